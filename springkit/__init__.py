@@ -1,0 +1,60 @@
+"""Spring calculations that a checker can follow, recompute and sign.
+
+Base units: mm, N, MPa, N·mm, degrees, g, Hz, kg/dm³, °C.
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
+from .files.case import load, save_case
+from .sheet.errors import InputError
+from .sheet.result import Check, Result
+from .springs import CALCULATIONS as _CALCULATIONS
+
+if TYPE_CHECKING:
+    from .views.exercise import exercise
+    from .views.form import form
+    from .views.lesson import compare, figure, steps
+    from .views.record import save_record
+
+__version__ = "0.1.0"
+__all__ = [
+    "Check",
+    "InputError",
+    "Result",
+    "compare",
+    "compression",
+    "exercise",
+    "extension",
+    "figure",
+    "form",
+    "load",
+    "save_case",
+    "save_record",
+    "steps",
+    "torsion_bar",
+]
+
+compression = _CALCULATIONS["compression"].function()
+extension = _CALCULATIONS["extension"].function()
+torsion_bar = _CALCULATIONS["torsion_bar"].function()
+
+# The views load ipywidgets or matplotlib, so each is imported when it is first used.
+_VIEWS = {
+    "compare": "lesson",
+    "exercise": "exercise",
+    "figure": "lesson",
+    "form": "form",
+    "save_record": "record",
+    "steps": "lesson",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _VIEWS:
+        raise AttributeError(f"module 'springkit' has no attribute {name!r}")
+    return getattr(_import_module(f".views.{_VIEWS[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

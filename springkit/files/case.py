@@ -1,0 +1,198 @@
+"""The case file: a calculation's name, title block and inputs in TOML. Every record embeds one."""
+
+import datetime
+import re
+import tomllib
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from html.parser import HTMLParser
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from .. import springs
+from ..sheet.errors import InputError, did_you_mean, quoted
+from ..sheet.parsing import THOUSANDS_POINT
+from ..sheet.result import Result
+from . import disk
+
+FORMAT = 1
+EMBEDDED_ID = "springkit-case"
+TITLE_BLOCK = {
+    "title": "Title",
+    "project": "Project",
+    "part": "Part",
+    "number": "Number",
+    "revision": "Revision",
+    "author": "Author",
+    "checker": "Checker",
+    "date": "Date",
+    "notes": "Notes",
+}
+_LONGEST_LINE, _LONGEST_NOTES = 200, 20_000
+_TOP_LEVEL = ("format", "calculation", "record", "inputs")
+
+
+@dataclass(frozen=True)
+class Case:
+    """What a case file holds. The inputs are as typed, and may be bad."""
+
+    calculation: str
+    inputs: Mapping[str, object]
+    record: Mapping[str, str]
+
+    @classmethod
+    def of(cls, result: Result) -> "Case":
+        """The case that gives this result."""
+        return cls(result.calculation, result.inputs, result.record)
+
+    def run(self) -> Result:
+        """Work the calculation."""
+        return replace(springs.calculation(self.calculation).run(self.inputs), record=self.record)
+
+    def text(self) -> str:
+        """The case file."""
+        record = {"record": self.record} if self.record else {}
+        return tomli_w.dumps(
+            {"format": FORMAT, "calculation": self.calculation, **record, "inputs": self.inputs}
+        )
+
+
+def title_block(fields: Mapping[str, object]) -> dict[str, str]:
+    """The fields as text, in their fixed order and without the empty ones."""
+    block = {}
+    for name, value in fields.items():
+        if name not in TITLE_BLOCK:
+            guess = did_you_mean(name, TITLE_BLOCK) or f" It has {', '.join(TITLE_BLOCK)}."
+            raise InputError(name[:60], f"The title block, [record], has no such field.{guess}")
+        if not isinstance(value, str | int | float | datetime.date):
+            raise InputError(name, f'{quoted(value)} is not text. Write {name} = "...".')
+        # Control characters and broken surrogates can be neither shown nor saved.
+        text = "\n".join(str(value).splitlines())
+        text = "".join(c for c in text if c in "\n\t" or unicodedata.category(c) not in ("Cc", "Cs"))
+        text, longest = (
+            (text.strip(), _LONGEST_NOTES) if name == "notes" else (" ".join(text.split()), _LONGEST_LINE)
+        )
+        if len(text) > longest:
+            raise InputError(name, f"The text has {len(text)} characters. Shorten it to {longest}.")
+        block[name] = text
+    return {name: block[name] for name in TITLE_BLOCK if block.get(name)}
+
+
+def titled(result: Result, fields: Mapping[str, object]) -> Result:
+    """The result with these fields set in its title block."""
+    return replace(result, record=title_block({**result.record, **fields}))
+
+
+def load(path: str | PathLike[str]) -> Result:
+    """Compute the case in a case file or a record."""
+    return parse(disk.read_bytes(Path(path)), str(path)).run()
+
+
+def save_case(result: Result, path: str | PathLike[str], *, overwrite: bool = False, **record: str) -> Path:
+    """Write the result's inputs as a case file. Further keywords fill the title block: `title`, `author`, ...
+
+    A different file at `path` is replaced only with `overwrite`.
+    """
+    return disk.write(Path(path), Case.of(titled(result, record)).text(), overwrite)
+
+
+def parse(data: bytes, name: str) -> Case:
+    """Read a case file, or the one inside a record."""
+    text = disk.decode(data, name)
+    if text.lstrip().startswith("<"):
+        text = _EmbeddedCase().find(text, name)
+    content = _toml(text, name)
+    version = content.get("format")
+    if type(version) is not int or version < 1:
+        raise InputError(
+            "format", f"{name} names no format. A case file begins with the line: format = {FORMAT}"
+        )
+    if version > FORMAT:
+        raise InputError(
+            "format",
+            f"{name} has the newer format {version}; this springkit reads {FORMAT}. Update springkit.",
+        )
+    for key in content:
+        if key not in _TOP_LEVEL:
+            guess = did_you_mean(key, _TOP_LEVEL) or " Inputs go below a line [inputs]."
+            raise InputError(key[:60], f"A case file has no such entry.{guess}")
+    if "calculation" not in content:
+        raise InputError(
+            "calculation", f'It is missing. Add a line such as: calculation = "compression" to {name}.'
+        )
+    for key in ("record", "inputs"):
+        if not isinstance(content.setdefault(key, {}), dict):
+            raise InputError(key, f"It must be a heading, [{key}], with one entry on each line below it.")
+    calculation = springs.calculation(content["calculation"])
+    for key in content["inputs"]:
+        calculation.input(key)
+    return Case(calculation.name, content["inputs"], title_block(content["record"]))
+
+
+def _toml(text: str, name: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text, parse_float=_float)
+    except tomllib.TOMLDecodeError as error:
+        lines = text.split("\n")
+        place = re.search(r"at line (\d+)", str(error))
+        row = int(place[1]) if place else len(text.rstrip().split("\n"))
+        raise InputError(f"{name}, line {row}", _mend(lines[row - 1], str(error))) from None
+    except (ValueError, RecursionError):
+        raise InputError(
+            name, "A value is too long or too deeply nested. Give plain numbers and text."
+        ) from None
+
+
+def _float(text: str) -> float | str:
+    # A float would drop the zeros of 1.200 and of revision 1.10, which show what the writer meant.
+    return text if re.fullmatch(r"[0-9]+\.[0-9]+0", text) else float(text)
+
+
+def _mend(line: str, cause: str) -> str:
+    entry = re.fullmatch(r"\s*(\w+)\s*[=:]\s*([^#]*?)\s*(?:#.*)?", line[:300].replace("\u00a0", " "))
+    if "overwrite" in cause or "twice" in cause:
+        return f"{quoted(line.strip())} repeats an earlier entry. Keep one of the two."
+    if not entry:
+        return f"{quoted(line.strip())} cannot be read. Write one name = value on each line, or a [heading]."
+    key, value = entry[1], entry[2].strip("\"'„“”‚‘’;,")
+    if not value:
+        return f"{key} has no value. Give one, or delete the line."
+    if re.fullmatch(r"-?[0-9]+,[0-9]+", value) and not THOUSANDS_POINT.fullmatch(value.replace(",", ".")):
+        return f'A decimal comma needs quotes. Write {key} = "{value}" or {key} = {value.replace(",", ".")}'
+    if entry[2].endswith('"') and re.fullmatch(r"[0-9 .,/-]+", value) and not entry[2].startswith('"'):
+        value += " in"
+    mended = tomli_w.dumps({key: value}).strip()
+    return f"Text, and a number with a comma or unit, needs straight quotes. Write {mended}"
+
+
+class _EmbeddedCase(HTMLParser):
+    """Takes the text of the case out of a record. Nothing else in the page is looked at, run or opened."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._cases: list[str] = []
+        self._inside = False
+
+    def find(self, page: str, name: str) -> str:
+        self.feed(page)
+        if len(self._cases) != 1 or self._inside:
+            raise InputError(
+                name, "This page is no complete springkit record. Choose a record or a case file."
+            )
+        return self._cases[0]
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        if ("id", EMBEDDED_ID) in attrs:
+            self._cases.append("")
+            self._inside = True
+
+    def handle_endtag(self, tag: str) -> None:
+        self._inside = self._inside and tag != "pre"
+
+    def handle_data(self, data: str) -> None:
+        if self._inside:
+            self._cases[-1] += data

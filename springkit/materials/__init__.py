@@ -1,0 +1,109 @@
+"""Look-ups in the material tables. Nothing is extrapolated: outside a table the answer is None.
+
+The tables are the CSV files in `data`. A row belongs to each name in its `table` column. A row with
+`d_from` and `d_to` holds above the first and up to the second; a table's first row includes `d_from`.
+"""
+
+import csv
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from ..sheet.formula import Reference
+
+_EDGE = 1e-9  # mm; a diameter converted from inches may miss a table's edge by rounding
+
+
+@dataclass(frozen=True)
+class Row:
+    """One line of a table. Indexing gives a column as a number."""
+
+    cells: dict[str, str]
+
+    def __getitem__(self, column: str) -> float:
+        return float(self.cells[column] or 0)
+
+    @property
+    def reference(self) -> Reference:
+        """Where the line comes from, and how far it can be trusted."""
+        return Reference(self.cells["source"], confidence=self.cells["confidence"])
+
+
+@cache
+def _read(file: str) -> list[Row]:
+    with (Path(__file__).with_name("data") / f"{file}.csv").open(encoding="utf-8", newline="") as stream:
+        return [Row(cells) for cells in csv.DictReader(stream)]
+
+
+@cache
+def _rows(file: str, table: str) -> list[Row]:
+    return [row for row in _read(file) if table in row.cells["table"].split()]
+
+
+def _band(rows: list[Row], d: float) -> Row | None:
+    return next((row for row in rows if row["d_from"] - _EDGE <= d <= row["d_to"] + _EDGE), None)
+
+
+def neighbours(rows: list[Row], d: float) -> list[Row]:
+    """Of a curve given at points `d`: the row for this diameter, or the two around it, or none outside."""
+    if exact := [row for row in rows if abs(row["d"] - d) <= _EDGE]:
+        return exact
+    around = [row for row in rows if row["d"] < d][-1:] + [row for row in rows if row["d"] > d][:1]
+    return around if len(around) == 2 else []
+
+
+class Material(Row):
+    """A wire or bar material. Its own line holds the density, `rho`."""
+
+    @property
+    def name(self) -> str:
+        """The name in a case file."""
+        return self.cells["name"]
+
+    @property
+    def family(self) -> str:
+        """steel, stainless or copper."""
+        return self.cells["family"]
+
+    def moduli(self, d: float) -> Row:
+        """`E` and `G` at 20 °C."""
+        row = _band(_rows("moduli", self.cells["moduli"]), d)
+        assert row, "the moduli cover every diameter"
+        return row
+
+    def modulus_drop(self) -> Row:
+        """`drop`: the share by which both moduli fall per kelvin."""
+        return _rows("temperature", self.family)[0]
+
+    def strength(self, d: float) -> Row | None:
+        """The least tensile strength: `Rm`, over d to the power `exponent` where there is one."""
+        return _band(_rows("strength", self.cells["strength"]), d)
+
+    def sizes(self) -> tuple[float, float] | None:
+        """The range of diameters that the strength table covers."""
+        rows = _rows("strength", self.cells["strength"])
+        return (rows[0]["d_from"], rows[-1]["d_to"]) if rows else None
+
+    def tolerance(self, d: float) -> Row | None:
+        """`tolerance`: plus or minus on the wire diameter."""
+        return _band(_rows("tolerance", self.cells["tolerance"]), d)
+
+    def hot_stress(self) -> list[Row]:
+        """The curve of `tau`, the permissible stress at solid of a hot-formed compression spring."""
+        return _rows("hot_stress", self._curves)
+
+    def goodman(self, peened: bool) -> dict[float, list[Row]]:
+        """For each life in cycles, the curves of `H0`, `top` and `knee` for compression springs."""
+        lives: dict[float, list[Row]] = {}
+        for row in _rows("goodman", self._curves):
+            if (row.cells["peened"] == "yes") == peened:
+                lives.setdefault(row["cycles"], []).append(row)
+        return lives
+
+    @property
+    def _curves(self) -> str:
+        return self.name.replace(" ", "")
+
+
+MATERIALS = {row.cells["name"]: Material(row.cells) for row in _read("materials")}
+SOURCES = {row.cells["key"]: row.cells["citation"] for row in _read("sources")}

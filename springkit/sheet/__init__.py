@@ -1,0 +1,1 @@
+"""The vocabulary of a calculation: inputs, formulas, steps, checks and results."""

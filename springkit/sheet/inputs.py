@@ -1,0 +1,151 @@
+"""What a calculation asks for, and how the questions are grouped."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field
+
+from .errors import InputError, did_you_mean, quoted
+from .notation import amount, number
+from .parsing import Reading, read_number
+from .units import KINDS, to_base
+
+Value = float | str | bool
+
+
+@dataclass(frozen=True)
+class Input:
+    """What all inputs share. `when` names a choice and the values for which this input applies."""
+
+    name: str
+    label: str
+    help: str
+    _: KW_ONLY
+    when: tuple[str, tuple[Value, ...]] | None = None
+    default: Value | None = None
+
+    def read(self, value: object) -> Value:
+        """The meaning of a typed value."""
+        raise NotImplementedError
+
+    def as_stored(self, value: object) -> Value:
+        """A good value in the form that a case file keeps."""
+        return self.read(value)
+
+    def doubt(self, value: object) -> str | None:
+        """A warning, if a good value may have been meant otherwise."""
+        return None
+
+
+@dataclass(frozen=True)
+class Number(Input):
+    """A number in a base unit.
+
+    `span` catches slips of unit and decimal mark; it is no design limit. An `override` replaces what the
+    data or a rule would give, where any other redundant input must agree with it.
+    """
+
+    unit: str
+    span: tuple[float, float]
+    _: KW_ONLY
+    symbol: str = ""
+    override: bool = False
+    explain: bool = False  # the form always shows the help
+
+    def read(self, value: object) -> float:
+        reading = read_number(self.name, value, self.unit)
+        result = to_base(reading.number, reading.unit or self.unit, self.unit)
+        if self._plausible(result):
+            return result
+        low, high = self.span
+        span = f"Give a value from {number(low)} to {amount(high, self.unit)}."
+        if result < 0 <= low:
+            raise InputError(self.name, f"The {self.label.lower()} cannot be negative. {span}")
+        meant = self._thousandfold(reading) or self._in_other_unit(reading)
+        guess = f" Did you mean {meant}?" if meant else ""
+        typed = f"{number(reading.number)} {reading.unit or self.unit}".strip()
+        raise InputError(self.name, f"{typed} is not a plausible {self.label.lower()}.{guess} {span}")
+
+    def as_stored(self, value: object) -> Value:
+        reading = read_number(self.name, value, self.unit)
+        if reading.unit or self.doubt(value):
+            return " ".join(str(value).split())
+        return int(reading.number) if reading.number.is_integer() else reading.number
+
+    def doubt(self, value: object) -> str | None:
+        reading = read_number(self.name, value, self.unit)
+        if reading.unit in (None, self.unit) and (meant := self._thousandfold(reading)):
+            read = amount(reading.number, self.unit)
+            return f"`{self.name}` was read as {read}. If you meant {meant}, write it without the point."
+        return None
+
+    def _plausible(self, value: float) -> bool:
+        return self.span[0] <= value <= self.span[1]
+
+    def _thousandfold(self, reading: Reading) -> str | None:
+        unit = reading.unit or self.unit
+        if reading.thousands_point and self._plausible(to_base(1000 * reading.number, unit, self.unit)):
+            return f"{number(1000 * reading.number, 6)} {unit}".strip()
+        return None
+
+    def _in_other_unit(self, reading: Reading) -> str | None:
+        if self.unit not in ("MPa", "kg/dm³"):  # only material values vary little enough to tell their unit
+            return None
+        fits = (u for u in KINDS[self.unit].sizes if self._plausible(to_base(reading.number, u, self.unit)))
+        return next((f"{number(reading.number)} {unit}" for unit in fits), None)
+
+
+def _key(text: str) -> str:
+    return re.sub(r"[\s_,()-]", "", text.casefold().replace("ä", "ae").replace("ö", "oe"))
+
+
+@dataclass(frozen=True)
+class Choice(Input):
+    """One of several options, each with its label. Without a default the calculation picks: `automatic`."""
+
+    options: Mapping[str, str]
+    _: KW_ONLY
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    automatic: str = ""
+
+    def read(self, value: object) -> str:
+        # An unquoted material number such as 1.4310 arrives as a float.
+        text = f"{value:.4f}" if isinstance(value, float) else value if isinstance(value, str) else ""
+        known = {_key(label): option for option, label in self.options.items()}
+        known |= {_key(alias): option for alias, option in self.aliases.items()}
+        known |= {_key(option): option for option in self.options}
+        if _key(text) in known:
+            return known[_key(text)]
+        guess = did_you_mean(text, self.options)
+        raise InputError(
+            self.name, f"{quoted(value)} is unknown.{guess} Choose from: {', '.join(self.options)}."
+        )
+
+
+@dataclass(frozen=True)
+class Flag(Input):
+    """Yes or no."""
+
+    def read(self, value: object) -> bool:
+        word = str(value).strip().casefold() if isinstance(value, str | bool) or value in (0, 1) else ""
+        if word in ("true", "yes", "ja", "wahr", "1"):
+            return True
+        if word in ("false", "no", "nein", "falsch", "0"):
+            return False
+        raise InputError(self.name, f"{quoted(value)} is neither yes nor no. Write true or false.")
+
+
+@dataclass(frozen=True)
+class Ways:
+    """Alternative sets of inputs that say the same thing. The form shows one set at a time."""
+
+    label: str
+    options: Mapping[str, tuple[str, ...]]
+
+
+@dataclass(frozen=True)
+class Group:
+    """A heading in the form, with what stands under it. A group of rare inputs is `folded`."""
+
+    title: str
+    items: tuple[Input | Ways, ...]
+    folded: bool = False

@@ -1,0 +1,102 @@
+"""The one parser for typed numbers. It refuses what has two readings."""
+
+import math
+import re
+import unicodedata
+from decimal import Decimal
+from numbers import Real
+from typing import NamedTuple
+
+from .errors import InputError, quoted
+from .units import KINDS, spelling
+
+_VULGAR = "¼½¾⅛⅜⅝⅞"
+_FRACTION = re.compile(r"(?:(?P<whole>[0-9]+)[ -])?(?P<top>[0-9]+) ?/ ?(?P<bottom>[0-9]+)(?P<unit>.*)")
+_DECIMAL = re.compile(
+    r"(?P<digits>[0-9.,](?:[0-9.,]|[ '](?=[0-9]))*)"
+    r"(?:(?:[eE]| ?[*·×x] ?10\^)(?P<exponent>[+-]?[0-9]+))?(?P<unit>.*)"
+)
+_LEAD = "[1-9][0-9]{0,2}"
+# 1.200: read as 1.2, but a German writer may mean 1200.
+THOUSANDS_POINT = re.compile(rf"{_LEAD}\.[0-9]{{3}}")
+
+
+class Reading(NamedTuple):
+    """A typed number as written, its unit if it had one, and whether its point might mark thousands."""
+
+    number: float
+    unit: str | None = None
+    thousands_point: bool = False
+
+
+def read_number(name: str, value: object, base: str) -> Reading:
+    """Read a number, or text with an optional unit, for the input `name` with the base unit `base`."""
+    if isinstance(value, str):
+        reading = _read_text(name, value, base)
+    elif isinstance(value, Real | Decimal) and not isinstance(value, bool):
+        try:
+            reading = Reading(float(value))
+        except (OverflowError, ValueError):
+            reading = Reading(math.inf)
+    else:
+        raise _not_a_number(name, value, base)
+    if not math.isfinite(reading.number):
+        raise InputError(name, f"{quoted(value)} is not a finite number. Give an ordinary number.")
+    return reading._replace(number=reading.number + 0.0)  # no negative zero
+
+
+def _not_a_number(name: str, value: object, base: str) -> InputError:
+    unit = f", with or without a unit such as {base}" if base else ""
+    return InputError(name, f"{quoted(value)} is not a number. Write one like 12.5 or 12,5{unit}.")
+
+
+def _read_text(name: str, typed: str, base: str) -> Reading:
+    text = re.sub(f"[{_VULGAR}]", lambda m: " " + unicodedata.normalize("NFKC", m[0]), typed)
+    text = " ".join(text.translate(str.maketrans("−–⁄’", "--/'", "\u200b\ufeff")).split())
+    sign = -1 if text.startswith("-") else 1
+    text = re.sub(r"^[+-] ?", "", text)
+    if len(text) > 60:
+        raise _not_a_number(name, typed, base)
+    if (match := _FRACTION.fullmatch(text)) and int(match["bottom"]):
+        top, bottom = int(match["top"]), int(match["bottom"])
+        if top >= bottom:  # 11/2 may be a slip for 1 1/2
+            raise InputError(name, f"{quoted(typed)} is not a proper fraction. Write it like 1 1/2 or 1.5.")
+        number, doubt = int(match["whole"] or 0) + top / bottom, False
+    elif match := _DECIMAL.fullmatch(re.sub(r" 1/K$", "/K", text)):
+        digits, exponent = match["digits"], match["exponent"]
+        if re.fullmatch(f"{_LEAD},[0-9]{{3}}", digits) and not exponent:
+            raise InputError(
+                name,
+                f"{quoted(typed)} can mean {float(digits.replace(',', '.')):g} or {digits.replace(',', '')}. "
+                f"Write {digits}0 for the first or {digits.replace(',', '')} for the second.",
+            )
+        if (decimal := _without_grouping(digits)) is None:
+            raise _not_a_number(name, typed, base)
+        number = float(f"{decimal}e{exponent or 0}")
+        doubt = bool(THOUSANDS_POINT.fullmatch(digits)) and not exponent
+    else:
+        raise _not_a_number(name, typed, base)
+    return Reading(sign * number, _read_unit(name, typed, match["unit"].strip(), base), doubt)
+
+
+def _without_grouping(digits: str) -> str | None:
+    """The digits as Python writes them, or None if the marks follow no convention."""
+    if re.fullmatch(r"[0-9]+[.,]?[0-9]*|[.,][0-9]+", digits):
+        return digits.replace(",", ".")
+    grouped = re.fullmatch(rf"({_LEAD}([ '.,])[0-9]{{3}}(?:\2[0-9]{{3}})*)(?:(?!\2)[.,]([0-9]+))?", digits)
+    return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}" if grouped else None
+
+
+def _read_unit(name: str, typed: str, text: str, base: str) -> str | None:
+    if not text:
+        return None
+    if not (text[0].isalpha() or text[0] in "°%/\"'″”“℃℉"):
+        raise _not_a_number(name, typed, base)
+    if unit := spelling(text, base):
+        return unit
+    if not base:
+        raise InputError(name, f"{quoted(typed)} must be a plain number. Leave out {quoted(text)}.")
+    other = next((kind.name for unit, kind in KINDS.items() if spelling(text, unit)), None)
+    cause = f"is a unit of {other}" if other else "is not a known unit"
+    some = ", ".join(list(KINDS[base].sizes)[:2])
+    raise InputError(name, f"{quoted(text)} {cause}. Use a unit of {KINDS[base].name} ({some}), or none.")

@@ -1,0 +1,92 @@
+"""A result in brief, as text and as tables plain enough for a notebook that is not trusted."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import TYPE_CHECKING
+
+from .errors import plain
+from .notation import amount, percent, symbol_html, text_html
+
+if TYPE_CHECKING:
+    from .result import Check, Quantity, Result
+
+MARKS = {"pass": "✓", "fail": "✗", "not assessed": "?", "incomplete": "?"}
+
+
+def key_results(result: "Result") -> list["Quantity"]:
+    """The few results that an engineer looks at first."""
+    found = (result._quantities.get(name) for name in result._definition.key_results)
+    return [quantity for quantity in found if quantity and quantity.value is not None]
+
+
+def shown(quantity: "Quantity", inch: bool = False) -> str:
+    """A quantity's value with its unit, or the word for its absence."""
+    if quantity.value is None:
+        return "unknown" if quantity.needs else "none"
+    return amount(quantity.value, quantity.unit, inch)
+
+
+def remarks(check: "Check") -> list[str]:
+    """What must be said beside a check: why it has no limit, and what doubtful things it rests on."""
+    basis = dict.fromkeys([*check._demand.lineage(), *check._capacity.lineage()])
+    unverified = [f"`{q.name}`" for q in basis if q.reference.confidence == "C" and q.value is not None]
+    overrides = [f"`{q.name}`" for q in check._capacity.lineage() if q.origin == "override"]
+    texts = [check.reason]
+    if unverified:
+        texts.append(f"Rests on an unverified rule of thumb for {', '.join(unverified)}.")
+    if overrides:
+        texts.append(f"The limit rests on the user's own {', '.join(overrides)}.")
+    return list(filter(None, texts))
+
+
+def as_text(result: "Result", everything: bool = False) -> str:
+    """Verdict, checks, warnings, and the key results or all."""
+    lines = [f"{result._definition.title}: {result.verdict.upper()}", "", "Checks"]
+    for name, check in result.checks.items():
+        used = "" if check.utilisation is None else f" ({percent(check.utilisation)})"
+        lines.append(
+            f"  {name:<16} {check.status:<13} {check._demand.name} = {shown(check._demand)}, "
+            f"limit {shown(check._capacity)}{used}"
+        )
+        lines += [f"  {'':<16} {plain(remark)}" for remark in remarks(check)]
+    lines += ["", "Results"]
+    for quantity in result._quantities.values() if everything else key_results(result):
+        mark = f" ({quantity.origin})" if quantity.origin in ("default", "override") else ""
+        lines.append(f"  {quantity.name:<16} {shown(quantity):<18} {quantity.label}{mark}")
+    if result.warnings:
+        lines += ["", "Warnings", *(f"  {warning}" for warning in result.warnings)]
+    return "\n".join(lines).replace("\u202f", " ").replace("\u00a0", " ")
+
+
+def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """A plain table of cells that are HTML already."""
+
+    def row(tag: str, cells: Sequence[str]) -> str:
+        return "<tr>" + "".join(f'<{tag} style="text-align:left">{cell}</{tag}>' for cell in cells) + "</tr>"
+
+    return f"<table>{row('th', head)}{''.join(row('td', cells) for cells in rows)}</table>"
+
+
+def as_html(result: "Result") -> str:
+    """Verdict, checks, key results and warnings."""
+    names = result._definition.mentions
+
+    def equation(quantity: "Quantity") -> str:
+        return f"{symbol_html(quantity.symbol)} = {shown(quantity)}"
+
+    checks = [
+        [
+            "<br>".join([escape(c.label), *(f"<small>{text_html(r, names)}</small>" for r in remarks(c))]),
+            equation(c._demand),
+            equation(c._capacity),
+            "" if c.utilisation is None else percent(c.utilisation),
+            f"{MARKS[c.status]}\u00a0{c.status}",
+        ]
+        for c in result.checks.values()
+    ]
+    return (
+        f"<p><b>{result._definition.title}: {MARKS[result.verdict]} {result.verdict.upper()}</b></p>"
+        + table(["Check", "Value", "Limit", "Utilisation", "Status"], checks)
+        + table(["Result", "Value"], [[escape(q.label), equation(q)] for q in key_results(result)])
+        + "".join(f"<p><b>Warning:</b> {text_html(text, names)}</p>" for text in result._warnings)
+    )

@@ -1,0 +1,89 @@
+"""The units that engineers write, and their size in the base units."""
+
+import math
+import re
+import unicodedata
+from typing import NamedTuple
+
+INCH = 25.4
+KILOPOND = 9.80665
+POUND = 0.45359237
+POUND_FORCE = POUND * KILOPOND
+PSI = POUND_FORCE / INCH**2
+
+
+class Kind(NamedTuple):
+    """A kind of quantity: its name, its unit in inch display, and each spelling with its size."""
+
+    name: str
+    inch: str
+    sizes: dict[str, float]
+
+
+def _kind(name: str, inch: str, sizes: dict[str, float]) -> Kind:
+    return Kind(name, inch, {unit: size for units, size in sizes.items() for unit in units.split()})
+
+
+# Keyed by base unit. Spellings are in order of likelihood: a wrong value is explained by the first that fits.
+# fmt: off
+KINDS = {
+    "": _kind("plain number", "", {}),
+    "mm": _kind("length", "in", {
+        "mm": 1, 'in inch inches Zoll "': INCH, "cm": 10, "m": 1000, "µm um": 1e-3, "ft": 12 * INCH}),
+    "mm³": _kind("volume", "in³", {"mm³": 1, "cm³": 1000, "in³": INCH**3}),
+    "mm⁴": _kind("second moment of area", "in⁴", {"mm⁴": 1, "cm⁴": 1e4, "in⁴": INCH**4}),
+    "N": _kind("force", "lbf", {
+        "N": 1, "kN": 1000, "daN": 10, "cN": 0.01, "mN": 1e-3, "kp kgf": KILOPOND, "gf p": KILOPOND / 1000,
+        "lbf lb lbs": POUND_FORCE, "ozf": POUND_FORCE / 16, "kip": 1000 * POUND_FORCE}),
+    "MPa": _kind("stress", "ksi", {
+        "MPa N/mm²": 1, "GPa kN/mm²": 1000, "psi lbf/in²": PSI, "Mpsi Msi": 1e6 * PSI,
+        "ksi kpsi": 1000 * PSI, "kp/mm² kgf/mm²": KILOPOND, "Pa N/m²": 1e-6, "kPa": 1e-3}),
+    "N·mm": _kind("moment or energy", "lbf·in", {
+        "N·mm mJ": 1, "N·m J": 1000, "N·cm": 10, "kN·m": 1e6, "kp·m kgf·m": 1000 * KILOPOND,
+        "kp·cm kgf·cm": 10 * KILOPOND, "kp·mm kgf·mm": KILOPOND,
+        "lbf·in in·lbf lb·in in·lb": POUND_FORCE * INCH,
+        "lbf·ft ft·lbf lb·ft ft·lb": 12 * POUND_FORCE * INCH}),
+    "N/mm": _kind("rate", "lbf/in", {
+        "N/mm kN/m": 1, "N/m": 1e-3, "N/cm": 0.1, "kN/mm": 1000, "kp/mm kgf/mm": KILOPOND,
+        "lbf/in lb/in": POUND_FORCE / INCH}),
+    "N·mm/°": _kind("torsional rate", "lbf·in/°", {
+        "N·mm/°": 1, "N·m/°": 1000, "lbf·in/°": POUND_FORCE * INCH}),
+    "°": _kind("angle", "°", {"° deg degree degrees Grad": 1, "rad": 180 / math.pi}),
+    "g": _kind("mass", "lb", {"g": 1, "kg": 1000, "mg": 1e-3, "lb": 1000 * POUND}),
+    "Hz": _kind("frequency", "Hz", {"Hz 1/s": 1, "kHz": 1000, "1/min rpm": 1 / 60}),
+    "kg/dm³": _kind("density", "lb/in³", {
+        "kg/dm³ g/cm³": 1, "kg/m³": 1e-3, "lb/in³": 1e6 * POUND / INCH**3, "kg/mm³": 1e6, "t/mm³": 1e9}),
+    "°C": _kind("temperature", "°F", {"°C C degC": 1, "°F F degF": 5 / 9, "K": 1}),
+    "1/K": _kind("temperature coefficient", "1/K", {"1/K /K": 1, "%/K": 0.01}),
+    "%": _kind("percentage", "%", {"%": 1}),
+}
+# fmt: on
+_ZERO_CELSIUS = {"°F": 32.0, "F": 32.0, "degF": 32.0, "K": 273.15}
+
+
+def _key(unit: str) -> str:
+    unit = unicodedata.normalize("NFKC", re.sub("[″”“]|''", '"', unit).replace("º", "°"))
+    key = re.sub(r"[\s·⋅*^.-]", "", unit)
+    # Case is forgiven, except where it tells milli from mega and metre from nothing.
+    return key if key.lower() in ("mn", "mj", "mg", "mnm") else key.lower()
+
+
+def spelling(text: str, base: str) -> str | None:
+    """The table's spelling of a typed unit, if it is of the same kind as `base`."""
+    return next((unit for unit in KINDS[base].sizes if _key(unit) == _key(text)), None)
+
+
+def to_base(value: float, unit: str, base: str) -> float:
+    """Convert from `unit` to the base unit."""
+    return (value - _ZERO_CELSIUS.get(unit, 0)) * KINDS[base].sizes.get(unit, 1)
+
+
+def shown_unit(base: str, inch: bool) -> str:
+    """The unit in which metric or inch display shows a quantity."""
+    return KINDS[base].inch if inch else base
+
+
+def shown_value(value: float, base: str, inch: bool) -> float:
+    """Convert from the base unit to the shown one."""
+    unit = shown_unit(base, inch)
+    return value / KINDS[base].sizes.get(unit, 1) + _ZERO_CELSIUS.get(unit, 0)

@@ -1,0 +1,218 @@
+"""The sheet on which a calculation is worked, line by line."""
+
+import inspect
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from .errors import InputError
+from .formula import Formula, Reference
+from .inputs import Number, Value
+from .notation import amount
+from .result import Check, Origin, Quantity, Result, Status
+
+if TYPE_CHECKING:
+    from .calculation import Calculation
+
+AGREEMENT = 1e-3  # share by which a redundant input may differ, so that rounded figures are accepted
+_NOISE = 1e-9  # share by which floating point may lift a value above a limit that it equals
+
+
+@cache
+def _parameters(formula: Formula) -> tuple[str, ...]:
+    return tuple(inspect.signature(formula).parameters)
+
+
+class Sheet:
+    """Collects the steps, checks and remarks of one calculation.
+
+    An unknown value makes every step that uses it unknown, and every such check `not assessed`.
+    """
+
+    def __init__(self, definition: "Calculation", given: Mapping[str, Value]) -> None:
+        self.given = given
+        self._definition = definition
+        self._entries: dict[str, tuple[Value, Origin]] = {n: (v, "given") for n, v in given.items()}
+        self._quantities: dict[str, Quantity] = {}
+        self._sections: dict[str, list[Quantity]] = {}
+        self._section = ""
+        self._stand_ins: dict[str, str] = {}
+        self._checks: dict[str, Check] = {}
+        self._assumptions: list[str] = []
+        self._warnings: list[str] = []
+        for name, value in given.items():
+            if isinstance(definition.inputs[name], Number):
+                self._quantities[name] = self._quantity(name, float(value), "given")
+
+    def __getitem__(self, name: str) -> float:
+        value = self.get(name)
+        assert value is not None, f"{name} is not known here"
+        return value
+
+    def get(self, name: str) -> float | None:
+        """A value, or None if it is unknown."""
+        return self._quantities[name].value
+
+    def show(self, name: str) -> str:
+        """`name` = value with unit, for a message."""
+        return f"`{name}` = {amount(self[name], self._quantities[name].unit)}"
+
+    def setting(self, name: str, default: Value | None = None) -> Any:
+        """An input that has a default: its own, or the one passed here. The record marks it."""
+        spec = self._definition.inputs[name]
+        if name not in self._entries:
+            value = spec.default if default is None else default
+            assert value is not None, f"{name} has no default"
+            self._entries[name] = (value, "default")
+            if isinstance(spec, Number):
+                self._quantities[name] = self._quantity(name, float(value), "default")
+        return self._entries[name][0]
+
+    def require(self, *names: str) -> str:
+        """The first of these alternative inputs that was given."""
+        for name in names:
+            if name in self.given:
+                return name
+        wanted = (f"the {self._definition.inputs[name].label.lower()} `{name}`" for name in names)
+        raise InputError(names[0], f"A value is missing. Give {' or '.join(wanted)}.")
+
+    def section(self, title: str) -> None:
+        """Put the following lines under this heading."""
+        self._section = title
+
+    def datum(
+        self, name: str, value: float, reference: Reference, note: str = "", label: str = "", unit: str = ""
+    ) -> None:
+        """A value from a table."""
+        self._enter(self._quantity(name, value, "data", label, unit, reference=reference, note=note))
+
+    def unknown(self, name: str, reason: str, label: str = "", unit: str = "", needs: str = "") -> None:
+        """A value for which there are no data. The inputs in `needs`, or else `name`, would supply it."""
+        missing = tuple((needs or name).split())
+        self._enter(self._quantity(name, None, "data", label, unit, note=reason, needs=missing))
+
+    def unlimited(self, name: str, reason: str) -> None:
+        """A limit that this spring never reaches, so that its check passes."""
+        self._enter(self._quantity(name, None, "computed", note=reason))
+
+    def step(
+        self,
+        name: str,
+        formula: Formula,
+        label: str = "",
+        /,
+        *,
+        note: str = "",
+        reference: Reference | None = None,
+        tolerance: float | None = None,
+        **bound: str | float,
+    ) -> None:
+        """Compute `name`. A parameter takes the quantity of its own name, or what `bound` says.
+
+        If the user gave `name` too, it overrides the formula or must agree within `tolerance`.
+        """
+        arguments = {p: self._argument(p, bound.get(p, p)) for p in _parameters(formula)}
+        absent = [q for q in arguments.values() if q.value is None]
+        if absent:
+            value, note = None, " ".join(dict.fromkeys(q.note for q in absent))
+        else:
+            value = float(formula(**{p: q.value for p, q in arguments.items()}))
+        quantity = self._quantity(
+            name,
+            value,
+            "computed",
+            label,
+            vars(formula)["unit"],
+            reference=reference or vars(formula)["reference"],
+            formula=formula,
+            arguments=arguments,
+            note=note,
+            needs=tuple(dict.fromkeys(need for q in absent for need in q.needs)),
+        )
+        self._enter(quantity, tolerance)
+
+    def provisional(self, name: str, value: float, unit: str) -> None:
+        """The outcome of an iteration, for the steps that then confirm it."""
+        self._quantities[name] = self._quantity(name, value, "computed", unit=unit)
+
+    def stand_in(self, name: str, substitute: str) -> None:
+        """From here on, formulas that ask for `name` get `substitute`."""
+        self._stand_ins[name] = substitute
+
+    def set_aside(self, name: str, new_name: str, label: str) -> None:
+        """Keep an input that the spring cannot reach under another name, and free its own for the truth."""
+        given = self._quantities.pop(name)
+        self._quantities[new_name] = replace(given, name=new_name, symbol=new_name, label=label)
+
+    def check(self, name: str, label: str, value: str, limit: str) -> None:
+        """Demand that the quantity `value` is at most the quantity `limit`."""
+        demand, capacity = self._quantities[value], self._quantities[limit]
+        status: Status
+        if absent := next((q for q in (demand, capacity) if q.needs), None):
+            wanted = " and ".join(f"`{need}`" for need in absent.needs)
+            status, reason = "not assessed", f"{absent.note} Give {wanted} to settle it."
+        elif capacity.value is None:
+            status, reason = "pass", capacity.note
+        else:
+            status, reason = "pass" if self[value] <= capacity.value * (1 + _NOISE) else "fail", ""
+        self._checks[name] = Check(label, status, reason, demand, capacity)
+
+    def assume(self, text: str) -> None:
+        """State what the calculation takes for granted."""
+        self._assumptions.append(text)
+
+    def warn(self, text: str) -> None:
+        """Tell the checker something that no check covers."""
+        self._warnings.append(text)
+
+    def finish(self, inputs: Mapping[str, Value]) -> Result:
+        """The result, with the inputs as a case file keeps them."""
+        return Result(
+            inputs,
+            self._checks,
+            self._definition,
+            {name: self._entries[name] for name in self._definition.inputs if name in self._entries},
+            self._quantities,
+            self._sections,
+            tuple(self._assumptions),
+            tuple(self._warnings),
+        )
+
+    def _argument(self, parameter: str, bound: str | float) -> Quantity:
+        if isinstance(bound, str):
+            return self._quantities[self._stand_ins.get(bound, bound)]
+        return Quantity(parameter, "", parameter, "", bound, "data")
+
+    def _quantity(
+        self, name: str, value: float | None, origin: Origin, label: str = "", unit: str = "", **rest: Any
+    ) -> Quantity:
+        spec = self._definition.inputs.get(name)
+        if isinstance(spec, Number):
+            return Quantity(name, spec.label, spec.symbol or name, spec.unit, value, origin, **rest)
+        return Quantity(name, label, self._definition.symbols.get(name, name), unit, value, origin, **rest)
+
+    def _enter(self, found: Quantity, tolerance: float | None = None) -> None:
+        given, spec = self._quantities.get(found.name), self._definition.inputs.get(found.name)
+        if given and given.origin == "given":
+            if found.needs:
+                found = given
+            elif isinstance(spec, Number) and spec.override:
+                found = replace(given, origin="override", replaces=found)
+                self._entries[found.name] = (self[found.name], "override")
+            else:
+                found = self._agreeing(found, tolerance)
+        self._quantities[found.name] = found
+        self._sections.setdefault(self._section, []).append(found)
+
+    def _agreeing(self, found: Quantity, tolerance: float | None) -> Quantity:
+        assert found.value is not None
+        name = found.name
+        if abs(self[name] - found.value) <= max(_NOISE, tolerance or AGREEMENT * abs(found.value)):
+            return replace(found, note=f"{found.note} Agrees with the entered {self.show(name)}.".strip())
+        causes = ", ".join(f"`{q.name}`" for q in found.lineage() if q.origin == "given")
+        raise InputError(
+            name,
+            f"{self.show(name)} disagrees with the {amount(found.value, found.unit)} that follows from "
+            f"{causes}. Correct one of them, or leave out `{name}`.",
+        )

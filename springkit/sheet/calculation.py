@@ -18,6 +18,7 @@ class Calculation:
     """Inputs and the function that works them. `example` is what a new form shows.
 
     A name is its own symbol (tau_k2 prints as τ with k2), unless its input or `symbols` gives another.
+    `mixups` pairs a quantity with one that learners take for it; exercises recognise these.
     """
 
     name: str
@@ -28,6 +29,7 @@ class Calculation:
     key_results: tuple[str, ...]
     example: Mapping[str, Value]
     symbols: Mapping[str, str] = field(default_factory=dict)
+    mixups: tuple[tuple[str, str], ...] = ()
 
     @cached_property
     def inputs(self) -> dict[str, Input]:

@@ -332,4 +332,5 @@ CALCULATION = Calculation(
     key_results=("R", "w", "F1", "L1", "F2", "L2", "Fn", "Ln", "Fc", "Lc", "sh", "tau_k2", "mass", "fe"),
     example={"material": "DH", "d": 4, "D": 32, "n": 8.5, "L0": 120, "F1": 300, "F2": 500, "nu": 0.5},
     symbols=helix.SYMBOLS | {"pitch": "p", "d_tolerance": "Delta_d"},
+    mixups=helix.MIXUPS,
 )

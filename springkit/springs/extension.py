@@ -257,4 +257,5 @@ CALCULATION = Calculation(
         "F2": 75,
     },
     symbols=helix.SYMBOLS | {"lambda_loop": "lambda"},
+    mixups=helix.MIXUPS,
 )

@@ -114,7 +114,7 @@ def mass(rho: Num, d: Num, length: Num) -> Num:
 
 
 STRESS_FACTORS = {"bergstraesser": bergstraesser, "goehner": goehner, "wahl": wahl}
-_FACTOR_NAMES = {"bergstraesser": "Bergsträsser", "goehner": "Göhner", "wahl": "Wahl"}
+FACTOR_NAMES = {"bergstraesser": "Bergsträsser", "goehner": "Göhner", "wahl": "Wahl"}
 LENGTH_SPAN = (0.01, 10_000)
 COIL_SPAN = (0.25, 10_000)
 _COIL_DIAMETER_SPAN = (0.01, 1500)
@@ -160,7 +160,7 @@ METHOD = (
         "k_method",
         "Stress factor after",
         "EN 13906 uses Bergsträsser's factor and DIN 2089 Göhner's (Spannungsbeiwert).",
-        _FACTOR_NAMES,
+        FACTOR_NAMES,
         automatic="As the standard has it",
     ),
     Choice(
@@ -171,6 +171,7 @@ METHOD = (
         automatic="As the material has it",
     ),
 )
+MIXUPS = (("D", "De"), ("D", "Di"), ("n", "nt"), ("nt", "n"))
 SYMBOLS = wire.SYMBOLS | {"wire_length": "l_w", "d_required": "d_k,req", "d_required_static": "d_req"}
 SYMBOLS |= {"w_required": "w_req", "k_required": "k_req"}
 
@@ -205,7 +206,7 @@ def enter_coil(s: Sheet) -> None:
             s.step(name, diameter)
     s.step("w", spring_index, "Spring index")
     method = s.setting("k_method", "goehner" if s.setting("standard") == "DIN 2089" else "bergstraesser")
-    s.step("k", STRESS_FACTORS[method], f"Stress factor ({_FACTOR_NAMES[method]})")
+    s.step("k", STRESS_FACTORS[method], f"Stress factor ({FACTOR_NAMES[method]})")
     if not 4 - 1e-9 <= s["w"] <= 20 + 1e-9:
         s.warn(f"The spring index {s.show('w')} is outside the usual 4 to 20. Ask the spring's maker.")
     s.assume(

@@ -1,0 +1,128 @@
+"""What every figure is drawn on: a chart with units, or a sheet of paper with dimension lines."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ..sheet.formula import Num
+from ..sheet.notation import amount, symbol_latex
+from ..sheet.result import Result
+from ..sheet.units import shown_unit, shown_value
+
+WIDTH, HEIGHT = 3.9, 3.1  # inches
+# From Okabe and Ito's palette for colour-blind readers. Each meaning also has its own marker or dash.
+INK, BLUE, RED, GREY, PALE = "#1a1a1a", "#0072b2", "#d55e00", "#767676", "#e4eff6"
+STYLE: dict[Any, Any] = {
+    "font.size": 8.5,
+    "legend.fontsize": 7.5,
+    "legend.edgecolor": "#cccccc",
+    "legend.framealpha": 1,
+    "legend.handletextpad": 0.4,
+    "legend.labelspacing": 0.25,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-5, 8),
+    "axes.axisbelow": True,
+    "grid.color": "#e6e6e6",
+    "hatch.linewidth": 0.5,
+    "svg.hashsalt": "springkit",
+}
+_SPELT = {"in": "inches", "°": "degrees"}
+Point = tuple[float, float]
+
+
+class Picture(NamedTuple):
+    """A figure to be drawn. One for a `lesson` is left out of forms and records."""
+
+    caption: str
+    draw: Callable[["Canvas"], None]
+    columns: int = 1
+    lesson: bool = False
+
+
+class Canvas:
+    """One figure of one result. Callers pass base units; the canvas shows metric or inch."""
+
+    ax: Axes
+
+    def __init__(self, figure: Figure, result: Result, inch: bool) -> None:
+        self.figure, self.result, self.inch = figure, result, inch
+        self._units = ("", "")
+
+    def equation(self, *names: str) -> str:
+        """Symbol = value and unit, for each name."""
+        quantities = (self.result._quantities[name] for name in names)
+        return ",  ".join(
+            f"${symbol_latex(q.symbol)}$ = {amount(q.value or 0, q.unit, self.inch)}" for q in quantities
+        )
+
+    def axis_label(self, words: str, unit: str) -> str:
+        """The words with the unit shown."""
+        shown = shown_unit(unit, self.inch)
+        return f"{words} in {_SPELT.get(shown, shown)}" if unit else words
+
+    def chart(self, x: tuple[str, str, float], y: tuple[str, str, float], top: float = 0.96) -> None:
+        """Begin a chart from zero. Each axis is given as words, base unit and end."""
+        self.ax = self.figure.add_axes((0.18, 0.145, 0.78, top - 0.145))
+        self._units = x[1], y[1]
+        self.ax.set(xlabel=self.axis_label(*x[:2]), ylabel=self.axis_label(*y[:2]))
+        right, height = self.shown(x[2], y[2])
+        self.ax.set(xlim=(0, right), ylim=(0, height))
+        self.ax.locator_params(nbins=5)
+        self.ax.grid()
+
+    def shown(self, x: Num, y: Num) -> tuple[Any, Any]:
+        """Chart coordinates of values in base units."""
+        xs, ys = (
+            shown_value(np.asarray(values), unit, self.inch)  # type: ignore[arg-type]
+            for values, unit in zip((x, y), self._units, strict=True)
+        )
+        return xs, ys
+
+    def line(self, x: Num, y: Num, colour: str = INK, **style: Any) -> None:
+        """A line in the chart."""
+        self.ax.plot(*self.shown(x, y), color=colour, **({"lw": 1.4} | style))
+
+    def point(self, x: float, y: float, marker: str, colour: str, label: str, **style: Any) -> None:
+        """A marked point in the chart, with its entry in the legend."""
+        self.ax.plot(*self.shown(x, y), marker, color=colour, ms=6, label=label, clip_on=False, **style)
+
+    def working_point(self, i: str, x: float, y: float, label: str, offset: Point) -> None:
+        """Working point 1 or 2, numbered in the chart."""
+        self.point(x, y, "o", BLUE, f"{i}:  {label}", mfc="white" if i == "1" else BLUE, zorder=5)
+        self.ax.annotate(
+            i, self.shown(x, y), offset, textcoords="offset points", ha="center", va="center", color=BLUE
+        )
+
+    def paper(self) -> None:
+        """Begin a drawing. Its coordinates are inches on the page."""
+        self.ax = self.figure.add_axes((0, 0, 1, 1))
+        width, height = self.figure.get_size_inches()
+        self.ax.set(xlim=(0, width), ylim=(0, height))
+        self.ax.set_axis_off()
+
+    def text(self, x: float, y: float, words: str, **style: Any) -> None:
+        """Words on the paper, centred unless the style says otherwise."""
+        self.ax.text(x, y, words, **({"ha": "center", "va": "center", "size": 8} | style))
+
+    def thin(self, x: Num, y: Num, **style: Any) -> None:
+        """An extension line, or with `ls="-."` a centre line."""
+        self.ax.plot(x, y, color=GREY, lw=0.5, **style)
+
+    def arrow(self, start: Point, end: Point, colour: str = BLUE, **style: Any) -> None:
+        """A force, or with a `connectionstyle` a torque."""
+        arrow = {"arrowstyle": "-|>", "color": colour, "lw": 1.4, "shrinkA": 0, "shrinkB": 0} | style
+        self.ax.annotate("", end, start, arrowprops=arrow)
+
+    def dimension(self, start: Point, end: Point, words: str, **style: Any) -> None:
+        """A level or upright dimension line, read from below or from the right."""
+        roomy = np.hypot(end[0] - start[0], end[1] - start[1]) > 0.16
+        ends = "<|-|>,head_width=0.12" if roomy else "|-|,widthA=0.15,widthB=0.15"
+        self.arrow(start, end, INK, arrowstyle=ends, lw=0.5)
+        x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+        if start[0] == end[0]:
+            self.text(x - 0.02, y, words, rotation=90, **({"ha": "right"} | style))
+        else:
+            self.text(x, y + 0.03, words, **({"va": "bottom"} | style))

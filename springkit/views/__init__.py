@@ -1,0 +1,1 @@
+"""The generic views of a calculation. None of them knows any particular spring."""

@@ -83,7 +83,8 @@ class Canvas:
 
     def line(self, x: Num, y: Num, colour: str = INK, **style: Any) -> None:
         """A line in the chart."""
-        self.ax.plot(*self.shown(x, y), color=colour, **({"lw": 1.4} | style))
+        style.setdefault("lw", 1.4)
+        self.ax.plot(*self.shown(x, y), color=colour, **style)
 
     def point(self, x: float, y: float, marker: str, colour: str, label: str, **style: Any) -> None:
         """A marked point in the chart, with its entry in the legend."""
@@ -105,7 +106,8 @@ class Canvas:
 
     def text(self, x: float, y: float, words: str, **style: Any) -> None:
         """Words on the paper, centred unless the style says otherwise."""
-        self.ax.text(x, y, words, **({"ha": "center", "va": "center", "size": 8} | style))
+        style = {"ha": "center", "va": "center", "size": 8, **style}
+        self.ax.text(x, y, words, **style)
 
     def thin(self, x: Num, y: Num, **style: Any) -> None:
         """An extension line, or with `ls="-."` a centre line."""

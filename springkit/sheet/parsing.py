@@ -22,11 +22,15 @@ THOUSANDS_POINT = re.compile(rf"{_LEAD}\.[0-9]{{3}}")
 
 
 class Reading(NamedTuple):
-    """A typed number as written, its unit if it had one, and whether its point might mark thousands."""
+    """A typed number as written, its unit if it had one, and whether its point might mark thousands.
+
+    `last_digit` is the power of ten of the last digit written: -3 for 0.078.
+    """
 
     number: float
     unit: str | None = None
     thousands_point: bool = False
+    last_digit: int = 0
 
 
 def read_number(name: str, value: object, base: str) -> Reading:
@@ -61,7 +65,7 @@ def _read_text(name: str, typed: str, base: str) -> Reading:
         top, bottom = int(match["top"]), int(match["bottom"])
         if top >= bottom:  # 11/2 may be a slip for 1 1/2
             raise InputError(name, f"{quoted(typed)} is not a proper fraction. Write it like 1 1/2 or 1.5.")
-        number, doubt = int(match["whole"] or 0) + top / bottom, False
+        number, doubt, last_digit = int(match["whole"] or 0) + top / bottom, False, 0
     elif match := _DECIMAL.fullmatch(re.sub(r" 1/K$", "/K", text)):
         digits, exponent = match["digits"], match["exponent"]
         if re.fullmatch(f"{_LEAD},[0-9]{{3}}", digits) and not exponent:
@@ -74,9 +78,10 @@ def _read_text(name: str, typed: str, base: str) -> Reading:
             raise _not_a_number(name, typed, base)
         number = float(f"{decimal}e{exponent or 0}")
         doubt = bool(THOUSANDS_POINT.fullmatch(digits)) and not exponent
+        last_digit = int(exponent or 0) - len(decimal.partition(".")[2])
     else:
         raise _not_a_number(name, typed, base)
-    return Reading(sign * number, _read_unit(name, typed, match["unit"].strip(), base), doubt)
+    return Reading(sign * number, _read_unit(name, typed, match["unit"].strip(), base), doubt, last_digit)
 
 
 def _without_grouping(digits: str) -> str | None:
@@ -84,7 +89,7 @@ def _without_grouping(digits: str) -> str | None:
     if re.fullmatch(r"[0-9]+[.,]?[0-9]*|[.,][0-9]+", digits):
         return digits.replace(",", ".")
     grouped = re.fullmatch(rf"({_LEAD}([ '.,])[0-9]{{3}}(?:\2[0-9]{{3}})*)(?:(?!\2)[.,]([0-9]+))?", digits)
-    return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}" if grouped else None
+    return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or ''}" if grouped else None
 
 
 def _read_unit(name: str, typed: str, text: str, base: str) -> str | None:

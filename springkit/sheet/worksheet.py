@@ -150,7 +150,8 @@ class Sheet:
         demand, capacity = self._quantities[value], self._quantities[limit]
         status: Status
         if absent := next((q for q in (demand, capacity) if q.needs), None):
-            wanted = " and ".join(f"`{need}`" for need in absent.needs)
+            *others, last = (f"`{need}`" for need in absent.needs)
+            wanted = f"{', '.join(others)} and {last}" if others else last
             status, reason = "not assessed", f"{absent.note} Give {wanted} to settle it."
         elif capacity.value is None:
             status, reason = "pass", capacity.note

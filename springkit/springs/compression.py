@@ -210,7 +210,7 @@ def _check_static_stress(s: Sheet, material: Material | None, hot: bool) -> None
     if not hot:
         s.step("tau_allow", permissible_stress)
     elif not (material and (curve := material.hot_stress())):
-        s.unknown("tau_allow", "There is no permissible stress for this material when hot formed.")
+        s.unknown("tau_allow", "There are no strength data for this material when hot formed.")
     elif rows := neighbours(curve, s["d"]):
         wire.read_curve(s, "tau_allow", rows, "tau", "Chart reading for hot-formed springs.")
     else:

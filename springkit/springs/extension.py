@@ -94,7 +94,7 @@ def _check_static_stress(s: Sheet, material: Material | None, hot: bool) -> None
             "tau_allow", HOT_FORMED_STRESS, Reference("HS", "after (7.84)", "B"), "For hot-formed springs."
         )
     else:
-        s.unknown("tau_allow", "There is no permissible stress for this material when hot formed.")
+        s.unknown("tau_allow", "There are no strength data for this material when hot formed.")
     helix.check_stress(s, material)
     s.step("Fn", force_at_stress, "Largest force for the coils", tau="tau_allow")
     s.step("sn", extension_line.travel, "Largest travel for the coils", F="Fn")

@@ -53,7 +53,7 @@ def work(s: Sheet) -> None:
     s.section("Stress")
     s.step("Wt", section_modulus, "Section modulus in torsion")
     s.step("tau", shear_stress, "Shear stress")
-    s.unknown("tau_allow", "There is no permissible stress for torsion bars.")
+    s.unknown("tau_allow", "There are no data on the permissible stress of torsion bars.")
     s.check("stress", "Shear stress", "tau", "tau_allow")
     s.section("Twist, energy and mass")
     s.step("It", torsion_constant, "Polar second moment of area")

@@ -1,0 +1,81 @@
+// The browser's half of toolbar.py.
+const PAUSE_MS = 120;
+const PATIENCE_MS = 5000;
+
+export default () => {
+  let asked = false; // the notebook may be open in several tabs; only the one that asked saves the file
+
+  function initialize({ model }) {
+    let timer;
+    model.on("change:revision", () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => model.send({ settled: model.get("revision") }), PAUSE_MS);
+    });
+    model.on("msg:custom", ({ name }, [content]) => {
+      if (!asked) return;
+      const link = document.createElement("a");
+      link.href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+      link.download = name;
+      link.click();
+      setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+    });
+  }
+
+  function render({ model, el }) {
+    const add = (tag, properties) => el.appendChild(Object.assign(document.createElement(tag), properties));
+    const button = (textContent, title, onclick) =>
+      add("button", { textContent, title, onclick, className: "jupyter-button" });
+    const say = (text, trouble) => {
+      status.textContent = text;
+      status.classList.toggle("sk-bad", trouble);
+    };
+    // A form whose kernel has gone keeps its last numbers. Say so when an edit or a click gets no answer.
+    let silence;
+    const expectAnswer = () => {
+      silence ??= setTimeout(() => {
+        say("Python does not answer, so the results may not match the inputs. Run this cell again.", true);
+        el.closest(".sk-form")?.classList.add("sk-silent");
+      }, PATIENCE_MS);
+    };
+    const answered = () => {
+      clearTimeout(silence);
+      silence = undefined;
+      el.closest(".sk-form")?.classList.remove("sk-silent");
+      say(model.get("status"), model.get("trouble"));
+    };
+    const save = (what) => () => {
+      asked = true;
+      expectAnswer();
+      model.send({ save: what });
+    };
+
+    el.classList.add("sk-toolbar");
+    button("Save record", "One HTML file to print, check and sign", save("record")).classList.add("mod-primary");
+    button("Save case", "The inputs alone, as a small text file", save("case"));
+    button("Load…", "A case file or a record", () => picker.click());
+    const picker = add("input", { type: "file", accept: ".toml,.txt,.html,.htm", hidden: true });
+    const status = add("p", { role: "status" });
+    picker.onchange = async () => {
+      const [file] = picker.files;
+      if (!file) return;
+      try {
+        const content = await file.slice(0, model.get("largest_file") + 1).arrayBuffer();
+        expectAnswer();
+        model.send({ load: file.name }, undefined, content.byteLength ? [content] : []);
+      } catch {
+        say(`${file.name} cannot be read. Close it in other programs, and try again.`, true);
+      }
+      picker.value = "";
+    };
+    const edited = ({ target }) => {
+      if (target.closest(".sk-entries") && target.closest(".sk-form").contains(el)) expectAnswer();
+    };
+    document.addEventListener("input", edited);
+    model.on("change:revision", answered);
+    model.on("change:status", answered);
+    answered();
+    return () => document.removeEventListener("input", edited);
+  }
+
+  return { initialize, render };
+};

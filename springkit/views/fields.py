@@ -1,0 +1,191 @@
+"""One row of a form: label, control, unit, and a line for help or for what is wrong."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+
+from ..sheet.calculation import Calculation
+from ..sheet.errors import InputError, plain
+from ..sheet.inputs import Choice, Flag, Input, Number
+from ..sheet.notation import amount, number, text_html
+from ..sheet.parsing import read_number
+from ..sheet.result import Result
+from ..sheet.units import KINDS, shown_unit, shown_value, to_base
+
+_SHOWN_FIGURES = 6
+# Every Layout and Style is a message to the browser. The style sheet does their work, so one serves all.
+_LAYOUT, _STYLE = widgets.Layout(), widgets.widget_string.HTMLStyle()
+
+
+def box(name: str, children: list[Any]) -> Any:
+    """A container that the style sheet knows as sk-`name`."""
+    return widgets.Box(children, layout=_LAYOUT).add_class(f"sk-{name}")
+
+
+def html(name: str, content: str = "") -> Any:
+    """A piece of HTML that the style sheet knows as sk-`name`."""
+    return widgets.HTML(content, layout=_LAYOUT, style=_STYLE).add_class(f"sk-{name}")
+
+
+def mark(widget: Any, state: str, on: bool) -> None:
+    """Set or clear the class sk-`state`."""
+    (widget.add_class if on else widget.remove_class)(f"sk-{state}")
+
+
+class Field:
+    """A field for free text.
+
+    `value` is what the calculation gets, and None where nothing was entered. It is kept apart from what the
+    control shows, so that showing a value in other units never changes it.
+    """
+
+    def __init__(self, spec: Input, definition: Calculation, on_edit: Callable[["Field"], None]) -> None:
+        self.spec = spec
+        self.value: object = None
+        self._inch = False
+        self._showing = False
+        self._names, self._on_edit = definition.mentions, on_edit
+        # A label may hold <span> but no <sub>.
+        symbol = self._names[spec.name] if isinstance(spec, Number) else ""
+        symbol = symbol.replace("<sub>", '<span class="sk-sub">').replace("</sub>", "</span>")
+        self.control = self._control(
+            description=f"<span>{escape(spec.label)}</span> <span>{symbol}</span>",
+            description_allow_html=True,
+            tooltip=plain(spec.help) or None,
+            layout=_LAYOUT,
+        )
+        self._unit, self._note = html("unit"), html("note")
+        self.widget = box("field", [self.control, self._unit, self._note]).add_class(f"sk-for-{spec.name}")
+        mark(self.widget, "number", isinstance(spec, Number))
+        mark(self.widget, "explained", isinstance(spec, Number) and spec.explain)
+        self.control.observe(self._edited, "value")
+
+    def put(self, value: object) -> None:
+        """Take a value as a case file or a Python call would give it."""
+        self.value = None if isinstance(value, str) and not value.strip() else value
+        self._showing = True
+        try:
+            self._show()
+        finally:
+            self._showing = False
+
+    def use_inch(self, inch: bool) -> None:
+        """Show the same value in metric or inch units."""
+        self._inch = inch
+        self.put(self.value)
+
+    def error(self) -> InputError | None:
+        """What is wrong with the value, taken by itself."""
+        try:
+            if self.value is not None:
+                self.spec.read(self.value)
+        except InputError as error:
+            return error
+        return None
+
+    def report(self, error: InputError | None, result: Result | None) -> None:
+        """Show the error, or else the help."""
+        mark(self.widget, "bad", error is not None)
+        text = text_html(error.message if error else self.spec.help, self._names)
+        self._note.value = f'<span role="alert">✗ {text}</span>' if error else text
+
+    def _edited(self, change: Any) -> None:
+        if not self._showing:
+            self.value = self._entered(change.new)
+            self._on_edit(self)
+
+    def _control(self, **common: object) -> Any:
+        return widgets.Textarea(rows=4, **common) if self.spec.name == "notes" else widgets.Text(**common)
+
+    def _entered(self, content: Any) -> object:
+        return content.strip() or None
+
+    def _show(self) -> None:
+        self.control.value = "" if self.value is None else str(self.value)
+
+
+class NumberField(Field):
+    """A number, typed as text: the browser's own number fields read 0,43 as 43."""
+
+    spec: Number
+
+    def report(self, error: InputError | None, result: Result | None) -> None:
+        """Also show the unit, and in an empty field the value that the calculation took."""
+        super().report(error, result)
+        base, taken = self.spec.unit, result.results.get(self.spec.name) if result else None
+        self.control.placeholder = "" if taken is None else number(shown_value(taken, base, self._inch))
+        self._unit.value = shown_unit(base, self._inch)
+        with suppress(InputError):
+            typed = read_number(self.spec.name, self.control.value, base)
+            if typed.unit and typed.unit != self._unit.value:
+                value = to_base(typed.number, typed.unit, base)
+                self._unit.value = "" if error else f"= {amount(value, base, self._inch)}"
+
+    def suggest(self, value: float | None) -> None:
+        """Take a computed value, unless the field says the same already."""
+        if value is None:
+            return
+        with suppress(InputError):
+            if abs(self.spec.read(self.value) - value) <= 10 ** (2 - _SHOWN_FIGURES) * abs(value):
+                return
+        self.put(float(f"{value:.{_SHOWN_FIGURES}g}"))
+
+    def _entered(self, content: Any) -> object:
+        text, unit = content.strip(), shown_unit(self.spec.unit, self._inch)
+        with suppress(InputError):
+            if unit != self.spec.unit and not read_number(self.spec.name, text, self.spec.unit).unit:
+                return f"{text} {unit}"
+        return text or None
+
+    def _show(self) -> None:
+        base, shown = self.spec.unit, shown_unit(self.spec.unit, self._inch)
+        text = "" if self.value is None else str(self.value)
+        with suppress(InputError):
+            typed = read_number(self.spec.name, self.value, base)
+            unit = typed.unit or base
+            if unit == shown:
+                text = (
+                    text.removesuffix(shown).strip()
+                    if isinstance(self.value, str)
+                    else f"{typed.number:.15g}"
+                )
+            elif unit in (base, KINDS[base].inch):
+                value = shown_value(to_base(typed.number, unit, base), base, self._inch)
+                text = f"{value:.{_SHOWN_FIGURES}g}"
+        self.control.value = text
+
+
+class ChoiceField(Field):
+    """One of several options, or yes or no."""
+
+    def _options(self) -> list[tuple[str, object]]:
+        if not isinstance(self.spec, Choice):
+            return [("No", False), ("Yes", True)]
+        automatic = [(self.spec.automatic, "")] if self.spec.automatic else []
+        return [*automatic, *((label, option) for option, label in self.spec.options.items())]
+
+    def _control(self, **common: object) -> Any:
+        return widgets.Dropdown(options=self._options(), **common)
+
+    def _entered(self, content: Any) -> object:
+        return None if content == "" else content
+
+    def _show(self) -> None:
+        options = self._options()
+        if self.error():  # from a case file; it stays in sight until the user picks another
+            options.append((str(self.value)[:60], self.value))
+            chosen = self.value
+        else:
+            chosen = self.spec.default if self.value is None else self.spec.read(self.value)
+        if tuple(options) != self.control.options:
+            self.control.options = options
+        self.control.value = "" if chosen is None else chosen
+
+
+def field(spec: Input, definition: Calculation, on_edit: Callable[[Field], None]) -> Field:
+    """The field that suits an input."""
+    kinds = {Number: NumberField, Choice: ChoiceField, Flag: ChoiceField}
+    return kinds.get(type(spec), Field)(spec, definition, on_edit)

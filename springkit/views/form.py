@@ -1,0 +1,192 @@
+"""The form: any calculation's inputs, with its verdict, results and figures kept up to date."""
+
+import base64
+import re
+import threading
+from dataclasses import replace
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+
+from .. import figures, springs
+from ..figures.canvas import Picture
+from ..files.case import Case, parse, title_block
+from ..sheet.errors import InputError
+from ..sheet.notation import text_html
+from ..sheet.result import Result
+from . import record
+from .entries import Entries
+from .fields import box, html, mark
+from .templates import fill
+from .toolbar import Toolbar
+
+_DPI = 150
+
+
+def form(start: str | Result) -> "Form":
+    """A form for the calculation of this name, filled with an example, or for a result, with its inputs."""
+    if isinstance(start, Result):
+        return Form(Case.of(start))
+    definition = springs.calculation(start)
+    return Form(Case(definition.name, definition.example, {}))
+
+
+class Form:
+    """What `springkit.form` returns. End a cell with it to show it."""
+
+    def __init__(self, case: Case) -> None:
+        self._definition = springs.calculation(case.calculation)
+        self._result: Result | None = None
+        self._errors: list[InputError] = []
+        self._drawn = False
+        self._lock = threading.RLock()  # JupyterLab delivers edits on another thread than cells
+        self._entries = Entries(self._definition, self._compute)
+        self._toolbar = Toolbar(self._settled, self._load)
+        self._units = widgets.ToggleButtons(options={"Metric": False, "Inch": True}).add_class("sk-ways")
+        self._help = widgets.Checkbox(description="Explain the fields", indent=False)
+        self._panel, self._figures, self._all = html("panel"), html("figures"), html("all")
+        self._widget = box(
+            "form",
+            [
+                box("top", [self._toolbar, self._help, self._units]),
+                box("columns", [self._entries.widget, self._panel]),
+                self._figures,
+                widgets.Accordion([self._all], titles=["All results"]),
+            ],
+        )
+        self._units.observe(self._change_units, "value")
+        self._help.observe(lambda change: mark(self._widget, "explained", change.new), "value")
+        self._entries.load(case)
+        self.set()
+
+    @property
+    def result(self) -> Result | None:
+        """The result of what the form holds now, or None while an input is bad."""
+        return self._result
+
+    @property
+    def message(self) -> str:
+        """What is wrong with the inputs; empty while there is a result."""
+        return "\n".join(map(str, self._errors))
+
+    def set(self, **values: object) -> None:
+        """Fill fields, those of the title block too. None empties one. A bad value shows at its field."""
+        with self._lock:
+            self._entries.put(values)
+            self._compute()
+            self._draw()
+
+    def __repr__(self) -> str:
+        return repr(self._result) if self._result else f"No result. {self.message}"
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
+        """The widget, and for a notebook that is not running, and its tests, the same results as text."""
+        still = self._result._repr_html_() if self._result else f"<p>{escape(repr(self))}</p>"
+        invitation = "<p><i>Run this cell, and the form appears here.</i></p>"
+        return {**self._widget._repr_mimebundle_(), "text/plain": repr(self), "text/html": invitation + still}
+
+    def _compute(self) -> None:
+        """Show the numbers at once. The figures take longer, and wait until typing has stopped."""
+        with self._lock:
+            self._result, self._errors, self._drawn = None, self._entries.errors(), False
+            try:
+                if not self._errors:
+                    case = self._entries.case()
+                    result = replace(case, record=title_block(case.record)).run()
+                    self._panel.value = fill("panel.html", result, self._units.value)
+                    self._all.value = fill("all.html", result, self._units.value)
+                    self._result = result
+            except Exception as error:  # one that escapes a callback shows nowhere, and the old numbers stay
+                self._errors = [_explained(error)]
+            if not self._result:
+                self._panel.value = self._blank_panel()
+                self._all.value = self._figures.value = ""
+            self._entries.report(self._errors, self._result)
+            mark(self._figures, "stale", True)
+            self._toolbar.say("")
+            self._toolbar.revision += 1
+
+    def _blank_panel(self) -> str:
+        labels = {name: f"{item.spec.label}: " for name, item in self._entries.fields.items()}
+        causes = (
+            f"<p><b>{escape(labels.get(error.name, ''))}</b>"
+            f"{text_html(error.message, self._definition.mentions)}</p>"
+            for error in self._errors
+        )
+        return f'<div class="sk-verdict sk-blank"><b>No result</b>{"".join(causes)}</div>'
+
+    def _draw(self) -> None:
+        if self._drawn or not (result := self._result):
+            return
+        try:
+            self._figures.value = "".join(
+                _figure(result, picture, self._units.value)
+                for picture in figures.pictures(result).values()
+                if not picture.lesson
+            )
+        except Exception as error:
+            self._figures.value = f"<p>No figures. {escape(_explained(error).message)}</p>"
+        self._drawn = True
+        mark(self._figures, "stale", False)
+
+    def _change_units(self, change: Any) -> None:
+        with self._lock:
+            for item in self._entries.fields.values():
+                item.use_inch(change.new)
+            self._compute()
+
+    def _settled(self, pressed: list[str]) -> None:
+        with self._lock:
+            for what in pressed:
+                try:
+                    self._save(what)
+                except Exception as error:
+                    self._toolbar.say(f"Nothing was saved. {_explained(error)}", trouble=True)
+            self._draw()
+
+    def _save(self, what: str) -> None:
+        """A record needs a result. A case is saved as it stands, so that unfinished work is not lost."""
+        if self._result:
+            case = Case.of(self._result)
+        elif what == "record":
+            raise self._errors[0]
+        else:
+            case = self._entries.case()
+        words = " ".join(case.record.get(name, "") for name in ("number", "title", "revision"))
+        stem = "-".join(re.findall(r"\w+", words))[:80] or case.calculation
+        if self._result and what == "record":
+            name, text = f"{stem}.html", record.page(self._result)
+        else:
+            name, text = f"{stem}.toml", case.text()
+        self._toolbar.download(name, text)
+        self._toolbar.say(f"{name} went to your browser’s downloads.")
+
+    def _load(self, data: bytes, name: str) -> None:
+        with self._lock:
+            try:
+                case = parse(data, name)
+                if case.calculation != self._definition.name:
+                    other = springs.calculation(case.calculation).title.lower()
+                    raise InputError(name, f"It holds another calculation: {other}. Load it into that form.")
+                self._entries.load(case)
+                self._compute()
+                self._toolbar.say(f"Loaded {name}.")
+            except Exception as error:
+                self._toolbar.say(f"Nothing was loaded. {_explained(error)}", trouble=True)
+                self._toolbar.revision += 1
+
+
+def _explained(error: Exception) -> InputError:
+    if isinstance(error, InputError):
+        return error
+    return InputError("springkit", f"A fault in springkit ({error!r}). Please save the case and report it.")
+
+
+def _figure(result: Result, picture: Picture, inch: bool) -> str:
+    image = base64.b64encode(figures.png(result, picture, inch, _DPI)).decode("ascii")
+    caption = escape(picture.caption)
+    return (
+        f'<figure class="sk-columns-{picture.columns}"><img alt="{caption}" '
+        f'src="data:image/png;base64,{image}"><figcaption>{caption}</figcaption></figure>'
+    )

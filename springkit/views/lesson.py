@@ -1,0 +1,92 @@
+"""What a workbook's lesson shows of a result: a figure, some steps, or a comparison with published values."""
+
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+from .. import figures
+from ..sheet.errors import InputError, did_you_mean, plain
+from ..sheet.notation import number, symbol_html
+from ..sheet.parsing import read_number
+from ..sheet.printing import line
+from ..sheet.result import Quantity, Result
+from ..sheet.summary import shown, table
+from ..sheet.units import to_base
+
+_DPI = 110
+
+
+@dataclass(frozen=True, repr=False)
+class Output:
+    """Something to end a cell with. Its plain text holds the numbers, so that tests compare them."""
+
+    _text: str
+    _rich: dict[str, Any]
+
+    def __repr__(self) -> str:
+        return self._text
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
+        return {"text/plain": self._text, **self._rich}
+
+
+def quantity(result: Result, name: str) -> Quantity:
+    """The result's quantity of this name."""
+    if name not in result._quantities:
+        raise InputError(name, f"This result has no such number.{did_you_mean(name, result._quantities)}")
+    return result._quantities[name]
+
+
+def figure(result: Result, name: str) -> Output:
+    """One of the result's figures, such as "drawing", "diagram", "buckling" or "goodman"."""
+    pictures = figures.pictures(result)
+    if name not in pictures:
+        raise InputError(name, f"This result has no such figure. Choose from: {', '.join(pictures)}.")
+    return Output(pictures[name].caption, {"image/png": figures.png(result, pictures[name], False, _DPI)})
+
+
+def equation(step: Quantity) -> str:
+    """A step as LaTeX between dollar signs. Each side is set apart, so that a long line can break."""
+    if step.value is None:
+        return shown(step)
+    first, *sides = line(step)
+    return " ".join(rf"$\displaystyle {side}$" for side in (first, *(f"{{}}= {{{side}}}" for side in sides)))
+
+
+def steps(result: Result, *names: str) -> Output:
+    """The steps that give these numbers, as the record prints them: formula, numbers, result and unit."""
+    found = [quantity(result, name) for name in names]
+    notes = [f" ({plain(step.note)})" if step.value is None else "" for step in found]
+    return Output(
+        "\n".join(f"{step.name} = {shown(step)}" for step in found),
+        {
+            "text/markdown": "\n\n".join(
+                f"{step.label}: &ensp; {equation(step)}{note}"
+                for step, note in zip(found, notes, strict=True)
+            )
+        },
+    )
+
+
+def compare(result: Result, **published: str) -> Output:
+    """Published against computed values. Give each as printed, "0.078" or "4.13 lbf/in": its digits count."""
+    lines, rows = [], []
+    for name, text in published.items():
+        step = quantity(result, name)
+        if step.value is None:
+            raise InputError(name, "This result has no value for it. Leave it out.")
+        printed = read_number(name, text, step.unit)
+        unit = printed.unit or step.unit
+        zero = to_base(0, unit, step.unit)
+        computed = (step.value - zero) / (to_base(1, unit, step.unit) - zero)
+        if abs(computed - printed.number) <= 0.5000001 * 10.0**printed.last_digit:
+            verdict = "same to the last printed digit"
+        elif printed.number:
+            verdict = f"differs by {100 * (computed / printed.number - 1):+.2g} %"
+        else:
+            verdict = "differs"
+        values = [f"{printed.number:.{max(0, -printed.last_digit)}f}", number(computed, 7), unit, verdict]
+        lines.append(f"{name}: {values[0]} published, {values[1]} computed, {verdict}")
+        rows.append([escape(step.label), symbol_html(step.symbol), *map(escape, values)])
+    head = ["Quantity", "Symbol", "Published", "Computed", "Unit", "Agreement"]
+    return Output("\n".join(lines), {"text/html": table(head, rows)})

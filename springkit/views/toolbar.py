@@ -1,0 +1,54 @@
+"""The form's buttons, and its line to the browser for files and for the moment when typing has stopped.
+
+The browser holds back keystrokes while the kernel is busy, so a click can overtake the last edit. Hence
+nothing is saved on the click itself. Every edit and every click raises `revision`; the browser echoes a
+revision once it has stood still; and by the time that echo arrives, all keystrokes before it have too.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import anywidget
+import traitlets
+
+from ..files.disk import LARGEST_FILE
+from .templates import asset
+
+
+class Toolbar(anywidget.AnyWidget):
+    """`on_settled` gets the buttons pressed since its last call; `on_file` gets a file's bytes and name."""
+
+    _esm = asset("toolbar.js")
+    _css = asset("form.css")
+    revision = traitlets.Int(0).tag(sync=True)
+    status = traitlets.Unicode().tag(sync=True)
+    trouble = traitlets.Bool(False).tag(sync=True)
+    largest_file = traitlets.Int(LARGEST_FILE).tag(sync=True)
+
+    def __init__(
+        self, on_settled: Callable[[list[str]], None], on_file: Callable[[bytes, str], None]
+    ) -> None:
+        super().__init__()
+        self._on_settled, self._on_file = on_settled, on_file
+        self._pressed: list[str] = []
+        self.on_msg(self._receive)
+
+    def say(self, text: str, trouble: bool = False) -> None:
+        """Show plain text below the buttons."""
+        with self.hold_sync():
+            self.status, self.trouble = text, trouble
+
+    def download(self, name: str, text: str) -> None:
+        """Hand a file to the browser, which saves it without replacing another."""
+        self.send({"name": name}, [text.encode("utf-8")])
+
+    def _receive(self, _: object, message: dict[str, Any], buffers: Sequence[memoryview]) -> None:
+        match message:
+            case {"save": str(what)}:
+                self._pressed.append(what)
+                self.revision += 1
+            case {"settled": self.revision}:
+                pressed, self._pressed = list(dict.fromkeys(self._pressed)), []
+                self._on_settled(pressed)
+            case {"load": str(name)}:
+                self._on_file(bytes(buffers[0]) if buffers else b"", name)

@@ -1,0 +1,39 @@
+"""Run the workbooks again, store their outputs, and rewrite the example records.
+
+    uv run python tools/refresh.py
+
+Do this after a change that is meant to alter a number, and read the difference before you commit it.
+"""
+
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+import springkit
+
+ROOT = Path(__file__).parent.parent
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+METADATA = {
+    "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
+    "language_info": {"name": "python"},
+}
+
+
+def refresh(path: Path) -> None:
+    """Store a workbook without its widgets: unrun, they would read "model not found"."""
+    notebook = nbformat.read(path, as_version=4)  # type: ignore[no-untyped-call]
+    NotebookClient(notebook, record_timing=False, store_widget_state=False).execute(cwd=path.parent)
+    notebook.metadata = METADATA
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            output.get("data", {}).pop(WIDGET_VIEW, None)
+    text = nbformat.writes(notebook)  # type: ignore[no-untyped-call]
+    path.write_text(text + "\n", encoding="utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    for workbook in sorted((ROOT / "workbooks").glob("*.ipynb")):
+        refresh(workbook)
+    for case in sorted((ROOT / "workbooks" / "cases").glob("*.toml")):
+        springkit.save_record(springkit.load(case), ROOT / "exports" / f"{case.stem}.html", overwrite=True)

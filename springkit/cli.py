@@ -4,6 +4,7 @@ import argparse
 import io
 import json
 import os
+import signal
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -128,9 +129,5 @@ def _lab(arguments: argparse.Namespace) -> int:
         command.append("--no-browser")
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")  # in containers, where there is no other user
-    with subprocess.Popen(command, cwd=folder) as server:
-        while True:
-            try:
-                return server.wait()
-            except KeyboardInterrupt:
-                continue  # JupyterLab has had the same Ctrl+C, and decides whether to stop
+    signal.signal(signal.SIGINT, lambda *_: None)  # JupyterLab gets the same Ctrl+C, and asks before it stops
+    return subprocess.call(command, cwd=folder)

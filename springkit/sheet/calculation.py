@@ -54,12 +54,12 @@ class Calculation:
             name[:60], f"{self.name} has no such input.{guess or ' It has ' + ', '.join(self.inputs) + '.'}"
         )
 
-    def applies(self, spec: Input, values: Mapping[str, object]) -> bool:
-        """Whether an input matters, given the choices made."""
-        if spec.when is None:
-            return True
-        choice, options = spec.when
-        return values.get(choice, self.inputs[choice].default) in options
+    def ruled_out(self, spec: Input, values: Mapping[str, object]) -> str | None:
+        """The name of a choice under which this input does not apply, if there is one."""
+        for choice, options in spec.when.items():
+            if values.get(choice, self.inputs[choice].default) not in options:
+                return choice
+        return None
 
     def run(self, typed: Mapping[str, object]) -> Result:
         """Read the inputs and work the calculation. An input that is None counts as not given."""
@@ -67,11 +67,12 @@ class Calculation:
             self.input(name)
         specs = [spec for name, spec in self.inputs.items() if typed.get(name) is not None]
         values = {spec.name: spec.read(typed[spec.name]) for spec in specs}
-        sheet = Sheet(self, {spec.name: values[spec.name] for spec in specs if self.applies(spec, values)})
+        sheet = Sheet(
+            self, {spec.name: values[spec.name] for spec in specs if not self.ruled_out(spec, values)}
+        )
         for spec in specs:
-            if spec.when and spec.name not in sheet.given:
-                choice = spec.when[0]
-                only = f"applies only where `{choice}` is {' or '.join(map(str, spec.when[1])).lower()}"
+            if choice := self.ruled_out(spec, values):
+                only = f"applies only where `{choice}` is {' or '.join(map(str, spec.when[choice])).lower()}"
                 if isinstance(spec, Number) and choice not in values:  # most likely the choice was forgotten
                     raise InputError(spec.name, f"`{spec.name}` {only}. Choose that, or leave it out.")
                 sheet.warn(f"`{spec.name}` was ignored: it {only}.")

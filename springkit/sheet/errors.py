@@ -38,7 +38,7 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the names nearest to `word`, or nothing."""
 
     def key(name: str) -> str:
-        return name.casefold().replace("0", "o")
+        return name.casefold().replace("0", "o").replace("_", "")
 
     names = list(known)
     close = get_close_matches(key(word[:60]), [key(name) for name in names], n=1)

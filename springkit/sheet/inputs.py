@@ -14,13 +14,13 @@ Value = float | str | bool
 
 @dataclass(frozen=True)
 class Input:
-    """What all inputs share. `when` names a choice and the values for which this input applies."""
+    """What all inputs share. `when` maps a choice to the options under which the input applies."""
 
     name: str
     label: str
     help: str
     _: KW_ONLY
-    when: tuple[str, tuple[Value, ...]] | None = None
+    when: Mapping[str, tuple[Value, ...]] = field(default_factory=dict)
     default: Value | None = None
 
     def read(self, value: object) -> Value:
@@ -108,8 +108,14 @@ class Choice(Input):
     automatic: str = ""
 
     def read(self, value: object) -> str:
-        # An unquoted material number such as 1.4310 arrives as a float.
-        text = f"{value:.4f}" if isinstance(value, float) else value if isinstance(value, str) else ""
+        # An unquoted material number such as 1.4310 or 302 arrives as a number.
+        text = (
+            f"{value:.4f}"
+            if isinstance(value, float)
+            else value
+            if isinstance(value, str)
+            else quoted(value)[1:-1]
+        )
         known = {_key(label): option for option, label in self.options.items()}
         known |= {_key(alias): option for alias, option in self.aliases.items()}
         known |= {_key(option): option for option in self.options}

@@ -95,7 +95,7 @@ def _without_grouping(digits: str) -> str | None:
 def _read_unit(name: str, typed: str, text: str, base: str) -> str | None:
     if not text:
         return None
-    if not (text[0].isalpha() or text[0] in "°%/\"'″”“℃℉"):
+    if not (text[0].isalpha() or text[0] in "°º%/\"'″”“℃℉") or re.match(r"/ ?[0-9]", text):
         raise _not_a_number(name, typed, base)
     if unit := spelling(text, base):
         return unit

@@ -19,7 +19,7 @@ def buckling_travel(L0: Num, G: Num, E: Num, xK: Num) -> Num:
     return L0 * (1 - np.sqrt(xK)) / (2 * (1 - G / E))
 
 
-_FREE = ("guided", (False,))
+_FREE = {"guided": (False,)}
 _SEATINGS = {
     0.5: "both ends clamped and guided",
     0.7: "one end clamped, the other pinned",

@@ -38,6 +38,12 @@ def length(L0: Num, s: Num) -> Num:
 
 
 @formula("mm")
+def length_at_solid(Lc: Num) -> Num:
+    """Length under a force that the spring cannot give before it is solid."""
+    return Lc
+
+
+@formula("mm")
 def length_reached(L: Num, Lc: Num) -> Num:
     """The nearest that the spring comes to a length asked of it."""
     return np.maximum(L, Lc)
@@ -183,8 +189,9 @@ def _enter_working_point(s: Sheet, i: str) -> None:
             f"The spring is solid at {s.show('Fc')}, before it reaches {s.show(F)}. Travel and length stop "
             f"there. The stresses at point {i} are those that the wire would have if it had the room."
         )
-    s.step(moved, travel_to_solid if s[F] > s["Fc"] else travel, label, F=F)
-    s.step(L, length, s=moved, tolerance=helix.length_tolerance(s, L))
+    solid_first = s[F] >= s["Fc"]
+    s.step(moved, travel_to_solid if solid_first else travel, label, F=F)
+    s.step(L, length_at_solid if solid_first else length, s=moved, tolerance=helix.length_tolerance(s, L))
 
 
 def _enter_loads_on_the_wire(s: Sheet) -> None:

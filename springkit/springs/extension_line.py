@@ -172,7 +172,8 @@ def _enter_initial_tension(s: Sheet, fixing: list[str]) -> None:
         raise InputError(
             cause,
             f"With {s.show('L0')} the initial tension would be negative, {amount(tension, 'N')}. "
-            f"Raise `{cause}` by at least {amount(least - s['L0'], 'mm')}.",
+            f"Raise `{cause}` by at least {amount(least - s['L0'], 'mm')}, "
+            f"or check {'`n`' if 'n' in s.given else 'the working points'}.",
         )
     if tension < 1e-9 * s[F]:  # zero but for rounding, which would print as a tiny or negative force
         s.datum("F0", 0, Reference("MK", "(3)"), "The line through the working points has no force at `L0`.")

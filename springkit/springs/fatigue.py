@@ -24,7 +24,7 @@ def permissible_upper_stress(goodman_max: Num, goodman_H0: Num, goodman_slope: N
     return np.minimum(goodman_max, goodman_H0 + goodman_slope * tau_k1)
 
 
-DYNAMIC = ("loading", ("dynamic",))
+DYNAMIC = {"loading": ("dynamic",)}
 OWN_LINE = (
     Number(
         "goodman_H0",

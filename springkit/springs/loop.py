@@ -6,7 +6,7 @@ from ..sheet.errors import InputError
 from ..sheet.formula import Num, Reference, arcsin, formula, tan
 from ..sheet.inputs import Number
 from ..sheet.worksheet import Sheet
-from . import wire
+from . import fatigue, wire
 
 
 @formula("", Reference("ZO", "[1.5]"))
@@ -69,7 +69,7 @@ def total_rate(R: Num, R_loop: Num) -> Num:
     return R * R_loop / (2 * R + R_loop)
 
 
-_BENT = ("loop", ("full", "half", "hook"))
+_BENT = {"loop": ("full", "half", "hook")}
 DIAMETER = Number(
     "D_loop",
     "Mean loop diameter",
@@ -94,7 +94,7 @@ LIMITS = (
         "The stress range that a bent loop bears for the life required, from your own tests.",
         "MPa",
         wire.STRESS_SPAN,
-        when=("loading", ("dynamic",)),
+        when={**_BENT, **fatigue.DYNAMIC},
     ),
 )
 
@@ -111,7 +111,7 @@ def check_loops(s: Sheet) -> None:
         "sigma_inner2", inner_stress, "Stress inside the loop, as a curved beam", F="F2", lam="lambda_loop"
     )
     s.step("q", bending_factor, "Stress factor for bending")
-    s.step("sigma_q2", makers_stress, "The same, as spring makers compute it", F="F2")
+    s.step("sigma_q2", makers_stress, "Stress inside the loop, by the makers’ rule", F="F2")
     s.step("sigma_loop2", larger, "Loop stress at point 2", first="sigma_inner2", second="sigma_q2")
     s.step("sigma_allow", permissible_bending)
     s.step("Fn_loop", permissible_force, "Largest force for the loops")

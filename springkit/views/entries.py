@@ -138,14 +138,16 @@ class Entries:
 
     def _release(self, choice: str) -> None:
         """After a choice was made anew, the fields that depend on it follow it again."""
-        self._pinned -= {name for name in self._pinned if (self.fields[name].spec.when or [""])[0] == choice}
+        self._pinned -= {name for name in self._pinned if choice in self.fields[name].spec.when}
 
     def _in_sight(self) -> set[str]:
         choices: dict[str, Value] = {}
-        for name in {item.spec.when[0] for item in self.fields.values() if item.spec.when}:
+        for name in {choice for item in self.fields.values() for choice in item.spec.when}:
             with suppress(InputError):
                 choices[name] = self.fields[name].spec.read(self.fields[name].value)
-        names = {name for name, item in self.fields.items() if self._definition.applies(item.spec, choices)}
+        names = {
+            name for name, item in self.fields.items() if not self._definition.ruled_out(item.spec, choices)
+        }
         for ways, toggle in self._toggles:
             names -= set().union(*ways.options.values()) - set(ways.options[toggle.value])
         return names | self._pinned

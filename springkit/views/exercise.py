@@ -1,8 +1,8 @@
 """An exercise: a question, a field for the answer, a hint, and a worked solution on request."""
 
-import math
 from collections.abc import Mapping
 from html import escape
+from itertools import chain, combinations
 from typing import Any
 
 import ipywidgets as widgets
@@ -68,7 +68,8 @@ class Exercise:
         return plain(self._question)
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
-        still = f"<p>{text_html(self._question, self._names)}</p><p><i>Run this cell to answer.</i></p>"
+        invitation = "<p><i>Choose Run ▸ Run All Cells to answer.</i></p>"
+        still = f"<p>{text_html(self._question, self._names)}</p>{invitation}"
         return {**self._widget._repr_mimebundle_(), "text/plain": repr(self), "text/html": still}
 
     def _text(self, text: str, lead: str = "") -> str:
@@ -112,22 +113,22 @@ def _near(value: float, target: float, tolerance: float = TOLERANCE) -> bool:
 
 
 def _mixups(result: Result, asked: Quantity) -> dict[str, float]:
-    """The answers that come from putting the wrong one of two similar quantities into the formulas."""
-    found, known = {}, result._quantities
-    for right, wrong in result._definition.mixups:
-        if known[right] in asked.lineage() and known[right] is not asked:
-            value = _again(asked, known[right], known[wrong].value or 0)
-            if math.isfinite(value):
-                text = "That comes from the {} `{}`. The formula needs the {} `{}`."
-                found[text.format(known[wrong].label.lower(), wrong, known[right].label.lower(), right)] = (
-                    value
-                )
+    """The answers that come from putting the wrong one of two similar quantities in, once or twice over."""
+    known, basis = result._quantities, set(asked.lineage()) - {asked}
+    pairs = [
+        (known[right], known[wrong]) for right, wrong in result._definition.mixups if known[right] in basis
+    ]
+    found = {}
+    for swaps in map(dict, chain(combinations(pairs, 1), combinations(pairs, 2))):
+        used, needed = (
+            " and ".join(f"the {q.label.lower()} `{q.name}`" for q in side)
+            for side in (swaps.values(), swaps)
+        )
+        found[f"That comes from {used}. The formula needs {needed}."] = _again(asked, swaps)
     return found
 
 
-def _again(step: Quantity, swapped: Quantity, value: float) -> float:
-    if step is swapped:
-        return value
-    if not step.formula:
-        return step.value or 0
-    return float(step.formula(**{p: _again(q, swapped, value) for p, q in step.arguments.items()}))
+def _again(step: Quantity, swaps: Mapping[Quantity, Quantity]) -> float:
+    if step in swaps or not step.formula:
+        return swaps.get(step, step).value or 0
+    return float(step.formula(**{p: _again(q, swaps) for p, q in step.arguments.items()}))

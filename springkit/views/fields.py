@@ -8,7 +8,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from ..sheet.calculation import Calculation
-from ..sheet.errors import InputError, plain
+from ..sheet.errors import InputError, plain, quoted
 from ..sheet.inputs import Choice, Flag, Input, Number
 from ..sheet.notation import amount, number, text_html
 from ..sheet.parsing import read_number
@@ -175,9 +175,10 @@ class ChoiceField(Field):
 
     def _show(self) -> None:
         options = self._options()
+        chosen: object
         if self.error():  # from a case file; it stays in sight until the user picks another
-            options.append((str(self.value)[:60], self.value))
-            chosen = self.value
+            chosen = quoted(self.value)
+            options.append((chosen, chosen))
         else:
             chosen = self.spec.default if self.value is None else self.spec.read(self.value)
         if tuple(options) != self.control.options:

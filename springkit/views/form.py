@@ -83,7 +83,7 @@ class Form:
     def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
         """The widget, and for a notebook that is not running, and its tests, the same results as text."""
         still = self._result._repr_html_() if self._result else f"<p>{escape(repr(self))}</p>"
-        invitation = "<p><i>Run this cell, and the form appears here.</i></p>"
+        invitation = "<p><i>Choose Run ▸ Run All Cells, and the form appears here.</i></p>"
         return {**self._widget._repr_mimebundle_(), "text/plain": repr(self), "text/html": invitation + still}
 
     def _compute(self) -> None:
@@ -174,7 +174,6 @@ class Form:
                 self._toolbar.say(f"Loaded {name}.")
             except Exception as error:
                 self._toolbar.say(f"Nothing was loaded. {_explained(error)}", trouble=True)
-                self._toolbar.revision += 1
 
 
 def _explained(error: Exception) -> InputError:

@@ -5,8 +5,8 @@ from html import escape
 from typing import Any
 
 from .. import figures
-from ..sheet.errors import InputError, did_you_mean, plain
-from ..sheet.notation import number, symbol_html
+from ..sheet.errors import InputError, did_you_mean
+from ..sheet.notation import number, symbol_html, text_html
 from ..sheet.parsing import read_number
 from ..sheet.printing import line
 from ..sheet.result import Quantity, Result
@@ -56,16 +56,13 @@ def equation(step: Quantity) -> str:
 def steps(result: Result, *names: str) -> Output:
     """The steps that give these numbers, as the record prints them: formula, numbers, result and unit."""
     found = [quantity(result, name) for name in names]
-    notes = [f" ({plain(step.note)})" if step.value is None else "" for step in found]
-    return Output(
-        "\n".join(f"{step.name} = {shown(step)}" for step in found),
-        {
-            "text/markdown": "\n\n".join(
-                f"{step.label}: &ensp; {equation(step)}{note}"
-                for step, note in zip(found, notes, strict=True)
-            )
-        },
+    lines = (
+        f"{step.label}: &ensp; {equation(step)}"
+        + (f"<br><small>{text_html(step.note, result._definition.mentions)}</small>" if step.note else "")
+        for step in found
     )
+    text = "\n".join(f"{step.name} = {shown(step)}" for step in found)
+    return Output(text, {"text/markdown": "\n\n".join(lines)})
 
 
 def compare(result: Result, **published: str) -> Output:

@@ -44,6 +44,8 @@ class Toolbar(anywidget.AnyWidget):
 
     def _receive(self, _: object, message: dict[str, Any], buffers: Sequence[memoryview]) -> None:
         match message:
+            case {"ping": _}:
+                self.revision += 1
             case {"save": str(what)}:
                 self._pressed.append(what)
                 self.revision += 1

@@ -32,10 +32,12 @@ export default () => {
     // A form whose kernel has gone keeps its last numbers. Say so when an edit or a click gets no answer.
     let silence;
     const expectAnswer = () => {
-      silence ??= setTimeout(() => {
-        say("Python does not answer, so the results may not match the inputs. Run this cell again.", true);
+      if (silence) return;
+      silence = setTimeout(() => {
+        say("Python does not answer, so the results may not match the inputs. Choose Run ▸ Run All Cells.", true);
         el.closest(".sk-form")?.classList.add("sk-silent");
       }, PATIENCE_MS);
+      model.send({ ping: true }); // retyping the same text sends nothing else
     };
     const answered = () => {
       clearTimeout(silence);

@@ -1,0 +1,45 @@
+"""Start springkit from this folder. It needs only Python and pip, and installs the rest in .uv and .venv.
+
+python start.py              open the workbooks in JupyterLab
+python start.py test         run the tests
+python start.py export ...   any command of springkit: lab, run, export
+"""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+
+
+def find_uv() -> str:
+    """The uv on PATH, or else a private copy, so that nothing outside this folder is changed."""
+    home = ROOT / ".uv"
+    places = os.pathsep.join([str(home / "bin"), str(home / "Scripts"), os.environ.get("PATH", "")])
+    if not shutil.which("uv", path=places):
+        print("Installing uv, and then springkit. This takes a few minutes, once.", flush=True)
+        pip = [sys.executable, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+        subprocess.call([*pip, "--no-user", "--upgrade", "--target", str(home), "uv"])
+    return shutil.which("uv", path=places) or sys.exit(
+        "pip could not install uv. Check the network and the proxy, or install uv yourself, and try again."
+    )
+
+
+def main(arguments: "list[str]") -> int:
+    """Run the command in the project's own environment."""
+    if sys.version_info < (3, 11):  # noqa: UP036 - this is the one file that an older Python gets to see
+        sys.exit(f"springkit needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    run = [find_uv(), "run", "--project", str(ROOT), "--python", sys.executable]
+    signal.signal(signal.SIGINT, lambda *_: None)  # the command gets the same Ctrl+C, and deals with it
+    if arguments[:1] == ["test"]:
+        return subprocess.call([*run, "python", "-m", "pytest", *arguments[1:]], cwd=ROOT)
+    if not arguments or arguments[0] == "--no-browser":
+        arguments = ["lab", *arguments]
+    return subprocess.call([*run, "--no-dev", "python", "-m", "springkit", *arguments])
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

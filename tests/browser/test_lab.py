@@ -1,0 +1,108 @@
+"""The workbooks in real JupyterLab, on a laptop's screen."""
+
+import pytest
+from playwright.sync_api import expect
+
+import springkit
+from tests.samples import ROOT
+
+
+def menu(page, title, command):
+    page.get_by_role("menuitem", name=title, exact=True).click()
+    page.locator(".lm-Menu").get_by_text(command, exact=True).click()
+
+
+@pytest.fixture
+def run(lab, page):
+    address, token = lab
+
+    def run_all(workbook):
+        page.goto(f"{address}/lab/tree/{workbook}?token={token}&reset")
+        expect(page.get_by_text("Python 3 (ipykernel) | Idle")).to_be_visible()
+        expect(page.get_by_text("and the form appears here").first).to_be_attached()
+        menu(page, "Run", "Run All Cells")
+        expect(page.get_by_label("Your answer").nth(2)).to_be_attached()
+        expect(page.get_by_text("Run All Cells to answer")).to_have_count(0)
+        expect(page.get_by_text("Python 3 (ipykernel) | Idle")).to_be_visible()
+        expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"], mjx-merror')).to_have_count(0)
+        return page.locator(".sk-form").first
+
+    return run_all
+
+
+def field(form, name):
+    return form.locator(f".sk-for-{name}").locator("input, select")
+
+
+def retype(form, name, text):
+    field(form, name).select_text()
+    field(form, name).press_sequentially(text)
+
+
+def save(page, form, button, folder):
+    with page.expect_download() as download:
+        form.get_by_role("button", name=button).click()
+    path = folder / download.value.suggested_filename
+    download.value.save_as(path)
+    return path
+
+
+def test_from_the_makers_sheet_to_a_record(run, page, tmp_path):
+    form = run("02-extension-springs.ipynb")
+    coils = form.locator('[data-result="n"]')
+
+    retype(form, "d", "0,4")
+    expect(coils).to_have_text("80.662")  # 71 000 · 0.4⁴ · 37 / (8 · 3.3³ · 2.9)
+    for name, text in {"d": "0,43", "De": "3,7", "F1": "5", "L1": "105", "F2": "7,9", "L2": "142"}.items():
+        retype(form, name, text)
+    expect(coils).to_have_text("110.71")
+    expect(form.locator(".sk-verdict")).to_contain_text("PASS")
+    expect(form.locator(".sk-figures:not(.sk-stale) img")).to_have_count(2)
+
+    retype(form, "d", "nonsense")
+    expect(form.locator(".sk-for-d").get_by_role("alert")).to_contain_text('"nonsense" is not a number')
+    expect(form.locator("[data-result], img")).to_have_count(0)
+
+    for diameter in (0.42, 0.4125, 0.43):
+        retype(form, "d", f"{diameter:.8f}".replace(".", ","))
+        record = save(page, form, "Save record", tmp_path)
+        assert springkit.load(record).d == diameter
+        assert f"<td>{diameter}\u00a0mm</td>" in record.read_text(encoding="utf-8")
+
+    own = page.locator(".sk-form").nth(1)
+    with page.expect_file_chooser() as chooser:
+        own.get_by_role("button", name="Load").click()
+    chooser.value.set_files(record)
+    expect(own.locator('[data-result="n"]')).to_have_text("110.71")
+    assert springkit.load(save(page, own, "Save case", tmp_path)).results == springkit.load(record).results
+
+
+def test_a_first_record_in_five_minutes(run, page, tmp_path):
+    form = run("00-start-here.ipynb")
+    retype(form, "F1", "350")
+    retype(form, "F2", "680")
+    expect(form.locator(".sk-verdict")).to_contain_text("Not met: Clearance between the coils.")
+    retype(form, "L0", "123")
+    expect(form.locator('[data-result="L2"]')).to_have_text("50.378\u00a0mm")
+    expect(form.locator(".sk-verdict")).to_contain_text("PASS")
+    form.get_by_text("Title block of the record").click()
+    form.get_by_label("Title", exact=True).press_sequentially("Ventilfeder <b>$1$")
+    assert springkit.load(save(page, form, "Save record", tmp_path)).record == {"title": "Ventilfeder <b>$1$"}
+
+    page.get_by_label("Your answer").first.fill("3,73")
+    page.get_by_role("button", name="Check").first.click()
+    expect(page.get_by_text("That comes from the outer diameter")).to_be_visible()
+
+    menu(page, "Kernel", "Shut Down Kernel")
+    retype(form, "d", "3")
+    expect(form.get_by_role("status")).to_contain_text("Python does not answer")
+
+
+def test_the_form_fits_a_laptop_and_loads_the_example_record(run, page):
+    form = run("01-compression-springs.ipynb")
+    assert form.locator(".sk-columns").bounding_box()["height"] < 620
+    form.locator("input[type=file]").set_input_files(ROOT / "exports" / "compression.html")
+    expect(form.locator(".sk-figures:not(.sk-stale) img")).to_have_count(4)
+    form.get_by_role("button", name="Inch").click()
+    expect(field(form, "d")).to_have_value("0.11811")
+    assert form.evaluate("form => form.scrollWidth <= form.clientWidth")

@@ -1,0 +1,61 @@
+import matplotlib.style
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+from springkit import figures
+from springkit.figures.canvas import HEIGHT, STYLE, WIDTH, Canvas
+from tests.samples import OWN_LINE, bar, hot, looped, trumpet, valve
+
+SPRINGS = {
+    "buckles and tires": valve(nu=1, loading="dynamic"),
+    "solid": valve(F1=0, F2=800),
+    "hot": hot(),
+    "flat": valve(D=70, n=2.5, L0=25, F1=5, F2=10),
+    "trumpet": trumpet(**OWN_LINE),
+    "closed": looped(F0=25, loop="hook"),
+    "long": looped(n=5000, L0=5100, loop="half"),
+    "bar": bar(),
+}
+
+
+def drawn(result, name, inch=False):
+    picture = figures.pictures(result)[name]
+    with matplotlib.style.context(["default", STYLE]):
+        figure = Figure(figsize=(WIDTH * picture.columns, HEIGHT))
+        picture.draw(Canvas(figure, result, inch))
+        FigureCanvasAgg(figure).draw()
+    return figure
+
+
+@pytest.mark.parametrize("spring", SPRINGS)
+def test_no_label_is_cut_off(spring):
+    for index, name in enumerate(figures.pictures(SPRINGS[spring])):
+        figure = drawn(SPRINGS[spring], name, inch=index % 2 == 1)
+        (ax,) = figure.axes
+        for label in filter(None, [*ax.texts, ax.xaxis.label, ax.yaxis.label, ax.get_legend()]):
+            if not hasattr(label, "get_text") or label.get_text():
+                corners = label.get_window_extent().corners()
+                assert all(figure.bbox.padded(1).contains(*corner) for corner in corners), (name, label)
+
+
+@pytest.mark.parametrize(
+    ("name", "inch", "point", "axis"),
+    [
+        ("diagram", False, (53.399, 500), "Force $F$ in N"),
+        ("diagram", True, (2.1023, 112.40), "Force $F$ in lbf"),
+        ("buckling", False, (120 / 32, 53.399 / 120), "Relative travel"),
+        ("goodman", False, (447.83, 746.38), "in MPa"),
+    ],
+)
+def test_the_working_point_is_where_it_belongs(name, inch, point, axis):
+    (ax,) = drawn(SPRINGS["buckles and tires"], name, inch).axes
+    (marker,) = (line for line in ax.lines if line.get_label().startswith("2:"))
+    assert tuple(marker.get_xydata()[0]) == pytest.approx(point, rel=1e-4)
+    assert axis in ax.get_ylabel()
+
+
+def test_there_is_no_chart_without_data():
+    assert (
+        not {"goodman", "buckling"} & figures.pictures(valve(material=None, G=8e4, loading="dynamic")).keys()
+    )

@@ -1,0 +1,68 @@
+"""Springs that several tests start from."""
+
+import random
+from pathlib import Path
+
+import springkit
+
+ROOT = Path(__file__).parent.parent
+CASES = ROOT / "workbooks" / "cases"
+
+VALVE = {"material": "DH", "d": 4, "D": 32, "n": 8.5, "L0": 120, "F1": 300, "F2": 500, "nu": 0.5}
+HOT = {"material": "EN 10089", "d": 20, "D": 140, "nt": 7.5, "L0": 300, "F1": 4000, "F2": 10000, "nu": 0.5}
+LOOPED = {"material": "DH", "d": 1, "D": 10, "n": 20, "F0": 3, "L0": 37, "F1": 8, "F2": 20}
+TRUMPET = {
+    **{"material": "1.4310", "G": 71000, "E": 185000, "Rm": 2060, "tau0_allow": 151.476, "loop": "none"},
+    **{"d": "0,43", "De": "3,7", "L0": 59.577, "F1": 5, "L1": 105, "F2": "7,9", "L2": 142},
+}
+BAR = {"material": "EN 10089", "d": 20, "L": 800, "T": "900 Nm"}
+OWN_LINE = {"loading": "dynamic", "goodman_H0": 481.16, "goodman_slope": 0.65, "goodman_max": 927}
+MARKUP = '</style></pre></title><script>alert(1)</script><img src="x"> $x^{$ & \\ "\' --> {{ 1 }} `d` äß'
+
+
+def valve(**changes):
+    return springkit.compression(**VALVE | changes)
+
+
+def hot(**changes):
+    return springkit.compression(**HOT | changes)
+
+
+def looped(**changes):
+    return springkit.extension(**LOOPED | changes)
+
+
+def trumpet(**changes):
+    return springkit.extension(**TRUMPET | changes)
+
+
+def bar(**changes):
+    return springkit.torsion_bar(**BAR | changes)
+
+
+def every_branch():
+    """Results that between them use every formula."""
+    return {
+        "valve": valve(),
+        "din": valve(D=None, De=36, ends="unground", standard="DIN 2089", nu=1, F1=None, L1=100),
+        "warm": valve(D=None, Di=28, ends="unground", k_method="wahl", temperature=120, loading="dynamic"),
+        "cold": valve(temperature=-40, F2=800, tau_allow=900),
+        "astm": valve(material="A228", d="0.148 in", F2=None, L2=20),
+        "own": valve(material=None, G=80000),
+        "hot": hot(d=22, loading="dynamic", peened=True),
+        "hot unground": hot(ends="unground"),
+        "looped": looped(loop="half", coiling="bench", F1=2, loading="dynamic"),
+        "ends": looped(L0=None, end_length=16, F2=None, L2=60),
+        "back": looped(L0=None, L2=75),
+        "trumpet": trumpet(**OWN_LINE),
+        "bar": bar(),
+    }
+
+
+def random_compression(seed):
+    """Inputs of a spring that can be made, and is not pressed solid."""
+    draw = random.Random(seed).uniform
+    d, n = draw(1, 10), draw(3, 20)
+    inputs = {"material": "DH", "d": d, "D": d * draw(4, 16), "n": n, "L0": (n + 2) * d * draw(1.5, 3)}
+    solid = springkit.compression(**inputs, F2=1e-3).Fc
+    return inputs | {"F1": solid * draw(0.05, 0.4), "F2": solid * draw(0.5, 0.99)}

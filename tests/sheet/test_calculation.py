@@ -1,0 +1,90 @@
+import inspect
+import json
+import random
+
+import pytest
+
+import springkit
+from springkit import InputError
+from springkit.sheet.inputs import Choice, Number
+from springkit.springs import CALCULATIONS
+from tests.samples import every_branch, looped, valve
+
+
+@pytest.mark.parametrize(
+    ("changes", "name", "words"),
+    [
+        ({"Lo": 120}, "Lo", "Did you mean L0"),
+        ({"de": 36}, "de", "Did you mean De"),
+        ({"d": None}, "d", "missing"),
+        ({"d": float("nan")}, "d", "finite"),
+        ({"F1": -100}, "F1", "negative"),
+        ({"G": "81.500 MPa"}, "G", "Did you mean 81\u202f500 MPa"),
+        ({"G": 81.5}, "G", "Did you mean 81.5 GPa"),
+        ({"rho": 7850}, "rho", "Did you mean 7850 kg/m³"),
+        ({"De": 40}, "De", "disagrees with the 36\u00a0mm"),
+        ({"L1": 100}, "L1", "disagrees"),
+        ({"nt": 11.5}, "nt", "disagrees"),
+        ({"material": "1.431O"}, "material", "Did you mean 1.4310"),
+        ({"guided": "perhaps"}, "guided", "true or false"),
+        ({"cycles": 1e6}, "cycles", "only where loading is dynamic"),
+    ],
+)
+def test_bad_input_names_the_field_and_the_mend(changes, name, words):
+    with pytest.raises(ValueError, match=words) as caught:
+        valve(**changes)
+    assert caught.value.name == name
+
+
+def test_redundant_inputs_that_agree_are_accepted():
+    assert valve(De=36, Di=28, nt=10.5, L1=87.96, L2=66.6).R == pytest.approx(9.3635, abs=1e-4)
+
+
+def test_choices_ignore_case():
+    assert valve(material="dh", ends="UNGROUND", standard="din 2089").Lc == pytest.approx(11.5 * 4.03)
+
+
+def test_a_point_that_may_mark_thousands_is_pointed_out():
+    assert "If you meant 1200 N" in valve(F1=0, F2="1.200").warnings[0]
+
+
+def test_an_input_that_does_not_apply_is_pointed_out():
+    assert "peened was ignored" in valve(peened=True).warnings[0]
+    warnings = looped(loop="none", loading="dynamic", sigma_h_allow=300).warnings
+    assert "sigma_h_allow was ignored" in warnings[0]
+
+
+@pytest.mark.parametrize("name", CALCULATIONS)
+def test_help_and_completion_know_every_input(name):
+    function, inputs = getattr(springkit, name), CALCULATIONS[name].inputs
+    assert list(inspect.signature(function).parameters) == list(inputs)
+    assert all(f"\n{key}: {spec.label}" in function.__doc__ for key, spec in inputs.items())
+    assert "R" in dir(function(**CALCULATIONS[name].example))
+
+
+def test_inputs_repeat_the_call():
+    for result in every_branch().values():
+        assert getattr(springkit, result.calculation)(**result.inputs).results == result.results
+
+
+def test_extreme_values_give_finite_results_or_a_named_refusal():
+    draw, starts, worked = random.Random(3), list(every_branch().values()), 0
+    for _ in range(4000):
+        start = draw.choice(starts)
+        inputs = dict(start.inputs)
+        for spec in draw.sample(list(start._definition.inputs.values()), draw.randint(1, 3)):
+            if isinstance(spec, Number):
+                near = start.results.get(spec.name) or 1
+                values = [*spec.span, draw.uniform(*spec.span), near, near * draw.uniform(0.3, 3), 0, 1e308]
+            else:
+                values = list(spec.options) if isinstance(spec, Choice) else [True, False]
+            inputs[spec.name] = draw.choice([*values, None])
+        try:
+            result = start._definition.run(inputs)
+        except InputError as error:
+            assert error.name in start._definition.inputs, inputs
+        else:
+            json.dumps(result.results, allow_nan=False)
+            assert result.verdict.upper() in repr(result)
+            worked += 1
+    assert worked > 1000

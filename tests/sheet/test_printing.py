@@ -1,0 +1,117 @@
+"""The printed formula is the computed formula.
+
+These tests read the MathML of a record as a checker would, with no help from the code that printed it.
+"""
+
+import ast
+import importlib
+import inspect
+import math
+import pkgutil
+import random
+import re
+from xml.etree import ElementTree
+
+import pytest
+from latex2mathml.converter import convert
+
+from springkit import springs
+from springkit.sheet import printing
+from springkit.views.record import page
+from tests.samples import every_branch
+
+CALCULATOR = {
+    "π": math.pi,
+    "ln": math.log,
+    "min": min,
+    "max": max,
+    "sin": lambda x: math.sin(math.radians(x)),
+    "cos": lambda x: math.cos(math.radians(x)),
+    "tan": lambda x: math.tan(math.radians(x)),
+    "arcsin": lambda x: math.degrees(math.asin(x)),
+    "arctan": lambda x: math.degrees(math.atan(x)),
+}
+RESULTS = every_branch()
+
+
+def keys(node):
+    """The keys to press. Only brackets that are visible count, and those that a bar or a root implies."""
+    tag, parts = node.tag.rpartition("}")[2], [keys(child) for child in node]
+    match tag:
+        case "mfrac":
+            return "(({})/({}))".format(*parts)
+        case "msup":
+            return "{}**({})".format(*parts)
+        case "msqrt":
+            return f"(({''.join(parts)})**0.5)"
+        case "mroot":
+            return "(({})**(1/{}))".format(*parts)
+        case "msub":
+            return "_".join(parts).replace(",", "_")
+        case "mi" | "mn" | "mo" | "mtext":
+            return node.text.translate(str.maketrans("−·⋅", "-**", "°"))
+    assert tag in ("math", "mrow", "mspace"), tag
+    return "".join(parts)
+
+
+def lines(result):
+    for equation in re.findall(r"<math.*?</math>(?!<wbr>)", page(result)):
+        yield [keys(ElementTree.fromstring(side)).removeprefix("=") for side in equation.split("<wbr>")]
+
+
+def printed_value(side):
+    digits, _, exponent = re.match(r"(-?[\d.]+)(\*10\*\*\((-?\d+)\))?", side).groups()
+    return float(f"{digits}e{exponent or 0}")
+
+
+@pytest.mark.parametrize("name", RESULTS)
+def test_every_printed_line_gives_its_printed_result(name):
+    result = RESULTS[name]
+    known = {keys(ElementTree.fromstring(convert(printing.line(q)[0]))): q.value for q in given(result)}
+    worked = 0
+    for symbol, *formulas, value in lines(result):
+        printed = printed_value(value)
+        half_a_digit = 0.50001 * 10 ** (math.floor(math.log10(abs(printed))) - 4) if printed else 1e-12
+        if len(formulas) == 2:
+            assert eval(formulas[1], dict(CALCULATOR)) == pytest.approx(printed, abs=half_a_digit), symbol
+            worked += 1
+        in_symbols = formulas[0] if formulas else "unknown"
+        if set(re.findall(r"[^\W\d]\w*", in_symbols)) <= known.keys() | CALCULATOR.keys():
+            assert eval(in_symbols, CALCULATOR | known) == pytest.approx(printed, rel=5e-3), symbol
+        known.setdefault(symbol, printed)
+    computed = [q for steps in result._sections.values() for q in steps if q.formula and q.value is not None]
+    assert worked >= len(computed) - 3  # a few lines only rename a value
+
+
+def given(result):
+    return [q for q in result._quantities.values() if q.origin in ("given", "default", "override")]
+
+
+def test_those_lines_cover_every_formula():
+    modules = [
+        importlib.import_module(f"springkit.springs.{m.name}") for m in pkgutil.iter_modules(springs.__path__)
+    ]
+    declared = {f for module in modules for f in vars(module).values() if inspect.isfunction(f) and vars(f)}
+    used = {q.formula for r in RESULTS.values() for q in r._quantities.values() if q.value is not None}
+    assert declared - used == set()
+
+
+def test_no_bracket_is_lost_in_random_expressions():
+    draw = random.Random(4)
+
+    def expression(depth):
+        if depth == 0:
+            return draw.choice("abc")
+        left, right = expression(depth - 1), expression(draw.randrange(depth))
+        return draw.choice([*(f"({left}{sign}{right})" for sign in "+-*/"), f"(-{left})", f"({left}**2)"])
+
+    for _ in range(500):
+        source = expression(4)
+        values = {name: draw.choice([-1, 1]) * draw.choice([0.37, 2.3, 71000, 1.9e-7]) for name in "abc"}
+        terms = {name: printing._number(value, 5) for name, value in values.items()}
+        latex = printing._print(ast.parse(source, mode="eval").body, terms).latex
+        try:
+            right = eval(source, dict(values))
+        except ZeroDivisionError:
+            continue
+        assert eval(keys(ElementTree.fromstring(convert(latex)))) == pytest.approx(right, rel=1e-3), source

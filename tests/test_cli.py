@@ -1,0 +1,78 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+import springkit
+from springkit import cli
+from tests.samples import CASES, bar, valve
+
+
+@pytest.fixture
+def case(tmp_path):
+    return springkit.save_case(valve(), tmp_path / "valve.toml")
+
+
+def main(*arguments):
+    return cli.main(list(map(str, arguments)))
+
+
+@pytest.mark.parametrize(("result", "code"), [(valve(), 0), (valve(F2=800), 1), (bar(), 1)])
+def test_run_exits_by_the_verdict_and_export_does_not(tmp_path, result, code):
+    path = springkit.save_case(result, tmp_path / "a.toml")
+    assert [main("run", path), main("export", path), main("run", tmp_path / "a.html")] == [code, 0, code]
+
+
+def test_json(case, capsys):
+    main("run", case, "--json")
+    content = json.loads(capsys.readouterr().out)
+    assert list(content) == ["calculation", "verdict", "results", "units", "checks", "warnings"]
+    assert (content["results"]["nt"], content["results"]["sK"], content["units"]["R"]) == (10.5, None, "N/mm")
+    assert content["checks"]["stress"] == pytest.approx({"status": "pass", "value": 636.62, "limit": 974.4})
+
+
+def test_bad_input_exits_2_with_one_line_and_writes_nothing(case, capsys):
+    bad = case.with_name("bad.toml")
+    bad.write_text(case.read_text(encoding="utf-8").replace("D = 32", "D = 3"), encoding="utf-8")
+    assert main("export", case, bad) == 2
+    out, err = capsys.readouterr()
+    assert (out, err.count("\n")) == ("", 1)
+    assert "bad.toml: D: " in err
+    assert not list(case.parent.glob("*.html"))
+
+
+def test_export_keeps_a_different_record(case):
+    record = case.with_suffix(".html")
+    record.write_bytes(b"signed")
+    assert (main("export", case), record.read_bytes()) == (2, b"signed")
+    assert main("export", case, "--overwrite") == 0
+    assert springkit.load(record).verdict == "pass"
+
+
+def test_export_of_several_cases_to_a_folder(tmp_path):
+    assert main("export", CASES / "*.toml", "-o", tmp_path / "one.html") == 2
+    assert main("export", CASES / "*.toml", "-o", tmp_path / "out") == 0
+    assert {path.stem for path in (tmp_path / "out").iterdir()} == {
+        path.stem for path in CASES.glob("*.toml")
+    }
+
+
+def test_a_console_with_an_old_code_page(case):
+    command = [sys.executable, "-m", "springkit", "run", str(case)]
+    done = subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp437"})
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert b"9.3635 N/mm" in done.stdout
+
+
+def test_lab_copies_the_workbooks_but_over_none_and_keeps_the_login(tmp_path, monkeypatch):
+    started = []
+    monkeypatch.setattr(cli.signal, "signal", lambda *_: None)
+    monkeypatch.setattr(cli.subprocess, "call", lambda command, cwd: started.append(" ".join(command)) or 0)
+    (tmp_path / cli.START).write_bytes(b"mine")
+    assert main("lab", tmp_path) == 0
+    assert (tmp_path / cli.START).read_bytes() == b"mine"
+    assert (tmp_path / "cases" / "extension.toml").is_file()
+    assert "--ip=127.0.0.1" in started[0]
+    assert "token" not in started[0].partition("jupyterlab")[2]

@@ -1,0 +1,75 @@
+import json
+
+import pytest
+
+import springkit
+from tests.samples import ROOT, valve
+
+# For each exercise: the answer worked by hand, and wrong answers with a word from the reply that they earn.
+WORKED = {
+    "00-start-here": [
+        ("5,31", {"3,73": "outer diameter", "4,19": "total coils", "2,94": "outer diameter"}),
+        ("95,5", {"170": "travel"}),
+        ("486", {"547": "outer diameter"}),
+    ],
+    "01-compression-springs": [
+        ("7,65", {"5,37": "outer diameter", "5,85": "total coils", "11,4": "inner diameter"}),
+        ("587", {"660": "outer diameter", "688": "stress factor"}),
+        ("21,5", {"16,4": "active coils", "25,25": "unground"}),
+        ("459", {"391": "stress factor", "229": "amplitude"}),
+    ],
+    "02-extension-springs": [
+        ("33,5", {"24,4": "outer diameter", "28,7": "initial tension"}),
+        ("5", {"30": "the rest"}),
+        ("557", {"477": "initial tension", "619": "outer diameter"}),
+        ("173", {"183": "does not move", "113": "free length"}),
+    ],
+}
+
+
+def exercises(workbook):
+    cells = json.loads((ROOT / "workbooks" / f"{workbook}.ipynb").read_text(encoding="utf-8"))["cells"]
+    names = {"springkit": springkit}
+    for source in ("".join(cell["source"]) for cell in cells):
+        if source.startswith("# Exercise"):
+            exec(source.replace("springkit.exercise(", "made = springkit.exercise("), names)
+            yield names["made"]
+
+
+@pytest.mark.parametrize("workbook", WORKED)
+def test_the_workbooks_exercises(workbook):
+    for exercise, (right, wrong) in zip(exercises(workbook), WORKED[workbook], strict=True):
+        assert exercise.answer(right).startswith("✓")
+        for answer, words in wrong.items():
+            assert words in exercise.answer(answer), answer
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        ("9,36", "Right"),
+        ("53.5 lbf/in", "Right"),
+        ("9360", "power of ten"),
+        ("9.5", "Close"),
+        ("-9.36", "Not yet"),
+        ("9 mm", "unit of length"),
+        ("", "Type a number"),
+    ],
+)
+def test_replies(answer, words):
+    assert words in springkit.exercise("Rate?", valve(), "R", hint="").answer(answer)
+
+
+def test_hint_and_solution_come_only_on_request():
+    exercise = springkit.exercise("Rate?", valve(), "R", hint="Think <b>")
+    assert "9.36" not in str(exercise._repr_mimebundle_()) + exercise._help.value
+    *_, hint, solution = exercise._widget.children[1].children
+    hint.click()
+    assert "Think &lt;b&gt;" in exercise._help.value
+    solution.click()
+    assert "9.3635" in exercise._help.value
+
+
+def test_a_mistake_that_gives_the_right_answer_is_refused():
+    with pytest.raises(springkit.InputError, match="right answer too"):
+        springkit.exercise("Rate?", valve(), "R", hint="", mistakes={"Luck": 9.37})

@@ -105,12 +105,12 @@ def parse(data: bytes, name: str) -> Case:
     text = disk.decode(data, name)
     if text.lstrip().startswith("<"):
         text = _EmbeddedCase().find(text, name)
+    if not text.strip():
+        raise InputError(name, "The file is empty. Choose a case file or a record.")
     content = _toml(text, name)
     version = content.get("format")
     if type(version) is not int or version < 1:
-        raise InputError(
-            "format", f"{name} names no format. A case file begins with the line: format = {FORMAT}"
-        )
+        raise InputError("format", f"{name} must begin with this line, without quotes: format = {FORMAT}")
     if version > FORMAT:
         raise InputError(
             "format",
@@ -153,7 +153,9 @@ def _float(text: str) -> float | str:
 
 
 def _mend(line: str, cause: str) -> str:
-    entry = re.fullmatch(r"\s*(\w+)\s*[=:]\s*([^#]*?)\s*(?:#.*)?", line[:300].replace("\u00a0", " "))
+    entry = re.fullmatch(r"\s*(\w+)\s*[=:]\s*([^#]*?)\s*(?:#.*)?", line[:300])
+    if any(c.isspace() and c not in " \t" for c in re.sub(r'".*"', "", line)):
+        return "It has a special space, as text copied from a web page does. Retype the line."
     if "overwrite" in cause or "twice" in cause:
         return f"{quoted(line.strip())} repeats an earlier entry. Keep one of the two."
     if not entry:

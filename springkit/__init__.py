@@ -29,14 +29,18 @@ __all__ = [
     "figure",
     "form",
     "load",
+    "loop",
     "save_case",
     "save_record",
     "steps",
+    "torsion",
     "torsion_bar",
 ]
 
 compression = _CALCULATIONS["compression"].function()
 extension = _CALCULATIONS["extension"].function()
+loop = _CALCULATIONS["loop"].function()
+torsion = _CALCULATIONS["torsion"].function()
 torsion_bar = _CALCULATIONS["torsion_bar"].function()
 
 # The views load ipywidgets or matplotlib, so each is imported when it is first used.

@@ -56,7 +56,7 @@ class Canvas:
         quantities = (self.result._quantities[name] for name in names)
         return ",  ".join(
             f"${symbol_latex(q.symbol)}$ = {amount(q.value or 0, q.unit, self.inch)}" for q in quantities
-        )
+        ).replace("= -", "= −")
 
     def axis_label(self, words: str, unit: str) -> str:
         """The words with the unit shown."""

@@ -6,16 +6,20 @@ from matplotlib.patches import Rectangle
 from ..sheet.result import Result
 from . import helix
 from .canvas import BLUE, GREY, INK, RED, Canvas, Picture
+from .loop import SECTION
 
 _ARCS = {"full": (-145, 180), "half": (-90, 90), "hook": (-110, 130)}  # degrees; 0 is the loop's crown
 
 
 def pictures(result: Result) -> dict[str, Picture]:
-    """Drawing, spring diagram, and the Goodman chart where there is a line."""
-    return {
+    """Drawing, spring diagram, and where they apply the stress in the loop and the Goodman chart."""
+    found = {
         "drawing": Picture(f"The spring, {helix.to_scale(result)}; the ends are schematic", _drawing, 2),
         "diagram": Picture("Spring diagram", _diagram),
-    } | helix.shared_pictures(result)
+    }
+    if "loop_stress" in result.checks:
+        found["section"] = SECTION
+    return found | helix.shared_pictures(result)
 
 
 def _drawing(c: Canvas) -> None:

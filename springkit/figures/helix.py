@@ -15,10 +15,12 @@ MOST_COILS = 240  # beyond this the middle is left out, as on a drawing; a recor
 FRONT, BACK = "#dfe3e6", "#8d959b"
 
 
-def wire(c: Canvas, x: Num, y: Num, d: float, colour: str = FRONT, clip: Rectangle | None = None) -> None:
+def wire(
+    c: Canvas, x: Num, y: Num, d: float, colour: str = FRONT, clip: Rectangle | None = None, edge: str = INK
+) -> None:
     """Round wire of the thickness d along a centre line, all in inches on the paper."""
     points = 72 * d
-    for shade, width in ((INK, points), (colour, points - min(1, 0.55 * points))):
+    for shade, width in ((edge, points), (colour, points - min(1, 0.55 * points))):
         (line,) = c.ax.plot(x, y, color=shade, lw=width, solid_capstyle="round", snap=False)
         if clip:
             line.set_clip_path(clip)

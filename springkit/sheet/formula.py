@@ -62,6 +62,11 @@ def arcsin(ratio: Num) -> Num:
     return np.degrees(np.arcsin(ratio))
 
 
+def arccos(ratio: Num) -> Num:
+    """Inverse cosine, in degrees."""
+    return np.degrees(np.arccos(ratio))
+
+
 def arctan(ratio: Num) -> Num:
     """Inverse tangent, in degrees."""
     return np.degrees(np.arctan(ratio))

@@ -14,7 +14,7 @@ from .result import Quantity
 # How tightly a term holds together. A looser term inside a tighter one gets brackets.
 NEGATIVE, SUM, PRODUCT, FRACTION, POWER, ATOM = range(6)
 _FUNCTIONS = {"log": "ln", "minimum": "min", "maximum": "max"} | {
-    name: name for name in ("sin", "cos", "tan", "arcsin", "arctan")
+    name: name for name in ("sin", "cos", "tan", "arcsin", "arccos", "arctan")
 }
 
 

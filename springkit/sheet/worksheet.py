@@ -54,6 +54,10 @@ class Sheet:
         """A value, or None if it is unknown."""
         return self._quantities[name].value
 
+    def used(self, name: str) -> float:
+        """The value that a formula gets when it asks for `name`: that of its stand-in, if it has one."""
+        return self[self._stand_ins.get(name, name)]
+
     def show(self, name: str) -> str:
         """`name` = value with unit, for a message."""
         return f"`{name}` = {amount(self[name], self._quantities[name].unit)}"

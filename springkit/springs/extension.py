@@ -61,7 +61,9 @@ def work(s: Sheet) -> None:
     if s.setting("loop") == "none":
         s.assume("The ends have no bent loop. They are taken as rigid, and their strength is not checked.")
     else:
-        loop.check_loops(s)
+        loop.check_stress(s, material)
+        loop.enter_compliance(s, "R")
+        s.assume("Lengths follow from the body's rate `R`. The loops stretch too; `R_total` includes them.")
 
     s.section("Work and mass")
     s.step("W2", work_done, "Work to reach point 2")
@@ -129,12 +131,7 @@ CALCULATION = Calculation(
                     "loop",
                     "Ends",
                     "The form of both ends (Ösenform). Trumpet ends and threaded plugs have no bent loop.",
-                    {
-                        "full": "Full loop",
-                        "half": "Half loop",
-                        "hook": "Hook",
-                        "none": "No bent loop (trumpet, plug)",
-                    },
+                    loop.FORMS | {"none": "No bent loop (trumpet, plug)"},
                     default="full",
                 ),
                 Ways("Length as", {"Free length": ("L0",), "Both ends": ("end_length",)}),
@@ -256,6 +253,6 @@ CALCULATION = Calculation(
         "F1": 30,
         "F2": 75,
     },
-    symbols=helix.SYMBOLS | {"lambda_loop": "lambda"},
+    symbols=helix.SYMBOLS | loop.SYMBOLS,
     mixups=helix.MIXUPS,
 )

@@ -190,8 +190,8 @@ def enter_wire(s: Sheet) -> tuple[Material | None, bool]:
     return material, hot
 
 
-def enter_coil(s: Sheet) -> None:
-    """Enter the three coil diameters, the spring index and the stress factor."""
+def enter_diameters(s: Sheet) -> None:
+    """Enter the three coil diameters and the spring index."""
     s.section("Geometry")
     given = s.require("D", "De", "Di")
     if given != "D":
@@ -205,16 +205,21 @@ def enter_coil(s: Sheet) -> None:
         if name != given:
             s.step(name, diameter)
     s.step("w", spring_index, "Spring index")
-    method = s.setting("k_method", "goehner" if s.setting("standard") == "DIN 2089" else "bergstraesser")
-    s.step("k", STRESS_FACTORS[method], f"Stress factor ({FACTOR_NAMES[method]})")
     if not 4 - 1e-9 <= s["w"] <= 20 + 1e-9:
         s.warn(f"The spring index {s.show('w')} is outside the usual 4 to 20. Ask the spring's maker.")
     s.assume(
+        "All dimensions are nominal. Production tolerances, relaxation and corrosion are not considered."
+    )
+
+
+def enter_coil(s: Sheet) -> None:
+    """Enter the diameters and the stress factor of a coil that is loaded along its axis."""
+    enter_diameters(s)
+    method = s.setting("k_method", "goehner" if s.setting("standard") == "DIN 2089" else "bergstraesser")
+    s.step("k", STRESS_FACTORS[method], f"Stress factor ({FACTOR_NAMES[method]})")
+    s.assume(
         "A cylindrical spring of round wire, loaded along its axis, elastic and without friction. "
         "Rate and stress come from torsion alone, as for a small pitch angle."
-    )
-    s.assume(
-        "All dimensions are nominal. Production tolerances, relaxation and corrosion are not considered."
     )
 
 
@@ -235,10 +240,10 @@ def length_tolerance(s: Sheet, length: str) -> float | None:
     return 2 * AGREEMENT * abs(s[length] - s["L0"]) if length in s.given else None
 
 
-def refuse_swapped_points(s: Sheet) -> None:
-    """Point 1 is the lighter load."""
-    if s["F1"] > s["F2"]:
-        first, second = s.require("F1", "L1"), s.require("F2", "L2")
+def refuse_swapped_points(s: Sheet, loads: tuple[str, ...] = ("F", "L")) -> None:
+    """Point 1 is the lighter load. Each point may be given as any of `loads`; the first is compared."""
+    if s[f"{loads[0]}1"] > s[f"{loads[0]}2"]:
+        first, second = (s.require(*(load + i for load in loads)) for i in "12")
         raise InputError(
             first,
             f"{s.show(first)} loads the spring more than {s.show(second)}. "
@@ -258,8 +263,7 @@ def check_stress(s: Sheet, material: Material | None) -> None:
     """The static check, which leaves the stress factor out."""
     s.check("stress", "Shear stress at point 2", "tau2", "tau_allow")
     s.assume("The static checks use the stress without the factor `k`: local yielding evens out that peak.")
-    if "tau_allow" not in s.given and s.get("Rm") and (material is None or material.family == "copper"):
-        s.warn("The share of `Rm` taken as permissible stress is that for steel wire. Confirm `tau_allow`.")
+    wire.warn_unless_steel(s, material, "tau_allow")
 
 
 def enter_required_wire(s: Sheet) -> None:

@@ -5,8 +5,8 @@ import numpy as np
 from ..materials import Material
 from ..sheet.errors import InputError
 from ..sheet.formula import Num, Reference, formula
-from ..sheet.notation import amount
 from ..sheet.worksheet import Sheet
+from . import wire
 
 
 @formula("")
@@ -19,18 +19,6 @@ def total_coils(n: Num, n_e: Num) -> Num:
 def active_coils(nt: Num, n_e: Num) -> Num:
     """Total coils less the n_e closed coils of both ends."""
     return nt - n_e
-
-
-@formula("mm")
-def thickest_wire(d: Num, d_tolerance: Num) -> Num:
-    """Wire diameter at its upper tolerance."""
-    return d + d_tolerance
-
-
-@formula("mm")
-def nominal_wire(d: Num) -> Num:
-    """Stands in for the thickest wire where no tolerance is known."""
-    return d
 
 
 @formula("mm", Reference("HS", "(7.75)"))
@@ -138,7 +126,7 @@ def enter_coil_counts(s: Sheet, hot: bool) -> None:
 def enter_solid_length(s: Sheet, material: Material | None, hot: bool) -> None:
     """Enter the solid length, the least gaps, and the travel to each."""
     s.section("Solid length and least gaps")
-    _enter_thickest_wire(s, material)
+    wire.enter_thickest_wire(s, material)
     ends = s.setting("ends")
     if hot:
         s.step("Lc", solid_hot_unground if ends == "unground" else solid_hot_ground, "Solid length")
@@ -163,18 +151,6 @@ def enter_solid_length(s: Sheet, material: Material | None, hot: bool) -> None:
     s.step("Ln", least_length, "Shortest permissible length")
     s.step("sn", permissible_travel, "Largest permissible travel")
     s.step("sc", shortening, "Travel to solid", L="Lc")
-
-
-def _enter_thickest_wire(s: Sheet, material: Material | None) -> None:
-    if "d_max" in s.given and not s["d"] * (1 - 1e-9) <= s["d_max"] <= 1.25 * s["d"]:
-        span = f"from {s.show('d')} to {amount(1.25 * s['d'], 'mm')}"
-        raise InputError("d_max", f"It is the wire diameter plus its tolerance. Give a value {span}.")
-    if row := material and material.tolerance(s["d"]):
-        s.datum("d_tolerance", row["tolerance"], row.reference, label="Tolerance of the wire", unit="mm")
-        s.step("d_max", thickest_wire)
-    elif "d_max" not in s.given:
-        s.step("d_max", nominal_wire)
-        s.warn("No tolerance is known for this wire, so the solid length may be too short. Give `d_max`.")
 
 
 def enter_diameter_growth(s: Sheet) -> None:

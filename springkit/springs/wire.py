@@ -31,6 +31,18 @@ def between_sizes(d: Num, d_a: Num, d_b: Num, tau_a: Num, tau_b: Num) -> Num:
     return tau_a + (tau_b - tau_a) * (np.log(d / d_a) / np.log(d_b / d_a))
 
 
+@formula("mm")
+def thickest_wire(d: Num, d_tolerance: Num) -> Num:
+    """Wire diameter at its upper tolerance."""
+    return d + d_tolerance
+
+
+@formula("mm")
+def nominal_wire(d: Num) -> Num:
+    """Stands in for the thickest wire where no tolerance is known."""
+    return d
+
+
 MATERIAL = Choice(
     "material",
     "Material",
@@ -47,6 +59,14 @@ RM = Number(
 )
 RHO = Number(
     "rho", "Density", f"For mass and frequency (Dichte). {_TABLE}", "kg/dm³", (0.8, 23), override=True
+)
+D_MAX = Number(
+    "d_max",
+    "Thickest wire",
+    f"Wire diameter plus its tolerance, for the length of closed coils. {_TABLE}",
+    "mm",
+    (0.01, 250),
+    override=True,
 )
 TEMPERATURE = (
     Number(
@@ -80,7 +100,10 @@ SYMBOLS = {"G_warm": "G_T", "E_warm": "E_T", "mass": "m"}
 
 
 def enter_material(s: Sheet, moduli: tuple[str, ...] = ("G", "E")) -> Material | None:
-    """Enter the moduli, at the working temperature, and the density. None is the user's own material."""
+    """Enter the moduli, at the working temperature, and the density.
+
+    None is the user's own material, which needs at least the first of the `moduli`.
+    """
     s.section("Material")
     material = MATERIALS.get(s.setting("material"))
     if material:
@@ -91,12 +114,12 @@ def enter_material(s: Sheet, moduli: tuple[str, ...] = ("G", "E")) -> Material |
                 table = amount(row[name], "MPa")
                 s.warn(f"{s.show(name)} is far from the {table} of {material.name}. Check its unit.")
         s.datum("rho", material["rho"], material.reference)
-    elif "G" not in s.given:
-        raise InputError("G", "Choose a `material`, or give the shear modulus `G` of your own.")
+    elif moduli[0] not in s.given:
+        raise InputError(moduli[0], f"Choose a `material`, or give the modulus `{moduli[0]}` of your own.")
     else:
         for name in (*moduli, "rho"):
             s.unknown(name, f"No `{name}` was given for this material.")
-    if "E" in moduli and (young := s.get("E")):
+    if len(moduli) == 2 and (young := s.get("E")):
         if young <= s["G"]:
             cause = "G" if "G" in s.given else "E"
             raise InputError(cause, f"{s.show('G')} must be below {s.show('E')}. Are they swapped?")
@@ -126,7 +149,7 @@ def _enter_temperature(s: Sheet, material: Material | None, moduli: tuple[str, .
         s.check("temperature", "Working temperature", "temperature", "temperature_max")
 
 
-def enter_strength(s: Sheet, material: Material | None, hot: bool) -> None:
+def enter_strength(s: Sheet, material: Material | None, hot: bool, limit: str = "tau_allow") -> None:
     """Enter Rm. A diameter outside the table is refused, unless the user's own limit replaces the table."""
     if material is None:
         s.unknown("Rm", "No `Rm` was given for this material.")
@@ -144,14 +167,33 @@ def enter_strength(s: Sheet, material: Material | None, hot: bool) -> None:
             band = f"Row for `d` up to {amount(row['d_to'], 'mm')}." if np.isfinite(row["d_to"]) else ""
             s.datum("Rm", row["Rm"], row.reference, band)
     else:
-        outside_table(s, "Rm", f"strength table of {material.name}", *sizes)
+        outside_table(s, "Rm", f"strength table of {material.name}", *sizes, limit)
 
 
-def outside_table(s: Sheet, name: str, table: str, low: float, high: float) -> None:
+def enter_thickest_wire(s: Sheet, material: Material | None) -> None:
+    """Enter d_max, for lengths over coils that touch."""
+    if "d_max" in s.given and not s["d"] * (1 - 1e-9) <= s["d_max"] <= 1.25 * s["d"]:
+        span = f"from {s.show('d')} to {amount(1.25 * s['d'], 'mm')}"
+        raise InputError("d_max", f"It is the wire diameter plus its tolerance. Give a value {span}.")
+    if row := material and material.tolerance(s["d"]):
+        s.datum("d_tolerance", row["tolerance"], row.reference, label="Tolerance of the wire", unit="mm")
+        s.step("d_max", thickest_wire)
+    elif "d_max" not in s.given:
+        s.step("d_max", nominal_wire)
+        s.warn("No tolerance is known for this wire, so closed coils may be longer. Give `d_max`.")
+
+
+def warn_unless_steel(s: Sheet, material: Material | None, limit: str) -> None:
+    """The rules that take a share of Rm as permissible stress come from steel."""
+    if limit not in s.given and s.get("Rm") and (material is None or material.family == "copper"):
+        s.warn(f"The share of `Rm` taken as permissible stress is that for steel wire. Confirm `{limit}`.")
+
+
+def outside_table(s: Sheet, name: str, table: str, low: float, high: float, limit: str = "tau_allow") -> None:
     """Refuse a diameter that a strength table does not cover, unless the user gave a strength."""
     span = f"{number(low)} to {amount(high, 'mm')}" if low else f"up to {amount(high, 'mm')}"
     reason = f"{s.show('d')} is outside the {table} ({span})."
-    if not {name, "tau_allow"} & s.given.keys():
+    if not {name, limit} & s.given.keys():
         raise InputError("d", f"{reason} Choose another size or material, or give your own `{name}`.")
     s.unknown(name, reason)
 

@@ -4,8 +4,6 @@ import argparse
 import io
 import json
 import os
-import signal
-import subprocess
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -118,16 +116,13 @@ def _lab(arguments: argparse.Namespace) -> int:
         copy = folder / file.relative_to(source)
         if file.is_file() and ".ipynb_checkpoints" not in file.parts and not copy.exists():
             disk.write(copy, file.read_text(encoding="utf-8"), overwrite=False)
-    command = [
-        sys.executable,
-        "-m",
-        "jupyterlab",
-        "--ip=127.0.0.1",
-        f"--LabApp.default_url=/lab/tree/{START}",
-    ]
+    options = ["--ip=127.0.0.1", f"--LabApp.default_url=/lab/tree/{START}"]
     if arguments.no_browser:
-        command.append("--no-browser")
+        options.append("--no-browser")
     if hasattr(os, "geteuid") and os.geteuid() == 0:
-        command.append("--allow-root")  # in containers, where there is no other user
-    signal.signal(signal.SIGINT, lambda *_: None)  # JupyterLab gets the same Ctrl+C, and asks before it stops
-    return subprocess.call(command, cwd=folder)
+        options.append("--allow-root")  # in containers, where there is no other user
+    os.chdir(folder)
+    from jupyterlab.labapp import LabApp
+
+    LabApp.launch_instance(options)  # type: ignore[no-untyped-call]
+    return 0

@@ -15,6 +15,8 @@ TRUMPET = {
     **{"material": "1.4310", "G": 71000, "E": 185000, "Rm": 2060, "tau0_allow": 151.476, "loop": "none"},
     **{"d": "0,43", "De": "3,7", "L0": 59.577, "F1": 5, "L1": 105, "F2": "7,9", "L2": 142},
 }
+LOOP = {"material": "DH", "d": 1, "D": 8, "n": 20, "F1": 8, "F2": 20}
+FLAP = {"material": "DH", "d": 2, "D": 20, "n": 5, "arm": 40, "r": 3, "F2": 20}
 BAR = {"material": "EN 10089", "d": 20, "L": 800, "T": "900 Nm"}
 OWN_LINE = {"loading": "dynamic", "goodman_H0": 481.16, "goodman_slope": 0.65, "goodman_max": 927}
 MARKUP = '</style></pre></title><script>alert(1)</script><img src="x"> $x^{$ & \\ "\' --> {{ 1 }} `d` äß'
@@ -36,6 +38,14 @@ def trumpet(**changes):
     return springkit.extension(**TRUMPET | changes)
 
 
+def loop(**changes):
+    return springkit.loop(**LOOP | changes)
+
+
+def flap(**changes):
+    return springkit.torsion(**FLAP | changes)
+
+
 def bar(**changes):
     return springkit.torsion_bar(**BAR | changes)
 
@@ -55,6 +65,12 @@ def every_branch():
         "ends": looped(L0=None, end_length=16, F2=None, L2=60),
         "back": looped(L0=None, L2=75),
         "trumpet": trumpet(**OWN_LINE),
+        "hook": loop(loop="hook", D_loop=5),
+        "flap": flap(
+            F2=None, alpha_total1=20, alpha_total2=95, D_mandrel=15, loading="dynamic", temperature=80
+        ),
+        "tangential": flap(leg="tangential", r=None, direction="opening", D_sleeve=24, a=0.5),
+        "clamped": flap(leg="fixed", r=None, arm=None, F2=None, M2=800),
         "bar": bar(),
     }
 

@@ -68,11 +68,11 @@ def test_a_console_with_an_old_code_page(case):
 
 def test_lab_copies_the_workbooks_but_over_none_and_keeps_the_login(tmp_path, monkeypatch):
     started = []
-    monkeypatch.setattr(cli.signal, "signal", lambda *_: None)
-    monkeypatch.setattr(cli.subprocess, "call", lambda command, cwd: started.append(" ".join(command)) or 0)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", started.append)
     (tmp_path / cli.START).write_bytes(b"mine")
     assert main("lab", tmp_path) == 0
     assert (tmp_path / cli.START).read_bytes() == b"mine"
     assert (tmp_path / "cases" / "extension.toml").is_file()
     assert "--ip=127.0.0.1" in started[0]
-    assert "token" not in started[0].partition("jupyterlab")[2]
+    assert "token" not in " ".join(started[0])

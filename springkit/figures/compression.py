@@ -73,7 +73,7 @@ def _buckling(c: Canvas) -> None:
     stockiest = np.sqrt(1 - radicand(G, E, 1, 1, 1))
     x = stockiest * (right / stockiest) ** (np.linspace(0, 1, 80) ** 2)
     y = buckling_travel(1, G, E, np.maximum(radicand(G, E, 1, 1, x), 0))
-    c.ax.fill_between(x, y, 1, fc="none", ec="#edb994", hatch="////", lw=0, label="Buckles")
+    c.ax.fill_between(x, y, 1, fc="none", ec="#e59b66", hatch="////", lw=0, label="Hatched: it would buckle")
     c.line(np.append(stockiest, x), np.append(1, y))
     c.line([slenderness] * 2, [0, r.sc / r.L0], GREY, lw=0.7)
     for i, s, side in (("1", r.s1, -9), ("2", r.s2, 9)):

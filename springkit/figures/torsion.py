@@ -22,7 +22,7 @@ _COMPARISONS = {
 def pictures(result: Result) -> dict[str, Picture]:
     """Drawing, spring diagram, and for a radial leg the deviation of each method from another."""
     found = {
-        "drawing": Picture("The spring end-on, to scale: unloaded in outline, and at point 2", _drawing),
+        "drawing": Picture("End view, to scale: unloaded and at point 2", _drawing),
         "diagram": Picture("Spring diagram", _diagram),
     }
     if _choice(result, "leg") == "radial":

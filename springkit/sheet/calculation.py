@@ -70,15 +70,21 @@ class Calculation:
         sheet = Sheet(
             self, {spec.name: values[spec.name] for spec in specs if not self.ruled_out(spec, values)}
         )
+        doubts = []
         for spec in specs:
             if choice := self.ruled_out(spec, values):
                 only = f"applies only where `{choice}` is {' or '.join(map(str, spec.when[choice])).lower()}"
-                if isinstance(spec, Number) and choice not in values:  # most likely the choice was forgotten
+                # A choice left at its default was most likely forgotten.
+                if isinstance(spec, Number) and (spec.binding or choice not in values):
                     raise InputError(spec.name, f"`{spec.name}` {only}. Choose that, or leave it out.")
                 sheet.warn(f"`{spec.name}` was ignored: it {only}.")
             elif doubt := spec.doubt(typed[spec.name]):
                 sheet.warn(doubt)
-        self.work(sheet)
+                doubts.append(doubt)
+        try:
+            self.work(sheet)
+        except InputError as error:  # a number that was misread may be the true cause
+            raise InputError(error.name, " ".join([error.message, *doubts])) from None
         return sheet.finish({spec.name: spec.as_stored(typed[spec.name]) for spec in specs})
 
     def function(self) -> Callable[..., Result]:

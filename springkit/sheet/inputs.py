@@ -49,6 +49,7 @@ class Number(Input):
     _: KW_ONLY
     symbol: str = ""
     override: bool = False
+    binding: bool = False  # where it does not apply, it contradicts the choice and is refused, not ignored
     explain: bool = False  # the form always shows the help
 
     def read(self, value: object) -> float:

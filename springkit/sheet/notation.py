@@ -65,7 +65,8 @@ def symbol_latex(symbol: str) -> str:
     """A symbol as LaTeX."""
     prefix, letter, subscript = _parts(symbol)
     command = r"\varphi" if letter == "phi" else f"\\{letter}" if letter in GREEK else letter
-    return (r"\Delta " if prefix else "") + command + (rf"_{{\text{{{subscript}}}}}" if subscript else "")
+    below = rf"\alpha {subscript[1:]}" if subscript.startswith("α") else rf"\text{{{subscript}}}"
+    return (r"\Delta " if prefix else "") + command + (f"_{{{below}}}" if subscript else "")
 
 
 def text_html(text: str, names: Mapping[str, str]) -> str:

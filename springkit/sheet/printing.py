@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import re
 import textwrap
 from collections.abc import Mapping
 from functools import cache
@@ -13,6 +14,7 @@ from .result import Quantity
 
 # How tightly a term holds together. A looser term inside a tighter one gets brackets.
 NEGATIVE, SUM, PRODUCT, FRACTION, POWER, ATOM = range(6)
+_LONG_SUM = 180  # characters of LaTeX
 _FUNCTIONS = {"log": "ln", "minimum": "min", "maximum": "max"} | {
     name: name for name in ("sin", "cos", "tan", "arcsin", "arccos", "arctan")
 }
@@ -35,8 +37,23 @@ def line(step: Quantity) -> list[str]:
         sides.append(_print(_expression(step.formula), symbols).latex)
         if not isinstance(_expression(step.formula), ast.Name):
             sides.append(_print(_expression(step.formula), _numbers(step)).latex)
-    unit = rf"\;\text{{{step.unit}}}".replace("%", r"\%") if step.unit not in ("", "°") else ""
+    unit = {"": "", "°": "", "%": r"\;\%"}.get(step.unit, rf"\;\text{{{step.unit}}}")
     return [*sides, _number(step.value, FIGURES, step.unit).latex + unit]
+
+
+def pieces(step: Quantity) -> list[str]:
+    """The equation, cut where a line may break: before each equals sign, and within a long sum."""
+    first, *sides = line(step)
+    found = [first]
+    for side in sides:
+        sign, start = "=", 0
+        for cut in re.finditer(" ([+-]) ", side) if len(side) > _LONG_SUM else ():
+            before = side[: cut.start()]
+            if before.count("{") + before.count(r"\left") == before.count("}") + before.count(r"\right"):
+                found.append(f"{{}}{sign} {{{before[start:]}}}")
+                sign, start = cut[1], cut.end()
+        found.append(f"{{}}{sign} {{{side[start:]}}}")
+    return found
 
 
 def _numbers(step: Quantity) -> dict[str, _Term]:

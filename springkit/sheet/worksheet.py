@@ -149,8 +149,8 @@ class Sheet:
         given = self._quantities.pop(name)
         self._quantities[new_name] = replace(given, name=new_name, symbol=new_name, label=label)
 
-    def check(self, name: str, label: str, value: str, limit: str) -> None:
-        """Demand that the quantity `value` is at most the quantity `limit`."""
+    def check(self, name: str, label: str, value: str, limit: str, doubt: str = "") -> None:
+        """Demand that the quantity `value` is at most the quantity `limit`. With a `doubt` it cannot pass."""
         demand, capacity = self._quantities[value], self._quantities[limit]
         status: Status
         if absent := next((q for q in (demand, capacity) if q.needs), None):
@@ -161,6 +161,8 @@ class Sheet:
             status, reason = "pass", capacity.note
         else:
             status, reason = "pass" if self[value] <= capacity.value * (1 + _NOISE) else "fail", ""
+        if doubt and status == "pass":
+            status, reason = "not assessed", doubt
         self._checks[name] = Check(label, status, reason, demand, capacity)
 
     def assume(self, text: str) -> None:

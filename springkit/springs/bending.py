@@ -55,7 +55,7 @@ def range_limit(label: str, when: dict[str, tuple[str, ...]]) -> Number:
 def enter_limit(s: Sheet, material: Material | None) -> None:
     """Enter the permissible stress."""
     s.step("sigma_allow", permissible_stress)
-    wire.warn_unless_steel(s, material, "sigma_allow")
+    wire.review_limit(s, material, "sigma_allow")
 
 
 def check_fatigue(s: Sheet, name: str, label: str) -> None:

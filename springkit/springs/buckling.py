@@ -65,7 +65,7 @@ def check_buckling(s: Sheet) -> None:
         s.assume(f"For buckling the seating is {s.show('nu')}: {seating}.")
     s.step("xK", radicand, "Radicand of the buckling equation")
     if (xK := s.get("xK")) is not None and xK < 0:
-        s.unlimited("sK", "Too stocky to buckle at any travel: `xK` is negative.")
+        s.unlimited("sK", "Too stocky to buckle at any travel.")
     else:
         s.step("sK", buckling_travel)
     s.check("buckling", "Buckling", "s2", "sK")

@@ -190,8 +190,13 @@ def _enter_working_point(s: Sheet, i: str) -> None:
             f"there. The stresses at point {i} are those that the wire would have if it had the room."
         )
     solid_first = s[F] >= s["Fc"]
+    if solid_first and L in s.given and s[L] < s["Lc"]:
+        s.set_aside(L, f"{L}_asked", f"Length asked at point {i}")
     s.step(moved, travel_to_solid if solid_first else travel, label, F=F)
-    s.step(L, length_at_solid if solid_first else length, s=moved, tolerance=helix.length_tolerance(s, L))
+    if solid_first:
+        s.step(L, length_at_solid)
+    else:
+        s.step(L, length, s=moved, tolerance=helix.length_tolerance(s, L))
 
 
 def _enter_loads_on_the_wire(s: Sheet) -> None:
@@ -223,6 +228,8 @@ def _check_static_stress(s: Sheet, material: Material | None, hot: bool) -> None
     else:
         wire.outside_table(s, "tau_allow", "table for hot-formed springs", curve[0]["d"], curve[-1]["d"])
     s.step("tau_c_allow", permissible_solid_stress)
+    if "tau_c_allow" in s.given:
+        wire.warn_above_strength(s, "tau_c_allow")
     helix.check_stress(s, material)
     s.check("solid_stress", "Shear stress at solid", "tau_c", "tau_c_allow")
 

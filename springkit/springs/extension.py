@@ -62,6 +62,9 @@ def work(s: Sheet) -> None:
         s.assume("The ends have no bent loop. They are taken as rigid, and their strength is not checked.")
     else:
         loop.check_stress(s, material)
+        s.step("sn_loop", extension_line.travel, "Largest travel for the loops", F="Fn_loop")
+        s.step("Ln_loop", extension_line.length, "Largest length for the loops", s="sn_loop")
+        extension_line.warn_of_short_ends(s)
         loop.enter_compliance(s, "R")
         s.assume("Lengths follow from the body's rate `R`. The loops stretch too; `R_total` includes them.")
 
@@ -114,6 +117,11 @@ def _check_initial_tension(s: Sheet, hot: bool) -> None:
     s.step("F0_allow", force_at_stress, "Permissible initial tension", tau="tau0_allow")
     if s["F0"] > 0:
         s.check("initial_tension", "Initial tension", "tau0", "tau0_allow")
+    elif not (s.given.keys() & {"F0", "F2"} or s.given.keys() >= {"F1", "L1"}):
+        doubt = (
+            "At a given length, any initial tension adds to force and stress. Give `F0`, even if it is zero."
+        )
+        s.check("initial_tension", "Initial tension", "tau0", "tau0_allow", doubt)
 
 
 CALCULATION = Calculation(
@@ -236,6 +244,7 @@ CALCULATION = Calculation(
         "Fn",
         "Ln",
         "Fn_loop",
+        "Ln_loop",
         "R_total",
         "LK",
         "w",

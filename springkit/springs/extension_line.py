@@ -114,6 +114,11 @@ def _enter_rate(s: Sheet) -> None:
                 raise InputError(
                     second, f"{s.show(second)} must be above {s.show(first)}. Point 1 is the lighter load."
                 )
+        if "F0" in s.given and s["F1"] < s["F0"]:
+            raise InputError(
+                "F1",
+                f"{s.show('F1')} is below {s.show('F0')}, so it gives no rate. Take a higher point.",
+            )
         s.step("R", rate_from_points, "Spring rate")
         s.step("n", coils_for_rate)
         if not helix.COIL_SPAN[0] <= s["n"] <= helix.COIL_SPAN[1]:
@@ -149,6 +154,12 @@ def _enter_free_length(s: Sheet, fixing: list[str]) -> None:
             f"{s.show('LK')}. Raise `{cause}`, or change the coils or the wire.",
         )
     s.step("end_length", length_of_ends, tolerance=AGREEMENT * s["L0"])
+
+
+def warn_of_short_ends(s: Sheet) -> None:
+    """Not even half loops fit into the length that the body leaves."""
+    if s["end_length"] < 2 * _LOOP_HEIGHTS["half"][0] * (s["D_loop"] - s["d"]):
+        s.warn(f"{s.show('end_length')} leaves too little room for two loops.{_usual_ends(s)}")
 
 
 def _usual_ends(s: Sheet) -> str:

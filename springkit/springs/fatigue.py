@@ -67,11 +67,12 @@ LIFE = (
     ),
     Number(
         "cycles",
-        "Load cycles",
+        "Number of cycles",
         "The life required (Lastspielzahl). If empty: 1e7, which counts as unlimited; hot formed, 2e6.",
         "",
-        (1e4, 1e12),
+        (1, 1e12),
         symbol="N",
+        binding=True,
         when=DYNAMIC,
     ),
 )
@@ -107,6 +108,10 @@ def enter_table_line(s: Sheet, material: Material | None, hot: bool) -> None:
         )
         if hot:
             s.assume("The Goodman line holds for bars with a ground surface.")
+        if hot and "cycles" not in s.given:
+            s.warn(f"Fatigue is checked for {s.show('cycles')} only. The data hold no unlimited life.")
+        if "Rm" in s.given:
+            s.warn(f"The Goodman line is that of standard {material.name}. It does not follow your `Rm`.")
 
 
 def enter_own_line(s: Sheet, reason: str) -> None:

@@ -263,13 +263,13 @@ def check_stress(s: Sheet, material: Material | None) -> None:
     """The static check, which leaves the stress factor out."""
     s.check("stress", "Shear stress at point 2", "tau2", "tau_allow")
     s.assume("The static checks use the stress without the factor `k`: local yielding evens out that peak.")
-    wire.warn_unless_steel(s, material, "tau_allow")
+    wire.review_limit(s, material, "tau_allow")
 
 
 def enter_required_wire(s: Sheet) -> None:
     """Enter the wire diameter that would just carry F2, without and with the stress factor."""
     s.section("Required wire diameter")
-    note = "For the same `D` and `tau_allow`. Another wire size has another strength: check it again."
+    note = "For the same `D` and `tau_allow`, without regard to fatigue. Check the size that you pick again."
     s.step("d_required_static", required_wire_static, "Wire diameter for the static check", note=note)
     label = "Wire diameter with the stress factor"
     if (d := s.get("d_required_static")) is None:

@@ -104,22 +104,22 @@ def shortest_arm(s: Sheet, D: Num) -> Num:
     return -straight_length(0, D, s["r_m"]) if s.setting("leg") == "radial" else D / 2
 
 
-def refuse_force_off_the_leg(s: Sheet, D: str) -> None:
-    """The force must act on the straight part, with the coil at the diameter named."""
-    if s["arm"] <= (least := float(shortest_arm(s, s[D]))):
-        place = "bend" if s.setting("leg") == "radial" else "coil"
-        opened = "" if D == "D" else f", once the spring has opened to {s.show(D)}"
+def refuse_force_off_the_leg(s: Sheet, D: str, load: str = "") -> None:
+    """The force must act on the straight part, with the coil at the diameter `D` that `load` gives it."""
+    if s["arm"] > (least := float(shortest_arm(s, s[D]))):
+        return
+    inside = f"{s.show('arm')} puts the force inside the {'bend' if s.setting('leg') == 'radial' else 'coil'}"
+    if load:
         raise InputError(
-            "arm",
-            f"{s.show('arm')} puts the force inside the {place}{opened}. "
-            f"It must be above {amount(least, 'mm')}.",
+            load,
+            f"{s.show(load)} unwinds the spring to {s.show(D)}, where {inside}. Lower it, or raise `arm`.",
         )
+    raise InputError("arm", f"{inside}. It must be above {amount(least, 'mm')}.")
 
 
 def enter_angle(s: Sheet, i: str) -> None:
     """Enter the angle of the free leg at a working point."""
     F, D, label = f"F{i}", f"D_alpha{i}", f"Angle of the leg at point {i}"
-    refuse_force_off_the_leg(s, D)
     if s.setting("leg") == "tangential":
         s.step(f"beta{i}", tangential, label, F=F)
         return

@@ -7,7 +7,7 @@ from ..sheet.calculation import Calculation
 from ..sheet.errors import InputError
 from ..sheet.formula import Num, Reference, arcsin, formula, tan
 from ..sheet.inputs import Choice, Group, Number
-from ..sheet.worksheet import Sheet
+from ..sheet.worksheet import AGREEMENT, Sheet
 from . import bending, helix, wire
 
 
@@ -20,7 +20,7 @@ def loop_index(D_loop: Num, d: Num) -> Num:
 @formula("", Reference("ZO", "before [1.5]"))
 def curvature_coefficient(d: Num, D_loop: Num) -> Num:
     """Winkler's section coefficient λ of a round wire bent to a circle."""
-    return tan(arcsin(d / D_loop) / 2) ** 2
+    return tan(0.5 * arcsin(d / D_loop)) ** 2
 
 
 @formula("MPa", Reference("ZO", "[1.4]"))
@@ -121,6 +121,12 @@ def check_stress(s: Sheet, material: Material | None) -> None:
     bending.enter_limit(s, material)
     s.step("Fn_loop", permissible_force, "Largest force for the loops")
     s.check("loop_stress", "Stress in the loops", "sigma_loop2", "sigma_allow")
+    if s["D_loop"] < s["D"] * (1 - AGREEMENT):
+        s.step("sigma_lead2", straight_stress, "In wire led straight in from the coil", F="F2", D_loop="D")
+        s.warn(
+            f"The loop is smaller than the coils. Wire that leads straight in to it bears about "
+            f"{s.show('sigma_lead2')}, which is not checked. Taper the last coils, or test a sample."
+        )
     bending.check_fatigue(s, "loop_fatigue", "Fatigue of the loops")
     s.assume("Each loop is a circular arc, pulled at its crown along a line through its centre.")
     s.assume(

@@ -221,7 +221,7 @@ CALCULATION = Calculation(
             ),
         ),
         Group(
-            "Mandrel, sleeve, gap and temperature",
+            "Mandrel, sleeve, gap, heat",
             (
                 Number(
                     "D_mandrel",

@@ -115,6 +115,7 @@ def _enter_working_point(s: Sheet, i: str) -> None:
     if s.setting("leg") == "fixed":
         s.datum(beta, 0, Reference(place="clamped leg"), label=f"Angle of the leg at point {i}", unit="°")
     else:
+        leg.refuse_force_off_the_leg(s, D, cause)
         leg.enter_angle(s, i)
     if cause != total:
         s.step(total, total_angle, alpha=alpha, beta=beta)

@@ -183,8 +183,15 @@ def enter_thickest_wire(s: Sheet, material: Material | None) -> None:
         s.warn("No tolerance is known for this wire, so closed coils may be longer. Give `d_max`.")
 
 
-def warn_unless_steel(s: Sheet, material: Material | None, limit: str) -> None:
-    """The rules that take a share of Rm as permissible stress come from steel."""
+def warn_above_strength(s: Sheet, limit: str) -> None:
+    """A limit from the user or from a chart knows nothing of Rm."""
+    if (Rm := s.get("Rm")) and (s.get(limit) or 0) > Rm:
+        s.warn(f"{s.show(limit)} is above the tensile strength {s.show('Rm')}. One of them must be wrong.")
+
+
+def review_limit(s: Sheet, material: Material | None, limit: str) -> None:
+    """Warn of a permissible stress that does not suit the material. The shares of Rm come from steel."""
+    warn_above_strength(s, limit)
     if limit not in s.given and s.get("Rm") and (material is None or material.family == "copper"):
         s.warn(f"The share of `Rm` taken as permissible stress is that for steel wire. Confirm `{limit}`.")
 

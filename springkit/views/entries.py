@@ -3,6 +3,7 @@
 What is in sight is what is computed. A hidden field keeps its text, and the calculation never sees it.
 """
 
+import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from html import escape
@@ -15,6 +16,7 @@ from ..sheet.calculation import Calculation
 from ..sheet.errors import MENTION, InputError
 from ..sheet.inputs import Group, Input, Value, Ways
 from ..sheet.result import Result
+from ..sheet.summary import key_results
 from .fields import Field, NumberField, box, field, html, mark
 
 
@@ -40,13 +42,16 @@ class Entries:
         self._folds: list[tuple[Group, Any]] = []
         # Values from a file that the choices would hide. They stay in sight, so the file computes as saved.
         self._pinned: set[str] = set()
-        self._result: Result | None = None
+        # The fields in sight and the result after the last change of a value. Toggles always start from
+        # these, so that turning one and turning it back loses nothing.
+        self._basis: tuple[set[str], Result | None] = (set(), None)
+        self._toggled = False
         self._loading = False
         self.widget = box("entries", [self._group(group) for group in (*definition.groups, _TITLE_BLOCK)])
 
     def load(self, case: Case) -> None:
         """Replace every value."""
-        self._result, self._pinned = None, set()
+        self._basis, self._pinned = (set(), None), set()
         for item in self.fields.values():
             item.put(None)
         for _, toggle in self._toggles:
@@ -59,6 +64,7 @@ class Entries:
         """Change some values, and bring their fields into sight."""
         for name in values.keys() - self.fields.keys():
             self._definition.input(name)
+        self._toggled = False
         given = {name for name, value in values.items() if value is not None}
         for ways, toggle in self._toggles:
             fits = [len(given.intersection(names)) for names in ways.options.values()]
@@ -81,13 +87,26 @@ class Entries:
         """What is wrong with the values, each taken by itself."""
         return [error for item in self._shown().values() if (error := item.error())]
 
+    def place(self, error: InputError) -> str:
+        """The first field in sight that an error names, if any."""
+        shown = self._in_sight()
+        return next((name for name in (error.name, *MENTION.findall(error.message)) if name in shown), "")
+
+    def toggled_away(self, result: Result) -> bool:
+        """Whether a toggle alone has changed the spring, as when a force past solid becomes a length."""
+        before = self._basis[1]
+        if not (self._toggled and before):
+            return False
+        return any(
+            not math.isclose(q.value or 0, result.results.get(q.name) or 0, rel_tol=1e-3, abs_tol=1e-9)
+            for q in key_results(before)
+        )
+
     def report(self, errors: list[InputError], result: Result | None) -> None:
-        """Show the fields that apply, and each error at the first field in sight that it names."""
-        self._result, shown = result, self._shown()
-        places = {
-            next((name for name in (error.name, *MENTION.findall(error.message)) if name in shown), ""): error
-            for error in errors
-        }
+        """Show the fields that apply, and each error at its place."""
+        shown, places = self._in_sight(), {self.place(error): error for error in errors}
+        if not self._toggled:
+            self._basis = (shown, result)
         for name, item in self.fields.items():
             mark(item.widget, "hidden", name not in shown)
             item.report(places.get(name), result)
@@ -108,6 +127,7 @@ class Entries:
     def _field(self, spec: Input) -> Any:
         def edited(item: Field) -> None:
             self._release(item.spec.name)
+            self._toggled = False
             self._on_edit()
 
         self.fields[spec.name] = field(spec, self._definition, edited)
@@ -117,6 +137,7 @@ class Entries:
         def turned(change: Any) -> None:
             if not self._loading:
                 self._switch(ways, change.old, change.new)
+                self._toggled = True
                 self._on_edit()
 
         toggle = widgets.ToggleButtons(options=list(ways.options), description=ways.label)
@@ -130,10 +151,11 @@ class Entries:
         self._loading = False
 
     def _switch(self, ways: Ways, old: str, new: str) -> None:
-        """Fill the fields that come into sight from the last result, so that the spring stays the same."""
-        for name in set(ways.options[new]) - set(ways.options[old]) - self._pinned:
-            if self._result and isinstance(item := self.fields[name], NumberField):
-                item.suggest(self._result.results.get(name))
+        """Fill the fields that come into sight from the result. Without one, their text is out of date."""
+        entered, result = self._basis
+        for name in set(ways.options[new]) - set(ways.options[old]) - entered:
+            if isinstance(item := self.fields[name], NumberField):
+                item.suggest(result.results.get(name) if result else None)
         self._pinned.difference_update(*ways.options.values())
 
     def _release(self, choice: str) -> None:

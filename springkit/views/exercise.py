@@ -12,6 +12,7 @@ from ..sheet.notation import amount, text_html
 from ..sheet.parsing import read_number
 from ..sheet.result import Quantity, Result
 from ..sheet.units import to_base
+from .keys import Keys
 from .lesson import equation, quantity
 
 TOLERANCE = 0.005  # three significant figures always suffice
@@ -40,7 +41,7 @@ class Exercise:
         self._question, self._asked, self._right = question, asked, asked.value
         self._names = result._definition.mentions
         for text, value in mistakes.items():
-            if _near(value, self._right, 2 * TOLERANCE):
+            if _near(value, self._right, 1.5 * TOLERANCE):
                 raise InputError("mistakes", f'"{text}" gives the right answer too. Choose other numbers.')
         self._mistakes = {**mistakes, **_mixups(result, asked)}
 
@@ -53,7 +54,10 @@ class Exercise:
         )
         self._reply, self._help = widgets.HTML(), widgets.HTMLMath()
         row = widgets.HBox([self._field, widgets.Label(asked.unit), check, show_hint, show_solution])
-        self._widget = widgets.VBox([widgets.HTML(self._text(question)), row, self._reply, self._help])
+        self._widget = widgets.VBox(
+            [widgets.HTML(self._text(question)), row, self._reply, self._help, Keys()]
+        )
+        self._widget.add_class("sk-exercise")
         self._field.observe(lambda _: self._check(), "value")
         check.on_click(lambda _: self._check())
         show_hint.on_click(lambda _: self._help.set_trait("value", self._text(hint, "Hint: ")))

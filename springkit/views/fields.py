@@ -124,9 +124,21 @@ class NumberField(Field):
                 value = to_base(typed.number, typed.unit, base)
                 self._unit.value = "" if error else f"= {amount(value, base, self._inch)}"
 
+    def error(self) -> InputError | None:
+        """A doubtful point is refused too: here it costs one keystroke to settle."""
+        if (error := super().error()) or self.value is None or not self.spec.doubt(self.value):
+            return error
+        typed = read_number(self.spec.name, self.value, self.spec.unit).number
+        return InputError(
+            self.spec.name,
+            f"{quoted(self.value)} can mean {typed:g} or {1000 * typed:.0f}. "
+            f"Write {typed:.4f} for the first or {1000 * typed:.0f} for the second.",
+        )
+
     def suggest(self, value: float | None) -> None:
-        """Take a computed value, unless the field says the same already."""
+        """Take a computed value, unless the field says the same already. Without one, become empty."""
         if value is None:
+            self.put(None)
             return
         with suppress(InputError):
             if abs(self.spec.read(self.value) - value) <= 10 ** (2 - _SHOWN_FIGURES) * abs(value):

@@ -18,10 +18,12 @@ from ..sheet.result import Result
 from . import record
 from .entries import Entries
 from .fields import box, html, mark
+from .keys import Keys
 from .templates import fill
 from .toolbar import Toolbar
 
 _DPI = 150
+_CHANGED = "Given this way, it is no longer the same spring and load. Check the fields, or switch back."
 
 
 def form(start: str | Result) -> "Form":
@@ -53,6 +55,7 @@ class Form:
                 box("columns", [self._entries.widget, self._panel]),
                 self._figures,
                 widgets.Accordion([self._all], titles=["All results"]),
+                Keys(),
             ],
         )
         self._units.observe(self._change_units, "value")
@@ -83,7 +86,7 @@ class Form:
     def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
         """The widget, and for a notebook that is not running, and its tests, the same results as text."""
         still = self._result._repr_html_() if self._result else f"<p>{escape(repr(self))}</p>"
-        invitation = "<p><i>Choose Run ▸ Run All Cells, and the form appears here.</i></p>"
+        invitation = "<p><i>An example. Choose Run ▸ Run All Cells, and the form appears here.</i></p>"
         return {**self._widget._repr_mimebundle_(), "text/plain": repr(self), "text/html": invitation + still}
 
     def _compute(self) -> None:
@@ -104,13 +107,14 @@ class Form:
                 self._all.value = self._figures.value = ""
             self._entries.report(self._errors, self._result)
             mark(self._figures, "stale", True)
-            self._toolbar.say("")
+            changed = bool(self._result and self._entries.toggled_away(self._result))
+            self._toolbar.say(_CHANGED if changed else "", trouble=changed)
             self._toolbar.revision += 1
 
     def _blank_panel(self) -> str:
         labels = {name: f"{item.spec.label}: " for name, item in self._entries.fields.items()}
         causes = (
-            f"<p><b>{escape(labels.get(error.name, ''))}</b>"
+            f"<p><b>{escape(labels.get(self._entries.place(error), ''))}</b>"
             f"{text_html(error.message, self._definition.mentions)}</p>"
             for error in self._errors
         )

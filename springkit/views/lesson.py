@@ -8,7 +8,7 @@ from .. import figures
 from ..sheet.errors import InputError, did_you_mean
 from ..sheet.notation import number, symbol_html, text_html
 from ..sheet.parsing import read_number
-from ..sheet.printing import line
+from ..sheet.printing import pieces
 from ..sheet.result import Quantity, Result
 from ..sheet.summary import shown, table
 from ..sheet.units import to_base
@@ -46,11 +46,10 @@ def figure(result: Result, name: str) -> Output:
 
 
 def equation(step: Quantity) -> str:
-    """A step as LaTeX between dollar signs. Each side is set apart, so that a long line can break."""
+    """A step as LaTeX between dollar signs. Each piece is set apart, so that a long line can break."""
     if step.value is None:
         return shown(step)
-    first, *sides = line(step)
-    return " ".join(rf"$\displaystyle {side}$" for side in (first, *(f"{{}}= {{{side}}}" for side in sides)))
+    return " ".join(rf"$\displaystyle {piece}$" for piece in pieces(step))
 
 
 def steps(result: Result, *names: str) -> Output:

@@ -19,7 +19,7 @@ from ..sheet.formula import CONFIDENCE
 from ..sheet.inputs import Choice, Number
 from ..sheet.notation import amount, symbol_html
 from ..sheet.parsing import read_number
-from ..sheet.printing import line
+from ..sheet.printing import pieces
 from ..sheet.result import Quantity, Result
 from .templates import ASSETS, asset, fill
 
@@ -84,15 +84,15 @@ def _entry(result: Result, name: str) -> _Entry:
 
 
 def _equation(step: Quantity) -> Markup:
-    """Each side is a piece of its own, so that a long equation breaks before an equals sign."""
-    pieces = []
-    for index, side in enumerate(line(step)):
-        mathml = convert(f"{{}}={{{side}}}" if index else side).partition(">")[2]
+    """A browser breaks no line inside <math>, so each piece is one of its own."""
+    parts = []
+    for piece in pieces(step):
+        mathml = convert(piece).partition(">")[2]
         mathml = re.sub(r"&#x\w+;", lambda entity: unescape(entity[0]), mathml)
         length = len(re.sub(r"<[^>]*>", "", mathml))
         smaller = f' style="font-size:{100 * _LINE_LENGTH // length}%"' if length > _LINE_LENGTH else ""
-        pieces.append(f'<math displaystyle="true"{smaller}>{mathml}')
-    return Markup("<wbr>".join(pieces))
+        parts.append(f'<math displaystyle="true"{smaller}>{mathml}')
+    return Markup("<wbr>".join(parts))
 
 
 def _css_text(text: str, longest: int) -> Markup:

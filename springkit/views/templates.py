@@ -34,7 +34,7 @@ def fill(template: str, result: Result, inch: bool = False, **values: object) ->
         marks=summary.MARKS,
         remarks=summary.remarks,
         percent=percent,
-        shown=lambda quantity: summary.shown(quantity, inch),
+        shown=lambda quantity: summary.shown(quantity, inch).replace("-", "−"),
         symbol=lambda quantity: Markup(symbol_html(quantity.symbol)),
         words=lambda text: Markup(text_html(text, result._definition.mentions)),
     )

@@ -85,8 +85,23 @@ def test_a_first_record_in_five_minutes(run, page, tmp_path):
     retype(form, "L0", "123")
     expect(form.locator('[data-result="L2"]')).to_have_text("50.378\u00a0mm")
     expect(form.locator(".sk-verdict")).to_contain_text("PASS")
-    form.get_by_text("Title block of the record").click()
-    form.get_by_label("Title", exact=True).press_sequentially("Ventilfeder <b>$1$")
+
+    # Outside a field, these keys would be JupyterLab's for "make the cell raw", "make it text" and "cut it".
+    for place in (
+        form.get_by_text("Own limits"),
+        form.locator(".sk-verdict"),
+        page.get_by_role("button", name="Hint").first,
+    ):
+        place.click()
+        page.keyboard.type("rmx")
+    form.get_by_role("button", name="Title block").focus()
+    page.keyboard.press("Enter")
+    expect(form.get_by_label("Title", exact=True)).to_be_visible()
+    page.keyboard.press("Tab")
+    page.keyboard.type("Ventilfeder <b>$1$")
+    with page.expect_download() as download:
+        page.keyboard.press("Control+s")
+    assert download.value.suggested_filename == "Ventilfeder-b-1.toml"
     assert springkit.load(save(page, form, "Save record", tmp_path)).record == {"title": "Ventilfeder <b>$1$"}
 
     page.get_by_label("Your answer").first.fill("3,73")
@@ -106,3 +121,18 @@ def test_the_form_fits_a_laptop_and_loads_the_example_record(run, page):
     form.get_by_role("button", name="Inch").click()
     expect(field(form, "d")).to_have_value("0.11811")
     assert form.evaluate("form => form.scrollWidth <= form.clientWidth")
+
+
+@pytest.mark.parametrize(
+    ("workbook", "result", "value", "figures"),
+    [
+        ("03-extension-spring-loops.ipynb", "sigma_straight2", "1071.4", 3),  # 4 · 25.5 / π · (1 + 4 · 8)
+        ("04-torsion-springs.ipynb", "M2", "1020", 5),
+    ],
+)
+def test_the_form_answers_an_edit_and_saves_it(run, page, tmp_path, workbook, result, value, figures):
+    form = run(workbook)
+    retype(form, "F2", "25,5")
+    expect(form.locator(f'[data-result="{result}"]')).to_contain_text(value)
+    expect(form.locator(".sk-figures:not(.sk-stale) img")).to_have_count(figures)
+    assert springkit.load(save(page, form, "Save record", tmp_path)).F2 == 25.5

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from springkit import figures
 from springkit.figures.canvas import HEIGHT, STYLE, WIDTH, Canvas
-from tests.samples import OWN_LINE, bar, hot, looped, trumpet, valve
+from tests.samples import OWN_LINE, bar, flap, hot, loop, looped, trumpet, valve
 
 SPRINGS = {
     "buckles and tires": valve(nu=1, loading="dynamic"),
@@ -15,6 +15,11 @@ SPRINGS = {
     "trumpet": trumpet(**OWN_LINE),
     "closed": looped(F0=25, loop="hook"),
     "long": looped(n=5000, L0=5100, loop="half"),
+    "small hook": loop(loop="hook", D_loop=3, n=None),
+    "wide loop": loop(D_loop=14),
+    "flap": flap(D_mandrel=15, D_sleeve=24),
+    "two turns": flap(leg="tangential", r=None, direction="opening", n=40.3),
+    "clamped": flap(leg="fixed", r=None, arm=None, F2=None, M2=800),
     "bar": bar(),
 }
 

@@ -22,6 +22,7 @@ from tests.samples import every_branch, looped, valve
         ({"G": "81.500 MPa"}, "G", "Did you mean 81\u202f500 MPa"),
         ({"G": 81.5}, "G", "Did you mean 81.5 GPa"),
         ({"rho": 7850}, "rho", "Did you mean 7850 kg/m³"),
+        ({"F2": "1.500"}, "F1", "If you meant 1500 N"),
         ({"De": 40}, "De", "disagrees with the 36\u00a0mm"),
         ({"L1": 100}, "L1", "disagrees"),
         ({"nt": 11.5}, "nt", "disagrees"),
@@ -59,7 +60,7 @@ def test_help_and_completion_know_every_input(name):
     function, inputs = getattr(springkit, name), CALCULATIONS[name].inputs
     assert list(inspect.signature(function).parameters) == list(inputs)
     assert all(f"\n{key}: {spec.label}" in function.__doc__ for key, spec in inputs.items())
-    assert "R" in dir(function(**CALCULATIONS[name].example))
+    assert {"d", "verdict"} <= set(dir(function(**CALCULATIONS[name].example)))
 
 
 def test_inputs_repeat_the_call():

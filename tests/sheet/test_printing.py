@@ -29,6 +29,7 @@ CALCULATOR = {
     "cos": lambda x: math.cos(math.radians(x)),
     "tan": lambda x: math.tan(math.radians(x)),
     "arcsin": lambda x: math.degrees(math.asin(x)),
+    "arccos": lambda x: math.degrees(math.acos(x)),
     "arctan": lambda x: math.degrees(math.atan(x)),
 }
 RESULTS = every_branch()
@@ -56,7 +57,7 @@ def keys(node):
 
 def lines(result):
     for equation in re.findall(r"<math.*?</math>(?!<wbr>)", page(result)):
-        yield [keys(ElementTree.fromstring(side)).removeprefix("=") for side in equation.split("<wbr>")]
+        yield "".join(keys(ElementTree.fromstring(piece)) for piece in equation.split("<wbr>")).split("=")
 
 
 def printed_value(side):
@@ -71,6 +72,7 @@ def test_every_printed_line_gives_its_printed_result(name):
     worked = 0
     for symbol, *formulas, value in lines(result):
         printed = printed_value(value)
+        assert "\\" not in symbol + value, "LaTeX shows through"
         half_a_digit = 0.50001 * 10 ** (math.floor(math.log10(abs(printed))) - 4) if printed else 1e-12
         if len(formulas) == 2:
             assert eval(formulas[1], dict(CALCULATOR)) == pytest.approx(printed, abs=half_a_digit), symbol

@@ -5,18 +5,18 @@ from pytest import approx
 
 import springkit
 from springkit import InputError
-from tests.samples import OWN_LINE, hot, random_compression, valve
+from tests.samples import HOT, OWN_LINE, hot, random_compression, valve
 
 
 def statuses(result):
     return {name: check.status for name, check in result.checks.items()}
 
 
-def test_a_spring_worked_by_hand():
+def test_a_spring_worked_separately():
     # 81 500 · 256 / (8 · 32 768 · 8.5); 10.5 · 4.03; 8.5 · (0.0015 · 256 + 0.4); 0.56 · 1740
-    by_hand = {"R": 9.36351, "Lc": 42.315, "Sa": 6.664, "tau_allow": 974.4, "tau2": 2000 / math.pi}
+    worked = {"R": 9.36351, "Lc": 42.315, "Sa": 6.664, "tau_allow": 974.4, "tau2": 2000 / math.pi}
     spring = valve()
-    assert {name: spring.results[name] for name in by_hand} == approx(by_hand)
+    assert {name: spring.results[name] for name in worked} == approx(worked)
     assert statuses(spring) == dict.fromkeys(["stress", "solid_stress", "clearance", "buckling"], "pass")
     assert spring.verdict == "pass"
 
@@ -80,7 +80,9 @@ def test_diameter_growth_is_near_that_of_a_helix_of_constant_length():
     assert s.Delta_De == approx(0.1 * (13.1394**2 - 3.2 * 13.1394 - 3.2) / 32, rel=1e-4)
 
 
-@pytest.mark.parametrize("load", [{"F2": 800}, {"F2": None, "L2": 30}, {"F1": 750, "F2": 800}])
+@pytest.mark.parametrize(
+    "load", [{"F2": 800}, {"F2": None, "L2": 30}, {"F1": 750, "F2": 800}, {"F2": 800, "L2": 34.56}]
+)
 def test_past_solid_fails_and_no_shorter_length_is_reported(load):
     spring = valve(**load)
     assert spring.checks["clearance"].status == spring.verdict == "fail"
@@ -171,6 +173,7 @@ def test_own_material_assesses_only_what_it_was_given():
         ({"d_max": 3.9}, "d_max"),
         ({"G": 206000, "E": 81500}, "G"),
         ({"material": None}, "G"),
+        ({"loading": "static", "cycles": 1e7}, "cycles"),
         ({"loading": "dynamic", "goodman_H0": 400}, "goodman_slope"),
     ],
 )
@@ -185,6 +188,11 @@ def test_refused(changes, name):
         ({"D": 12}, "outside the usual 4 to 20"),
         ({"n": 1.5}, "fewer than 2"),
         ({"n": 8}, "not opposite"),
+        ({"tau_allow": 3000}, "above the tensile strength"),
+        ({"tau_c_allow": 3000}, "above the tensile strength"),
+        (HOT | {"n": None, "Rm": 600}, "above the tensile strength"),
+        (HOT | {"n": None, "loading": "dynamic", "peened": True}, "no unlimited life"),
+        ({"Rm": 1000, "loading": "dynamic"}, "does not follow your Rm"),
         ({"L0": 250}, "steep"),
         ({"material": "A228"}, "No tolerance"),
         ({"nu": 1, "F1": 0, "F2": 100}, "buckles at"),

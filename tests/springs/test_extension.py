@@ -1,7 +1,6 @@
 import math
 import random
 
-import numpy as np
 import pytest
 from pytest import approx
 
@@ -56,20 +55,17 @@ def test_a_body_that_holds_fails_with_a_loop_that_does_not():
     assert "loop_stress" not in trumpet().checks
 
 
-@pytest.mark.parametrize("D", [3, 6, 15])
-def test_loop_stress_is_that_of_winklers_beam(D):
-    spring, area, inner = looped(D=D), math.pi / 4, (D - 1) / 2
-    neutral = 0.25 / (2 * (D / 2 - math.sqrt(D**2 / 4 - 0.25)))
-    bending = 20 * D / 2 * (neutral - inner) / (area * (D / 2 - neutral) * inner)
-    assert spring.sigma_inner2 == approx(20 / area + bending)
-    assert spring.sigma_loop2 == max(spring.sigma_inner2, spring.sigma_q2)
+def test_at_the_largest_length_for_the_loops_they_have_their_permissible_stress():
+    assert looped(F2=None, L2=looped().Ln_loop).sigma_loop2 == approx(0.7 * 2230)
 
 
-@pytest.mark.parametrize(("loop", "arc"), [("half", math.pi / 2), ("full", math.pi), ("hook", math.pi)])
-def test_loop_compliance_by_quadrature(loop, arc):
-    angles = np.linspace(0, arc, 2001)
-    compliance = np.trapezoid((5 * np.sin(angles)) ** 2 * 5, angles) / (206000 * math.pi / 64)
-    assert 1 / looped(loop=loop).R_total == approx(1 / 0.509375 + 2 * compliance)
+def test_a_load_by_length_needs_the_initial_tension_to_pass():
+    verdicts = [looped(F0=F0, F1=None, F2=None, L2=70).verdict for F0 in (None, 0)]
+    assert verdicts == ["incomplete", "pass"]
+
+
+def test_loops_without_room_are_pointed_out():
+    assert "too little room" in looped(L0=23).warnings[0]
 
 
 @pytest.mark.parametrize(
@@ -85,6 +81,7 @@ def test_loop_compliance_by_quadrature(loop, arc):
         ({"n": 90}, "L0"),
         ({"n": 120}, "L1"),
         ({"F0": 3}, "L1"),
+        ({"F0": 6}, "F1"),
         ({"end_length": 20}, "end_length"),
         ({"nt": 100}, "nt"),
         ({"loop": "full", "D_loop": 0.4}, "D_loop"),

@@ -3,7 +3,7 @@ from pytest import approx
 from tests.samples import bar
 
 
-def test_a_bar_worked_by_hand():
+def test_a_bar_worked_separately():
     # 900 000 / 1570.8; 900 000 · 800 / (78 500 · 15 708) = 0.58391 rad; 251.33 cm³ · 7.85
     result = bar()
     assert (result.tau, result.phi, result.W, result.mass) == approx(

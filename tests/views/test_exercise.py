@@ -1,11 +1,12 @@
 import json
+import math
 
 import pytest
 
 import springkit
 from tests.samples import ROOT, valve
 
-# For each exercise: the answer worked by hand, and wrong answers with a word from the reply that they earn.
+# For each exercise: the answer worked separately, and wrong answers with a word from their reply.
 WORKED = {
     "00-start-here": [
         ("5,31", {"3,73": "outer diameter", "4,19": "total coils", "2,94": "outer diameter"}),
@@ -15,7 +16,7 @@ WORKED = {
     "01-compression-springs": [
         ("7,65", {"5,37": "outer diameter", "5,85": "total coils", "11,4": "inner diameter"}),
         ("587", {"660": "outer diameter", "688": "stress factor"}),
-        ("21,5", {"16,4": "active coils", "25,25": "unground"}),
+        ("21,5", {"16,4": "active coils", "25,25": "unground", "21,25": "tolerance"}),
         ("459", {"391": "stress factor", "229": "amplitude"}),
     ],
     "02-extension-springs": [
@@ -24,12 +25,22 @@ WORKED = {
         ("557", {"477": "initial tension", "619": "outer diameter"}),
         ("173", {"183": "does not move", "113": "free length"}),
     ],
+    "03-extension-spring-loops": [
+        ("802", {"764": "bending alone", "955": "outer diameter"}),
+        ("936", {"624": "outside", "1086": "outer diameter"}),
+        ("25,5", {"27,2": "body alone", "24,0": "twice"}),
+    ],
+    "04-torsion-springs": [
+        ("38,0", {"0,663": "radians", "42,7": "outer diameter"}),
+        ("10,1", {"10,5": "unloaded", "11,6": "mean diameter"}),
+        ("1,55", {"1,27": "standard"}),
+    ],
 }
 
 
 def exercises(workbook):
     cells = json.loads((ROOT / "workbooks" / f"{workbook}.ipynb").read_text(encoding="utf-8"))["cells"]
-    names = {"springkit": springkit}
+    names = {"springkit": springkit, "math": math}
     for source in ("".join(cell["source"]) for cell in cells):
         if source.startswith("# Exercise"):
             exec(source.replace("springkit.exercise(", "made = springkit.exercise("), names)

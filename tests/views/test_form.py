@@ -8,7 +8,7 @@ from pytest import approx
 import springkit
 from springkit.files.case import Case, parse
 from springkit.views import form as form_module
-from tests.samples import CASES, MARKUP, VALVE, every_branch, trumpet, valve
+from tests.samples import CASES, MARKUP, VALVE, every_branch, looped, trumpet, valve
 
 
 class User:
@@ -23,7 +23,9 @@ class User:
             self.fields[name].control.value = text
 
     def choose(self, option):
-        next(toggle for ways, toggle in self.form._entries._toggles if option in ways.options).value = option
+        for ways, toggle in self.form._entries._toggles:
+            if option in ways.options:
+                toggle.value = option
 
     def sees(self, state="hidden", present=False):
         return {n for n, f in self.fields.items() if (f"sk-{state}" in f.widget._dom_classes) == present}
@@ -93,6 +95,32 @@ def test_another_way_to_give_a_value_keeps_the_spring(user):
     assert user.form.result.results | {"sK": 0} == approx(valve().results | {"sK": 0}, rel=1e-5)
     user.choose("Force")
     assert user.reads("F1") == "300"
+
+
+@pytest.mark.parametrize(
+    ("start", "there", "back"),
+    [(looped(F1=0), "Two working points", "Coils and forces"), (valve(F1=0, F2=800), "Length", "Force")],
+)
+def test_a_way_that_cannot_say_the_same_says_so_and_loses_nothing(start, there, back):
+    user = User(start)
+    user.choose(there)
+    assert "no longer the same" in user.toolbar.status
+    user.choose(back)
+    assert (user.form.result.inputs, user.toolbar.status) == (start.inputs, "")
+
+
+def test_a_toggle_without_a_result_brings_back_no_old_value(user):
+    user.choose("Outer")
+    user.type(De="40", L0="12o")
+    user.choose("Mean")
+    assert user.reads("D") == ""
+    user.choose("Outer")
+    assert user.reads("De") == "40"
+
+
+def test_a_point_that_may_mark_thousands_is_refused(user):
+    user.type(F2="2.500")
+    assert "Write 2.5000 for the first or 2500 for the second" in user.form.message
 
 
 def test_fields_that_do_not_apply_are_hidden_and_not_used(user):

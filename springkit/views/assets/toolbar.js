@@ -53,7 +53,7 @@ export default () => {
 
     el.classList.add("sk-toolbar");
     button("Save record", "One HTML file to print, check and sign", save("record")).classList.add("mod-primary");
-    button("Save case", "The inputs alone, as a small text file", save("case"));
+    button("Save case", "The inputs alone, as a small text file (Ctrl+S)", save("case")).classList.add("sk-save");
     button("Load…", "A case file or a record", () => picker.click());
     const picker = add("input", { type: "file", accept: ".toml,.txt,.html,.htm", hidden: true });
     const status = add("p", { role: "status" });

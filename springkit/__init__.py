@@ -28,6 +28,7 @@ __all__ = [
     "extension",
     "figure",
     "form",
+    "form_spring",
     "load",
     "loop",
     "save_case",
@@ -39,6 +40,7 @@ __all__ = [
 
 compression = _CALCULATIONS["compression"].function()
 extension = _CALCULATIONS["extension"].function()
+form_spring = _CALCULATIONS["form_spring"].function()
 loop = _CALCULATIONS["loop"].function()
 torsion = _CALCULATIONS["torsion"].function()
 torsion_bar = _CALCULATIONS["torsion_bar"].function()

@@ -17,6 +17,20 @@ TRUMPET = {
 }
 LOOP = {"material": "DH", "d": 1, "D": 8, "n": 20, "F1": 8, "F2": 20}
 FLAP = {"material": "DH", "d": 2, "D": 20, "n": 5, "arm": 40, "r": 3, "F2": 20}
+STRIP = {"E": 185000, "b": 4.55, "h": 0.3}
+STIFFNESS = 185000 * 4.55 * 0.3**3 / 12
+LEVER = STRIP | {
+    "start_angle": -90,
+    "segments": [{"r": 32.5, "angle": -60}, {"length": 45}],
+    "direction": 90,
+    "F": 0.5,
+}
+# A crook that is pulled down past its own shank, until it flips over.
+CROOK = STRIP | {
+    "start_angle": 0,
+    "segments": [{"length": 60}, {"r": 10, "angle": 180}, {"length": 15}],
+    "direction": 260,
+}
 BAR = {"material": "EN 10089", "d": 20, "L": 800, "T": "900 Nm"}
 OWN_LINE = {"loading": "dynamic", "goodman_H0": 481.16, "goodman_slope": 0.65, "goodman_max": 927}
 MARKUP = '</style></pre></title><script>alert(1)</script><img src="x"> $x^{$ & \\ "\' --> {{ 1 }} `d` äß'
@@ -46,6 +60,16 @@ def flap(**changes):
     return springkit.torsion(**FLAP | changes)
 
 
+def lever(**changes):
+    return springkit.form_spring(**LEVER | changes)
+
+
+def blade(load, direction, **changes):
+    """A straight strip of 100 mm along x, under the force load·EI/L²."""
+    inputs = {"segments": [{"length": 100}], "direction": direction, "F": load and load * STIFFNESS / 100**2}
+    return springkit.form_spring(**STRIP | inputs | changes)
+
+
 def bar(**changes):
     return springkit.torsion_bar(**BAR | changes)
 
@@ -71,6 +95,8 @@ def every_branch():
         ),
         "tangential": flap(leg="tangential", r=None, direction="opening", D_sleeve=24, a=0.5),
         "clamped": flap(leg="fixed", r=None, arm=None, F2=None, M2=800),
+        "lever": lever(material="C67S", E=None, M=-3),
+        "wire lever": lever(material="DH", E=None, b=None, h=None, d=0.8, F=None, travel=30),
         "bar": bar(),
     }
 

@@ -34,12 +34,16 @@ Point = tuple[float, float]
 
 
 class Picture(NamedTuple):
-    """A figure to be drawn. One for a `lesson` is left out of forms and records."""
+    """A figure to be drawn. One for a `lesson` is left out of forms and records.
+
+    A `live` one stands beside the form's fields, and is redrawn with every edit.
+    """
 
     caption: str
     draw: Callable[["Canvas"], None]
     columns: int = 1
     lesson: bool = False
+    live: bool = False
 
 
 class Canvas:

@@ -106,4 +106,6 @@ class Material(Row):
 
 
 MATERIALS = {row.cells["name"]: Material(row.cells) for row in _read("materials")}
+# Strip has all its values in its one line, so of the look-ups only `modulus_drop` applies.
+STRIPS = {row.cells["name"]: Material(row.cells) for row in _read("strip")}
 SOURCES = {row.cells["key"]: row.cells["citation"] for row in _read("sources")}

@@ -10,12 +10,13 @@ from .errors import InputError, did_you_mean, plain
 from .inputs import Choice, Flag, Group, Input, Number, Value
 from .notation import symbol_html
 from .result import Result
+from .rows import Rows
 from .worksheet import Sheet
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Calculation:
-    """Inputs and the function that works them. `example` is what a new form shows.
+    """Inputs and the function that works them. `example` is what a new form shows; it offers `presets`.
 
     A name is its own symbol (tau_k2 prints as τ with k2), unless its input or `symbols` gives another.
     `mixups` pairs a quantity with one that learners take for it; exercises recognise these.
@@ -30,6 +31,7 @@ class Calculation:
     example: Mapping[str, Value]
     symbols: Mapping[str, str] = field(default_factory=dict)
     mixups: tuple[tuple[str, str], ...] = ()
+    presets: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
 
     @cached_property
     def inputs(self) -> dict[str, Input]:
@@ -93,7 +95,12 @@ class Calculation:
         def calculate(**inputs: Value | None) -> Result:
             return self.run(inputs)
 
-        types = {Number: float | str | None, Choice: str | None, Flag: bool | None}
+        types = {
+            Number: float | str | None,
+            Choice: str | None,
+            Flag: bool | None,
+            Rows: list[dict[str, float | str]] | None,
+        }
         annotations = {name: types[type(spec)] for name, spec in self.inputs.items()}
         parameters = [
             inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
@@ -122,5 +129,6 @@ class Calculation:
 def _described(spec: Input) -> str:
     unit = f" in {spec.unit}" if isinstance(spec, Number) and spec.unit else ""
     options = f" One of: {', '.join(spec.options)}." if isinstance(spec, Choice) else ""
+    options += f" A list, each as {spec.usage}." if isinstance(spec, Rows) else ""
     default = "" if spec.default is None else f" Default: {spec.default}."
     return f"{spec.name}: {spec.label}{unit}. {plain(spec.help)}{options}{default}"

@@ -29,6 +29,8 @@ class Reference:
         return ", ".join(filter(None, [f"{sources} {self.place}".strip(), confidence]))
 
 
+_RADIAN = np.pi / 180
+_COARSE = 64  # adding and taking off this drops the last bits, so that cos 90° is 0 and not 6e-17
 DEFINITION = Reference(place="definition")
 
 
@@ -44,12 +46,12 @@ def formula(unit: str, reference: Reference = DEFINITION) -> Callable[[_F], _F]:
 
 def sin(angle: Num) -> Num:
     """Sine of an angle in degrees. Every angle in a formula is in degrees."""
-    return np.sin(np.radians(angle))
+    return np.sin(angle * _RADIAN) + _COARSE - _COARSE
 
 
 def cos(angle: Num) -> Num:
     """Cosine of an angle in degrees."""
-    return np.cos(np.radians(angle))
+    return np.cos(angle * _RADIAN) + _COARSE - _COARSE
 
 
 def tan(angle: Num) -> Num:

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
 
 from .errors import InputError, did_you_mean, quoted
 from .notation import amount, number
 from .parsing import Reading, read_number
 from .units import KINDS, to_base
 
-Value = float | str | bool
+Value = float | str | bool | list[dict[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,8 @@ class Number(Input):
     symbol: str = ""
     override: bool = False
     binding: bool = False  # where it does not apply, it contradicts the choice and is refused, not ignored
+    slider: bool = False
+    like: str = ""  # the result that says the same, if it has another name
     explain: bool = False  # the form always shows the help
 
     def read(self, value: object) -> float:

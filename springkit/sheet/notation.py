@@ -11,13 +11,8 @@ from .units import shown_unit, shown_value
 
 FIGURES = 5
 THIN_SPACE = "\u202f"
-GREEK = dict(
-    zip(
-        ["alpha", "beta", "Delta", "eta", "theta", "lambda", "nu", "rho", "sigma", "tau", "phi", "psi"],
-        "αβΔηθλνρστφψ",
-        strict=True,
-    )
-)
+_GREEK_NAMES = "alpha beta gamma Delta delta epsilon eta theta lambda nu rho sigma tau phi psi"
+GREEK = dict(zip(_GREEK_NAMES.split(), "αβγΔδεηθλνρστφψ", strict=True))
 
 
 def rounded(value: float, figures: int = FIGURES) -> Decimal:
@@ -64,7 +59,9 @@ def symbol_html(symbol: str) -> str:
 def symbol_latex(symbol: str) -> str:
     """A symbol as LaTeX."""
     prefix, letter, subscript = _parts(symbol)
-    command = r"\varphi" if letter == "phi" else f"\\{letter}" if letter in GREEK else letter
+    command = (
+        rf"\var{letter}" if letter in ("phi", "epsilon") else f"\\{letter}" if letter in GREEK else letter
+    )
     below = rf"\alpha {subscript[1:]}" if subscript.startswith("α") else rf"\text{{{subscript}}}"
     return (r"\Delta " if prefix else "") + command + (f"_{{{below}}}" if subscript else "")
 

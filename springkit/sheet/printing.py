@@ -41,6 +41,12 @@ def line(step: Quantity) -> list[str]:
     return [*sides, _number(step.value, FIGURES, step.unit).latex + unit]
 
 
+def definition(symbol: str, formula: Formula) -> str:
+    """A formula in symbols alone, as for the column of a table."""
+    symbols = {name: _Term(symbol_latex(name)) for name in inspect.signature(formula).parameters}
+    return f"{symbol_latex(symbol)} = {_print(_expression(formula), symbols).latex}"
+
+
 def pieces(step: Quantity) -> list[str]:
     """The equation, cut where a line may break: before each equals sign, and within a long sum."""
     first, *sides = line(step)

@@ -8,6 +8,7 @@ from .errors import plain
 from .formula import Formula, Reference
 from .inputs import Value
 from .summary import as_html, as_text
+from .table import Table
 
 if TYPE_CHECKING:
     from .calculation import Calculation
@@ -15,9 +16,10 @@ if TYPE_CHECKING:
 Origin = Literal["given", "default", "override", "data", "computed"]
 Status = Literal["pass", "fail", "not assessed"]
 Verdict = Literal["pass", "fail", "incomplete"]
+_NO_REFERENCE = Reference()
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)  # never changed, but freezing would make it three times as slow to build
 class Quantity:
     """A named number. Without a value, `note` says why, and `needs` names the inputs that would give one."""
 
@@ -27,7 +29,7 @@ class Quantity:
     unit: str
     value: float | None
     origin: Origin
-    reference: Reference = field(default_factory=Reference)
+    reference: Reference = _NO_REFERENCE
     formula: Formula | None = None
     arguments: Mapping[str, "Quantity"] = field(default_factory=dict, repr=False)
     note: str = ""
@@ -85,6 +87,8 @@ class Result:
     _sections: Mapping[str, list[Quantity]]
     _assumptions: tuple[str, ...]
     _warnings: tuple[str, ...]
+    _tables: Mapping[str, Table]
+    _kept: Mapping[str, Any]
     record: Mapping[str, str] = field(default_factory=dict)
 
     @property
@@ -104,22 +108,28 @@ class Result:
         return [plain(text) for text in self._warnings]
 
     @property
-    def results(self) -> dict[str, float | None]:
-        """Every number by name, the inputs included."""
-        return {name: quantity.value for name, quantity in self._quantities.items()}
+    def results(self) -> dict[str, Any]:
+        """Every number by name, the inputs included, and every table as a list of rows."""
+        tables = {name: table.rows() for name, table in self._tables.items()}
+        return {name: quantity.value for name, quantity in self._quantities.items()} | tables
 
     @property
-    def units(self) -> dict[str, str]:
-        """The unit of every number."""
-        return {name: quantity.unit for name, quantity in self._quantities.items()}
+    def units(self) -> dict[str, Any]:
+        """The unit of every number, and for a table that of each column."""
+        tables = {
+            name: {key: c.unit for key, c in table.columns.items()} for name, table in self._tables.items()
+        }
+        return {name: quantity.unit for name, quantity in self._quantities.items()} | tables
 
     def __getattr__(self, name: str) -> Any:
+        if not name.startswith("_") and name in self._tables:
+            return self._tables[name].rows()
         if name.startswith("_") or name not in self._quantities:
             raise AttributeError(f"this result has no {name}; its numbers are listed in .results")
         return self._quantities[name].value
 
     def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self._quantities]
+        return [*super().__dir__(), *self._quantities, *self._tables]
 
     def __repr__(self) -> str:
         return as_text(self)

@@ -5,7 +5,9 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from .errors import plain
-from .notation import amount, percent, symbol_html, text_html
+from .notation import amount, number, percent, symbol_html, text_html
+from .table import Table
+from .units import shown_unit, shown_value
 
 if TYPE_CHECKING:
     from .result import Check, Quantity, Result
@@ -65,6 +67,20 @@ def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
         return "<tr>" + "".join(f'<{tag} style="text-align:left">{cell}</{tag}>' for cell in cells) + "</tr>"
 
     return f"<table>{row('th', head)}{''.join(row('td', cells) for cells in rows)}</table>"
+
+
+def rows(source: Table, inch: bool = False) -> str:
+    """A table of results, with numbered rows."""
+    columns = source.columns.values()
+    head = "".join(f"<th>{symbol_html(c.symbol)}<br>{shown_unit(c.unit, inch)}</th>" for c in columns)
+    body = []
+    for index, row in enumerate(source.rows(), 1):
+        cells = (
+            "" if v is None else number(shown_value(v, c.unit, inch))
+            for v, c in zip(row.values(), columns, strict=True)
+        )
+        body.append(f"<tr><td>{index}<td>{'<td>'.join(cells)}".replace("-", "−"))
+    return f"<table><thead><tr><th>No.</th>{head}</tr></thead>{''.join(body)}</table>"
 
 
 def as_html(result: "Result") -> str:

@@ -30,6 +30,8 @@ KINDS = {
     "": _kind("plain number", "", {}),
     "mm": _kind("length", "in", {
         "mm": 1, 'in inch inches Zoll "': INCH, "cm": 10, "m": 1000, "µm um": 1e-3, "ft": 12 * INCH}),
+    "mm²": _kind("area", "in²", {"mm²": 1, "cm²": 100, "in²": INCH**2}),
+    "N·mm²": _kind("bending stiffness", "lbf·in²", {"N·mm²": 1, "lbf·in²": POUND_FORCE * INCH**2}),
     "mm³": _kind("volume", "in³", {"mm³": 1, "cm³": 1000, "in³": INCH**3}),
     "mm⁴": _kind("second moment of area", "in⁴", {"mm⁴": 1, "cm⁴": 1e4, "in⁴": INCH**4}),
     "N": _kind("force", "lbf", {

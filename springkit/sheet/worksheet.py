@@ -11,6 +11,7 @@ from .formula import Formula, Reference
 from .inputs import Number, Value
 from .notation import amount
 from .result import Check, Origin, Quantity, Result, Status
+from .table import Column, Table
 
 if TYPE_CHECKING:
     from .calculation import Calculation
@@ -30,13 +31,15 @@ class Sheet:
     An unknown value makes every step that uses it unknown, and every such check `not assessed`.
     """
 
-    def __init__(self, definition: "Calculation", given: Mapping[str, Value]) -> None:
+    def __init__(self, definition: "Calculation", given: Mapping[str, Any]) -> None:
         self.given = given
         self._definition = definition
         self._entries: dict[str, tuple[Value, Origin]] = {n: (v, "given") for n, v in given.items()}
         self._quantities: dict[str, Quantity] = {}
         self._sections: dict[str, list[Quantity]] = {}
         self._section = ""
+        self._tables: dict[str, Table] = {}
+        self.kept: dict[str, Any] = {}  # what later steps and the figures need, and is no number
         self._stand_ins: dict[str, str] = {}
         self._checks: dict[str, Check] = {}
         self._assumptions: list[str] = []
@@ -66,7 +69,7 @@ class Sheet:
         """An input that has a default: its own, or the one passed here. The record marks it."""
         spec = self._definition.inputs[name]
         if name not in self._entries:
-            value = spec.default if default is None else default
+            value: Any = spec.default if default is None else default
             assert value is not None, f"{name} has no default"
             self._entries[name] = (value, "default")
             if isinstance(spec, Number):
@@ -96,9 +99,22 @@ class Sheet:
         missing = tuple((needs or name).split())
         self._enter(self._quantity(name, None, "data", label, unit, note=reason, needs=missing))
 
-    def unlimited(self, name: str, reason: str) -> None:
+    def unlimited(self, name: str, reason: str, label: str = "", unit: str = "") -> None:
         """A limit that this spring never reaches, so that its check passes."""
-        self._enter(self._quantity(name, None, "computed", note=reason))
+        self._enter(self._quantity(name, None, "computed", label, unit, note=reason))
+
+    def table(
+        self,
+        name: str,
+        label: str,
+        columns: Mapping[str, Column],
+        note: str = "",
+        formulas: Mapping[str, Mapping[str, Formula]] | None = None,
+        printed: bool = True,
+    ) -> None:
+        """A result that has rows."""
+        self._tables[name] = Table(label, columns, self._section if printed else None, note, formulas or {})
+        self._sections.setdefault(self._section, [])
 
     def step(
         self,
@@ -149,14 +165,21 @@ class Sheet:
         given = self._quantities.pop(name)
         self._quantities[new_name] = replace(given, name=new_name, symbol=new_name, label=label)
 
-    def check(self, name: str, label: str, value: str, limit: str, doubt: str = "") -> None:
-        """Demand that the quantity `value` is at most the quantity `limit`. With a `doubt` it cannot pass."""
+    def check(
+        self, name: str, label: str, value: str, limit: str, doubt: str = "", failed: bool = False
+    ) -> None:
+        """Demand that the quantity `value` is at most the quantity `limit`.
+
+        With a `doubt` it cannot pass. `failed` decides it where the two may be equal to the last digit.
+        """
         demand, capacity = self._quantities[value], self._quantities[limit]
         status: Status
         if absent := next((q for q in (demand, capacity) if q.needs), None):
-            *others, last = (f"`{need}`" for need in absent.needs)
-            wanted = f"{', '.join(others)} and {last}" if others else last
-            status, reason = "not assessed", f"{absent.note} Give {wanted} to settle it."
+            inputs = [f"`{need}`" for need in absent.needs if need in self._definition.inputs]
+            wanted = " and ".join(filter(None, [", ".join(inputs[:-1]), *inputs[-1:]]))
+            status, reason = "not assessed", absent.note + (f" Give {wanted} to settle it." if wanted else "")
+        elif failed:
+            status, reason = "fail", ""
         elif capacity.value is None:
             status, reason = "pass", capacity.note
         else:
@@ -184,6 +207,8 @@ class Sheet:
             self._sections,
             tuple(self._assumptions),
             tuple(self._warnings),
+            self._tables,
+            self.kept,
         )
 
     def _argument(self, parameter: str, bound: str | float) -> Quantity:

@@ -52,9 +52,9 @@ def range_limit(label: str, when: dict[str, tuple[str, ...]]) -> Number:
     )
 
 
-def enter_limit(s: Sheet, material: Material | None) -> None:
+def enter_limit(s: Sheet, material: Material | None, reference: Reference | None = None) -> None:
     """Enter the permissible stress."""
-    s.step("sigma_allow", permissible_stress)
+    s.step("sigma_allow", permissible_stress, reference=reference)
     wire.review_limit(s, material, "sigma_allow")
 
 

@@ -99,7 +99,7 @@ TEMPERATURE = (
 SYMBOLS = {"G_warm": "G_T", "E_warm": "E_T", "mass": "m"}
 
 
-def enter_material(s: Sheet, moduli: tuple[str, ...] = ("G", "E")) -> Material | None:
+def enter_material(s: Sheet, moduli: tuple[str, ...] = ("G", "E"), density: bool = True) -> Material | None:
     """Enter the moduli, at the working temperature, and the density.
 
     None is the user's own material, which needs at least the first of the `moduli`.
@@ -113,11 +113,12 @@ def enter_material(s: Sheet, moduli: tuple[str, ...] = ("G", "E")) -> Material |
             if not 0.8 <= s[name] / row[name] <= 1.25:
                 table = amount(row[name], "MPa")
                 s.warn(f"{s.show(name)} is far from the {table} of {material.name}. Check its unit.")
-        s.datum("rho", material["rho"], material.reference)
+        if density:
+            s.datum("rho", material["rho"], material.reference)
     elif moduli[0] not in s.given:
         raise InputError(moduli[0], f"Choose a `material`, or give the modulus `{moduli[0]}` of your own.")
     else:
-        for name in (*moduli, "rho"):
+        for name in (*moduli, "rho") if density else moduli:
             s.unknown(name, f"No `{name}` was given for this material.")
     if len(moduli) == 2 and (young := s.get("E")):
         if young <= s["G"]:
@@ -125,11 +126,12 @@ def enter_material(s: Sheet, moduli: tuple[str, ...] = ("G", "E")) -> Material |
             raise InputError(cause, f"{s.show('G')} must be below {s.show('E')}. Are they swapped?")
         if not 2 <= young / s["G"] <= 3:
             s.warn(f"`E`/`G` is {number(young / s['G'], 3)}; an isotropic material has 2 to 3. Check both.")
-    _enter_temperature(s, material, moduli)
+    enter_temperature(s, material, moduli)
     return material
 
 
-def _enter_temperature(s: Sheet, material: Material | None, moduli: tuple[str, ...]) -> None:
+def enter_temperature(s: Sheet, material: Material | None, moduli: tuple[str, ...]) -> None:
+    """Let the moduli follow the temperature, and check it where it is above that of the data."""
     temperature = s.setting("temperature")
     if temperature != ROOM_TEMPERATURE:
         if material:
@@ -196,12 +198,14 @@ def review_limit(s: Sheet, material: Material | None, limit: str) -> None:
         s.warn(f"The share of `Rm` taken as permissible stress is that for steel wire. Confirm `{limit}`.")
 
 
-def outside_table(s: Sheet, name: str, table: str, low: float, high: float, limit: str = "tau_allow") -> None:
-    """Refuse a diameter that a strength table does not cover, unless the user gave a strength."""
+def outside_table(
+    s: Sheet, name: str, table: str, low: float, high: float, limit: str = "tau_allow", size: str = "d"
+) -> None:
+    """Refuse a size that a strength table does not cover, unless the user gave a strength."""
     span = f"{number(low)} to {amount(high, 'mm')}" if low else f"up to {amount(high, 'mm')}"
-    reason = f"{s.show('d')} is outside the {table} ({span})."
+    reason = f"{s.show(size)} is outside the {table} ({span})."
     if not {name, limit} & s.given.keys():
-        raise InputError("d", f"{reason} Choose another size or material, or give your own `{name}`.")
+        raise InputError(size, f"{reason} Choose another size or material, or give your own `{name}`.")
     s.unknown(name, reason)
 
 

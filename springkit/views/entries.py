@@ -14,10 +14,12 @@ import ipywidgets as widgets
 from ..files.case import TITLE_BLOCK, Case, title_block
 from ..sheet.calculation import Calculation
 from ..sheet.errors import MENTION, InputError
-from ..sheet.inputs import Group, Input, Value, Ways
+from ..sheet.inputs import Choice, Flag, Group, Input, Number, Value, Ways
 from ..sheet.result import Result
+from ..sheet.rows import Rows
 from ..sheet.summary import key_results
-from .fields import Field, NumberField, box, field, html, mark
+from .fields import ChoiceField, Field, NumberField, SliderField, box, html, mark
+from .rows import RowsField
 
 
 class _TitleLine(Input):
@@ -25,6 +27,12 @@ class _TitleLine(Input):
         return title_block({self.name: value}).get(self.name, "")
 
 
+_FIELDS: dict[type, type[Field]] = {
+    Number: NumberField,
+    Choice: ChoiceField,
+    Flag: ChoiceField,
+    Rows: RowsField,
+}
 _TITLE_BLOCK = Group(
     "Title block of the record",
     tuple(_TitleLine(name, label, "") for name, label in TITLE_BLOCK.items()),
@@ -97,8 +105,9 @@ class Entries:
         before = self._basis[1]
         if not (self._toggled and before):
             return False
+        now = result.results
         return any(
-            not math.isclose(q.value or 0, result.results.get(q.name) or 0, rel_tol=1e-3, abs_tol=1e-9)
+            not math.isclose(q.value or 0, now.get(q.name) or 0, rel_tol=1e-3, abs_tol=1e-9)
             for q in key_results(before)
         )
 
@@ -130,7 +139,8 @@ class Entries:
             self._toggled = False
             self._on_edit()
 
-        self.fields[spec.name] = field(spec, self._definition, edited)
+        kind = SliderField if isinstance(spec, Number) and spec.slider else _FIELDS.get(type(spec), Field)
+        self.fields[spec.name] = kind(spec, self._definition, edited)
         return self.fields[spec.name].widget
 
     def _toggle(self, ways: Ways) -> Any:
@@ -155,7 +165,7 @@ class Entries:
         entered, result = self._basis
         for name in set(ways.options[new]) - set(ways.options[old]) - entered:
             if isinstance(item := self.fields[name], NumberField):
-                item.suggest(result.results.get(name) if result else None)
+                item.suggest(result.results.get(item.spec.like or name) if result else None)
         self._pinned.difference_update(*ways.options.values())
 
     def _release(self, choice: str) -> None:

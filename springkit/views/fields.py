@@ -9,7 +9,7 @@ import ipywidgets as widgets
 
 from ..sheet.calculation import Calculation
 from ..sheet.errors import InputError, plain, quoted
-from ..sheet.inputs import Choice, Flag, Input, Number
+from ..sheet.inputs import Choice, Input, Number
 from ..sheet.notation import amount, number, text_html
 from ..sheet.parsing import read_number
 from ..sheet.result import Result
@@ -115,7 +115,9 @@ class NumberField(Field):
     def report(self, error: InputError | None, result: Result | None) -> None:
         """Also show the unit, and in an empty field the value that the calculation took."""
         super().report(error, result)
-        base, taken = self.spec.unit, result.results.get(self.spec.name) if result else None
+        base, taken = self.spec.unit, None
+        if result and self.spec.name in result._quantities:
+            taken = result._quantities[self.spec.name].value
         self.control.placeholder = "" if taken is None else number(shown_value(taken, base, self._inch))
         self._unit.value = shown_unit(base, self._inch)
         with suppress(InputError):
@@ -146,28 +148,43 @@ class NumberField(Field):
         self.put(float(f"{value:.{_SHOWN_FIGURES}g}"))
 
     def _entered(self, content: Any) -> object:
-        text, unit = content.strip(), shown_unit(self.spec.unit, self._inch)
-        with suppress(InputError):
-            if unit != self.spec.unit and not read_number(self.spec.name, text, self.spec.unit).unit:
-                return f"{text} {unit}"
-        return text or None
+        return from_text(self.spec, content, self._inch)
 
     def _show(self) -> None:
-        base, shown = self.spec.unit, shown_unit(self.spec.unit, self._inch)
-        text = "" if self.value is None else str(self.value)
+        self.control.value = to_text(self.spec, self.value, self._inch)
+
+
+class SliderField(NumberField):
+    """A number with a slider below it, which runs from zero to twice the value last typed."""
+
+    def __init__(self, spec: Input, definition: Calculation, on_edit: Callable[[Field], None]) -> None:
+        super().__init__(spec, definition, on_edit)
+        self._slider = widgets.IntSlider(50, 1, 100, readout=False, tooltip=spec.label, layout=_LAYOUT)
+        self._slider.observe(self._dragged, "value")
+        self._middle, self._centring = 0.0, False
+        self.widget.children += (self._slider.add_class("sk-slider"),)
+
+    def put(self, value: object) -> None:
+        super().put(value)
+        self._centre()
+
+    def _edited(self, change: Any) -> None:
+        if not self._showing:
+            self.value = self._entered(change.new)
+            self._centre()
+            self._on_edit(self)
+
+    def _centre(self) -> None:
+        self._middle, self._centring = 0.0, True
         with suppress(InputError):
-            typed = read_number(self.spec.name, self.value, base)
-            unit = typed.unit or base
-            if unit == shown:
-                text = (
-                    text.removesuffix(shown).strip()
-                    if isinstance(self.value, str)
-                    else f"{typed.number:.15g}"
-                )
-            elif unit in (base, KINDS[base].inch):
-                value = shown_value(to_base(typed.number, unit, base), base, self._inch)
-                text = f"{value:.{_SHOWN_FIGURES}g}"
-        self.control.value = text
+            self._middle = shown_value(self.spec.read(self.value), self.spec.unit, self._inch)
+        self._slider.value, self._slider.disabled = 50, not self._middle
+        self._centring = False
+
+    def _dragged(self, change: Any) -> None:
+        if not self._centring:
+            super().put(from_text(self.spec, f"{self._middle * change.new / 50:.3g}", self._inch))
+            self._on_edit(self)
 
 
 class ChoiceField(Field):
@@ -198,7 +215,25 @@ class ChoiceField(Field):
         self.control.value = "" if chosen is None else chosen
 
 
-def field(spec: Input, definition: Calculation, on_edit: Callable[[Field], None]) -> Field:
-    """The field that suits an input."""
-    kinds = {Number: NumberField, Choice: ChoiceField, Flag: ChoiceField}
-    return kinds.get(type(spec), Field)(spec, definition, on_edit)
+def from_text(spec: Number, typed: str, inch: bool) -> str | None:
+    """The value that a field's text stands for. In inch display a bare number gets its unit."""
+    text, unit = typed.strip(), shown_unit(spec.unit, inch)
+    with suppress(InputError):
+        if unit != spec.unit and not read_number(spec.name, text, spec.unit).unit:
+            return f"{text} {unit}"
+    return text or None
+
+
+def to_text(spec: Number, value: object, inch: bool) -> str:
+    """The text for a value: as it was typed, unless it is in the units of the other display."""
+    shown, text = shown_unit(spec.unit, inch), "" if value is None else str(value)
+    with suppress(InputError):
+        typed = read_number(spec.name, value, spec.unit)
+        unit = typed.unit or spec.unit
+        if unit == shown:
+            return text.removesuffix(shown).strip() if isinstance(value, str) else f"{typed.number:.15g}"
+        if unit in (spec.unit, KINDS[spec.unit].inch):
+            return (
+                f"{shown_value(to_base(typed.number, unit, spec.unit), spec.unit, inch):.{_SHOWN_FIGURES}g}"
+            )
+    return text

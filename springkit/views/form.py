@@ -8,6 +8,7 @@ from html import escape
 from typing import Any
 
 import ipywidgets as widgets
+from markupsafe import Markup
 
 from .. import figures, springs
 from ..figures.canvas import Picture
@@ -48,10 +49,14 @@ class Form:
         self._units = widgets.ToggleButtons(options={"Metric": False, "Inch": True}).add_class("sk-ways")
         self._help = widgets.Checkbox(description="Explain the fields", indent=False)
         self._panel, self._figures, self._all = html("panel"), html("figures"), html("all")
+        options = [("Start from…", ""), *((name, name) for name in self._definition.presets)]
+        self._presets = widgets.Dropdown(options=options, tooltip="Replaces the inputs by an example")
+        self._presets.observe(self._take_preset, "value")
+        mark(self._presets, "hidden", not self._definition.presets)
         self._widget = box(
             "form",
             [
-                box("top", [self._toolbar, self._help, self._units]),
+                box("top", [self._toolbar, self._presets, self._help, self._units]),
                 box("columns", [self._entries.widget, self._panel]),
                 self._figures,
                 widgets.Accordion([self._all], titles=["All results"]),
@@ -97,7 +102,8 @@ class Form:
                 if not self._errors:
                     case = self._entries.case()
                     result = replace(case, record=title_block(case.record)).run()
-                    self._panel.value = fill("panel.html", result, self._units.value)
+                    live = Markup(self._pictures(result, live=True))
+                    self._panel.value = fill("panel.html", result, self._units.value, live=live)
                     self._all.value = fill("all.html", result, self._units.value)
                     self._result = result
             except Exception as error:  # one that escapes a callback shows nowhere, and the old numbers stay
@@ -121,18 +127,27 @@ class Form:
         return f'<div class="sk-verdict sk-blank"><b>No result</b>{"".join(causes)}</div>'
 
     def _draw(self) -> None:
-        if self._drawn or not (result := self._result):
-            return
+        if self._result and not self._drawn:
+            self._figures.value, self._drawn = self._pictures(self._result, live=False), True
+            mark(self._figures, "stale", False)
+
+    def _pictures(self, result: Result, live: bool) -> str:
         try:
-            self._figures.value = "".join(
+            return "".join(
                 _figure(result, picture, self._units.value)
                 for picture in figures.pictures(result).values()
-                if not picture.lesson
+                if picture.live == live and not picture.lesson
             )
         except Exception as error:
-            self._figures.value = f"<p>No figures. {escape(_explained(error).message)}</p>"
-        self._drawn = True
-        mark(self._figures, "stale", False)
+            return f"<p>No figures. {escape(_explained(error).message)}</p>"
+
+    def _take_preset(self, change: Any) -> None:
+        if change.new:
+            with self._lock:
+                inputs = self._definition.presets[change.new]
+                self._entries.load(replace(self._entries.case(), inputs=inputs))
+                self._compute()
+            change.owner.value = ""
 
     def _change_units(self, change: Any) -> None:
         with self._lock:

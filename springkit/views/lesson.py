@@ -1,5 +1,6 @@
 """What a workbook's lesson shows of a result: a figure, some steps, or a comparison with published values."""
 
+import re
 from dataclasses import dataclass
 from html import escape
 from typing import Any
@@ -10,7 +11,7 @@ from ..sheet.notation import number, symbol_html, text_html
 from ..sheet.parsing import read_number
 from ..sheet.printing import pieces
 from ..sheet.result import Quantity, Result
-from ..sheet.summary import shown, table
+from ..sheet.summary import rows, shown, table
 from ..sheet.units import to_base
 
 _DPI = 110
@@ -53,15 +54,24 @@ def equation(step: Quantity) -> str:
 
 
 def steps(result: Result, *names: str) -> Output:
-    """The steps that give these numbers, as the record prints them: formula, numbers, result and unit."""
-    found = [quantity(result, name) for name in names]
-    lines = (
-        f"{step.label}: &ensp; {equation(step)}"
-        + (f"<br><small>{text_html(step.note, result._definition.mentions)}</small>" if step.note else "")
-        for step in found
-    )
-    text = "\n".join(f"{step.name} = {shown(step)}" for step in found)
-    return Output(text, {"text/markdown": "\n\n".join(lines)})
+    """The steps that give these numbers, as the record prints them: formula, numbers, result and unit.
+
+    The name of a table gives that table.
+    """
+    texts, lines = [], []
+    for name in names:
+        if name in result._tables:
+            found = result._tables[name]
+            texts.append(re.sub(r"(<[^>]*>)+", " ", rows(found)).strip())
+            line, note = f"{found.label}:\n\n{rows(found)}\n\n", found.note
+        else:
+            step = quantity(result, name)
+            texts.append(f"{name} = {shown(step)}")
+            line, note = f"{step.label}: &ensp; {equation(step)}" + ("<br>" if step.note else ""), step.note
+        lines.append(
+            line + (f"<small>{text_html(note, result._definition.mentions)}</small>" if note else "")
+        )
+    return Output("\n".join(texts), {"text/markdown": "\n\n".join(lines)})
 
 
 def compare(result: Result, **published: str) -> Output:

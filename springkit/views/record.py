@@ -19,7 +19,7 @@ from ..sheet.formula import CONFIDENCE
 from ..sheet.inputs import Choice, Number
 from ..sheet.notation import amount, symbol_html
 from ..sheet.parsing import read_number
-from ..sheet.printing import pieces
+from ..sheet.printing import definition, pieces
 from ..sheet.result import Quantity, Result
 from .templates import ASSETS, asset, fill
 
@@ -57,6 +57,7 @@ def page(result: Result) -> str:
         block=dict.fromkeys(TITLE_BLOCK, "") | dict(result.record),
         entries=[_entry(result, name) for name in result._entries],
         equation=_equation,
+        column_formula=lambda name, formula: _math(definition(name, formula)),
         figures=[(picture, Markup(figures.svg(result, picture, name))) for name, picture in pictures.items()],
         sources={key: citation for key, citation in SOURCES.items() if key in cited},
         confidence=CONFIDENCE,
@@ -74,7 +75,9 @@ def page(result: Result) -> str:
 def _entry(result: Result, name: str) -> _Entry:
     spec, (value, origin) = result._definition.inputs[name], result._entries[name]
     symbol = typed = ""
-    if isinstance(spec, Number):
+    if isinstance(value, list):
+        text = f"Listed in section 4 ({len(value)} in all)"
+    elif isinstance(spec, Number):
         symbol, text = symbol_html(spec.symbol or name), amount(float(value), spec.unit, figures=9)
         if read_number(name, result.inputs.get(name, 0), spec.unit).unit not in (None, spec.unit):
             typed = str(result.inputs[name])
@@ -85,14 +88,14 @@ def _entry(result: Result, name: str) -> _Entry:
 
 def _equation(step: Quantity) -> Markup:
     """A browser breaks no line inside <math>, so each piece is one of its own."""
-    parts = []
-    for piece in pieces(step):
-        mathml = convert(piece).partition(">")[2]
-        mathml = re.sub(r"&#x\w+;", lambda entity: unescape(entity[0]), mathml)
-        length = len(re.sub(r"<[^>]*>", "", mathml))
-        smaller = f' style="font-size:{100 * _LINE_LENGTH // length}%"' if length > _LINE_LENGTH else ""
-        parts.append(f'<math displaystyle="true"{smaller}>{mathml}')
-    return Markup("<wbr>".join(parts))
+    return Markup("<wbr>").join(map(_math, pieces(step)))
+
+
+def _math(latex: str) -> Markup:
+    mathml = re.sub(r"&#x\w+;", lambda entity: unescape(entity[0]), convert(latex).partition(">")[2])
+    length = len(re.sub(r"<[^>]*>", "", mathml))
+    smaller = f' style="font-size:{100 * _LINE_LENGTH // length}%"' if length > _LINE_LENGTH else ""
+    return Markup(f'<math displaystyle="true"{smaller}>{mathml}')
 
 
 def _css_text(text: str, longest: int) -> Markup:

@@ -136,3 +136,24 @@ def test_the_form_answers_an_edit_and_saves_it(run, page, tmp_path, workbook, re
     expect(form.locator(f'[data-result="{result}"]')).to_contain_text(value)
     expect(form.locator(".sk-figures:not(.sk-stale) img")).to_have_count(figures)
     assert springkit.load(save(page, form, "Save record", tmp_path)).F2 == 25.5
+
+
+def test_segments_slider_and_presets(run, page, tmp_path):
+    form = run("05-form-springs.ipynb")
+    travel = form.locator('[data-result="s_n_linear"]')
+    form.locator(".sk-top select").select_option(label="Leaf spring")
+    expect(travel).to_contain_text("16.777")  # 5 · 60³ / (3 · 206 000 · 10 · 0.5³ / 12)
+    expect(form.locator(".sk-panel img")).to_be_visible()
+
+    form.get_by_role("button", name="Add Arc").click()
+    expect(form.get_by_role("alert")).to_contain_text("Segment 2")
+    page.keyboard.type("7,5\t90")
+    form.get_by_role("button", name="Move Segment 2 up").click()
+    saved = springkit.load(save(page, form, "Save case", tmp_path))
+    assert saved.inputs["segments"] == [{"r": 7.5, "angle": 90}, {"length": 60}]
+    form.get_by_role("button", name="Remove Segment 1").click()
+    expect(travel).to_contain_text("16.777")
+
+    form.locator(".sk-for-F").get_by_role("slider").press("ArrowRight")
+    expect(field(form, "F")).to_have_value("5.1")
+    expect(travel).to_contain_text("17.113")

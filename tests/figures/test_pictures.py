@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from springkit import figures
 from springkit.figures.canvas import HEIGHT, STYLE, WIDTH, Canvas
-from tests.samples import OWN_LINE, bar, flap, hot, loop, looped, trumpet, valve
+from tests.samples import OWN_LINE, bar, blade, flap, hot, lever, loop, looped, trumpet, valve
 
 SPRINGS = {
     "buckles and tires": valve(nu=1, loading="dynamic"),
@@ -20,6 +20,9 @@ SPRINGS = {
     "flap": flap(D_mandrel=15, D_sleeve=24),
     "two turns": flap(leg="tangential", r=None, direction="opening", n=40.3),
     "clamped": flap(leg="fixed", r=None, arm=None, F2=None, M2=800),
+    "lever": lever(sigma_allow=600, M=-5),
+    "column": blade(5, 180, sigma_allow=600),
+    "rolled": blade(0, 90, M=100, sigma_allow=600),
     "bar": bar(),
 }
 
@@ -37,7 +40,7 @@ def drawn(result, name, inch=False):
 def test_no_label_is_cut_off(spring):
     for index, name in enumerate(figures.pictures(SPRINGS[spring])):
         figure = drawn(SPRINGS[spring], name, inch=index % 2 == 1)
-        (ax,) = figure.axes
+        ax = figure.axes[-1]
         for label in filter(None, [*ax.texts, ax.xaxis.label, ax.yaxis.label, ax.get_legend()]):
             if not hasattr(label, "get_text") or label.get_text():
                 corners = label.get_window_extent().corners()

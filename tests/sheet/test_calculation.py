@@ -7,6 +7,7 @@ import pytest
 import springkit
 from springkit import InputError
 from springkit.sheet.inputs import Choice, Number
+from springkit.sheet.rows import Rows
 from springkit.springs import CALCULATIONS
 from tests.samples import every_branch, looped, valve
 
@@ -60,7 +61,9 @@ def test_help_and_completion_know_every_input(name):
     function, inputs = getattr(springkit, name), CALCULATIONS[name].inputs
     assert list(inspect.signature(function).parameters) == list(inputs)
     assert all(f"\n{key}: {spec.label}" in function.__doc__ for key, spec in inputs.items())
-    assert {"d", "verdict"} <= set(dir(function(**CALCULATIONS[name].example)))
+    assert {"E" if name == "form_spring" else "d", "verdict"} <= set(
+        dir(function(**CALCULATIONS[name].example))
+    )
 
 
 def test_inputs_repeat_the_call():
@@ -71,12 +74,18 @@ def test_inputs_repeat_the_call():
 def test_extreme_values_give_finite_results_or_a_named_refusal():
     draw, starts, worked = random.Random(3), list(every_branch().values()), 0
     for _ in range(4000):
-        start = draw.choice(starts)
+        start = draw.choices(starts, [0.1 if "segments" in s.inputs else 1 for s in starts])[
+            0
+        ]  # those are slow
         inputs = dict(start.inputs)
         for spec in draw.sample(list(start._definition.inputs.values()), draw.randint(1, 3)):
             if isinstance(spec, Number):
                 near = start.results.get(spec.name) or 1
                 values = [*spec.span, draw.uniform(*spec.span), near, near * draw.uniform(0.3, 3), 0, 1e308]
+            elif isinstance(spec, Rows):
+                cells = [0, 0.005, 0.01, 2, -90, 3600, 1e4, "x"]
+                arc = {"r": draw.choice(cells), "angle": draw.choice(cells)}
+                values = [[], [arc], [{"length": draw.choice(cells)}, arc], "abc", [1], [{}]]
             else:
                 values = list(spec.options) if isinstance(spec, Choice) else [True, False]
             inputs[spec.name] = draw.choice([*values, None])

@@ -33,6 +33,7 @@ CALCULATOR = {
     "arctan": lambda x: math.degrees(math.atan(x)),
 }
 RESULTS = every_branch()
+COLUMNS = r'<p class="columns">.*'
 
 
 def keys(node):
@@ -56,7 +57,7 @@ def keys(node):
 
 
 def lines(result):
-    for equation in re.findall(r"<math.*?</math>(?!<wbr>)", page(result)):
+    for equation in re.findall(r"<math.*?</math>(?!<wbr>)", re.sub(COLUMNS, "", page(result))):
         yield "".join(keys(ElementTree.fromstring(piece)) for piece in equation.split("<wbr>")).split("=")
 
 
@@ -85,6 +86,24 @@ def test_every_printed_line_gives_its_printed_result(name):
     assert worked >= len(computed) - 3  # a few lines only rename a value
 
 
+def test_the_formulas_printed_above_a_table_give_its_cells():
+    html = page(RESULTS["lever"])
+    lines_, arcs, both = (
+        [keys(ElementTree.fromstring(math_)).split("=") for math_ in re.findall("<math.*?</math>", paragraph)]
+        for paragraph in re.findall(COLUMNS, html)
+    )
+    rows = [
+        [float(cell.translate({0x2212: "-", 0x202F: None}) or "nan") for cell in row.split("<td>")[1:]]
+        for row in re.findall(r"<tr><td>(\d<td>.*?)(?=<tr>|</table>)", html)
+    ]
+    names = ["U_0", "V_0", "r", "α", "β", "A", "B_1", "B_2", "C", "D", "l", "p", "p_h", "q", "t"]
+    for formulas, cells in ((arcs, rows[2] + rows[4]), (lines_, rows[3] + rows[5])):
+        known = dict(zip(names, cells, strict=True))
+        assert len(formulas + both) == 10
+        for symbol, right in formulas + both:
+            assert eval(right, CALCULATOR | known) == pytest.approx(known[symbol], rel=2e-4), symbol
+
+
 def given(result):
     return [q for q in result._quantities.values() if q.origin in ("given", "default", "override")]
 
@@ -93,8 +112,12 @@ def test_those_lines_cover_every_formula():
     modules = [
         importlib.import_module(f"springkit.springs.{m.name}") for m in pkgutil.iter_modules(springs.__path__)
     ]
-    declared = {f for module in modules for f in vars(module).values() if inspect.isfunction(f) and vars(f)}
+    declared = {
+        f for module in modules for f in vars(module).values() if inspect.isfunction(f) and hasattr(f, "unit")
+    }
     used = {q.formula for r in RESULTS.values() for q in r._quantities.values() if q.value is not None}
+    tables = [table for result in RESULTS.values() for table in result._tables.values()]
+    used |= {f for table in tables for group in table.formulas.values() for f in group.values()}
     assert declared - used == set()
 
 

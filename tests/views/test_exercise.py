@@ -35,6 +35,11 @@ WORKED = {
         ("10,1", {"10,5": "unloaded", "11,6": "mean diameter"}),
         ("1,55", {"1,27": "standard"}),
     ],
+    "05-form-springs": [
+        ("4,10", {"0,0410": "power of ten", "12,3": "third"}),
+        ("4,54", {"2,37": "half circle", "3,36": "clamped leg"}),
+        ("0,360", {"0,422": "least thickness"}),
+    ],
 }
 
 

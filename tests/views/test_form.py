@@ -218,6 +218,45 @@ def test_a_wrong_file_changes_nothing(user, data):
     assert user.form.result.d == 4.1
 
 
+def test_rows_are_edited_one_cell_at_a_time_and_in_any_unit():
+    user = User("form_spring")
+    user.form._units.value = True
+    arc, line = user.reads("segments")
+    assert arc["cells"] == {"r": "1.27953", "angle": "-60"}
+    user.type(segments=[line | {"cells": {"length": "2"}}, arc, {"id": "new", "kind": "Line", "cells": {}}])
+    assert (user.form.result, user.fields["segments"].control.bad_row) == (None, 3)
+    user.type(segments=user.reads("segments")[:2])
+    assert user.form.result.inputs["segments"] == [{"length": "2 in"}, {"r": 32.5, "angle": -60}]
+
+
+def test_a_row_that_cannot_be_read_stays_until_it_is_removed():
+    user = User("form_spring")
+    user.form.set(segments=[{"length": 10}, {"lenght": 5}])
+    user.type(segments=user.reads("segments")[::-1])
+    assert "Segment 1 is" in user.form.message
+    user.type(segments=user.reads("segments")[1:])
+    assert user.form.result.L == 10
+
+
+def test_the_slider_scales_the_value_last_typed():
+    user = User("form_spring")
+    user.type(F="0,4")
+    for position, force in ((75, 0.6), (25, 0.2)):
+        user.fields["F"]._slider.value = position
+        assert (user.form.result.F, user.reads("F")) == (force, str(force))
+    user.choose("Travel")
+    assert (user.form.result.F, user.toolbar.status) == (approx(0.2, rel=1e-5), "")
+
+
+def test_every_preset_passes_and_keeps_the_title_block():
+    user = User("form_spring")
+    user.type(author="me", M="1")
+    for name, inputs in user.form._definition.presets.items():
+        user.form._presets.value = name
+        result = user.form.result
+        assert (result.inputs, result.record, result.verdict) == (inputs, {"author": "me"}, "pass")
+
+
 def test_users_text_stays_text(user):
     user.type(d="<img src=x>", title=MARKUP)
     shown = [user.form._panel.value, user.fields["d"]._note.value, user.form._repr_mimebundle_()["text/html"]]

@@ -6,7 +6,7 @@ import pytest
 
 import springkit
 from springkit.views.record import page
-from tests.samples import CASES, MARKUP, OWN_LINE, ROOT, looped, trumpet, valve
+from tests.samples import CASES, MARKUP, OWN_LINE, ROOT, lever, looped, trumpet, valve
 
 
 def words(html):
@@ -67,8 +67,20 @@ def test_an_unverified_rule_and_an_iteration_are_declared():
     assert re.search(r"fixed-point iteration .* residual", text)
 
 
-def test_the_largest_record_can_still_be_loaded(tmp_path):
-    spring = looped(n=9000, L0=9500, **OWN_LINE)
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: looped(n=9000, L0=9500, **OWN_LINE),
+        lambda: lever(
+            segments=[{"r": "3,1234567 mm", "angle": 91.23456 * (-1) ** i} for i in range(500)],
+            F=0.001,
+            sigma_allow=50,
+        ),
+    ],
+    ids=["coils", "segments"],
+)
+def test_the_largest_record_can_still_be_loaded(tmp_path, make):
+    spring = make()
     path = springkit.save_record(spring, tmp_path / "a.html", notes='"' * 20_000)
     assert path.stat().st_size < 1_000_000
     assert springkit.load(path).results == spring.results

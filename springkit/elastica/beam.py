@@ -1,0 +1,231 @@
+"""Gauss collocation of the elastica on short elements, solved for many load levels at once.
+
+Arrays run over (node, element, level). The work of a Newton step grows linearly with the elements.
+"""
+
+import math
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+ORDER = 6  # nodes in an element; at its ends the error falls with the 12th power of its length
+SAMPLES = np.linspace(0, 1, 17)  # where the shape of an element is given
+_NEWTON_STEPS, _NEWTON_CHANGE = 8, 3e-6  # the error after such a step is about the square of the change
+
+
+class Problem(NamedTuple):
+    """Each segment's length, curvature and starting angle; and the loads. `m0` acts before the others."""
+
+    lengths: Array
+    curvatures: Array
+    headings: Array
+    direction: float
+    f: float
+    m: float
+    m0: float = 0
+
+    def scaled(self, factor: float) -> "Problem":
+        """The same under a multiple of the load."""
+        return self._replace(f=factor * self.f, m=factor * self.m)
+
+    def elements(self) -> Array:
+        """How many each segment needs: none is longer than 1/√f, or turns by much more than a radian."""
+        turning = np.abs(self.curvatures) + abs(self.m) + abs(self.m0)
+        return np.asarray(self.lengths * np.hypot(math.sqrt(self.f), turning / 1.5) + 1, dtype=int)
+
+
+class States(NamedTuple):
+    """Solutions at the load levels `t`: ψ and dψ/dt at the nodes, and ψ and ψ′ at the elements' ends."""
+
+    t: Array
+    psi: Array
+    rate: Array
+    turn: Array
+    kappa: Array
+
+    def at(self, levels: slice | Array) -> "States":
+        """Some of the levels."""
+        return States(*(values[..., levels] for values in self))
+
+
+class _Rule(NamedTuple):
+    """Nodes and weights on 0..1, and matrices that turn values at the nodes into integrals up to a place."""
+
+    nodes: Array
+    weights: Array
+    twice: Array
+    to_end: Array
+    once_sampled: Array
+    twice_sampled: Array
+
+
+def _integration(order: int, places: Array, times: int) -> Array:
+    legendre = np.polynomial.legendre
+    basis = np.linalg.inv(legendre.legvander(legendre.leggauss(order)[0], order - 1))
+    return np.asarray(legendre.legval(2 * places - 1, legendre.legint(basis, times, lbnd=-1, scl=0.5))).T
+
+
+@cache
+def _rule(order: int) -> _Rule:
+    x, w = np.polynomial.legendre.leggauss(order)
+    nodes, weights = (x + 1) / 2, w / 2
+    once = _integration(order, nodes, 1)
+    to_end = np.array([weights * (1 - nodes), weights])
+    return _Rule(nodes, weights, once @ once, to_end, *(_integration(order, SAMPLES, n) for n in (1, 2)))
+
+
+@cache
+def _interpolation(order: int, finer: int) -> Array:
+    return _integration(order, _rule(finer).nodes, 0)
+
+
+class Beam:
+    """A problem cut into elements, `split` times as many as it needs."""
+
+    def __init__(self, problem: Problem, split: int = 1, order: int = ORDER) -> None:
+        self.problem, self.split, self.rule = problem, split, _rule(order)
+        counts = split * problem.elements()
+        segment = np.arange(len(counts)).repeat(counts)
+        self.h = (problem.lengths / counts)[segment, None]
+        self.curvature = problem.curvatures[segment, None]
+        self.bend = self.curvature * self.h
+        before = np.arange(len(segment)) - (counts.cumsum() - counts)[segment]
+        self.start = (problem.headings[segment] - problem.direction)[:, None] + before[:, None] * self.bend
+        self.angles = self.start + self.rule.nodes[:, None, None] * self.bend
+        self._load = problem.f * self.h**2
+        self._largest = float(self._load.max())
+
+    def unloaded(self) -> States:
+        """The state under `m0` alone. Its rate is the linear solution."""
+        h, m0, nodes = self.h, self.problem.m0, self.rule.nodes[:, None, None]
+        ends = np.concatenate([[[0.0]], h.cumsum(0)])
+        psi = m0 * (ends[:-1] + nodes * h)
+        push = self._load * np.sin(self.angles + psi)
+        gain, slope = _apply(self.rule.to_end, push)
+        start = h * (self.problem.m - (slope / h)[::-1].cumsum(0)[::-1])
+        rate = (start + gain).cumsum(0) - gain + start * (nodes - 1) + _apply(self.rule.twice, push)
+        return States(np.zeros(1), psi, rate, m0 * ends, np.full_like(ends, m0))
+
+    def solve(self, guess: Array, t: Array, far: bool = False) -> tuple[States, Array]:
+        """Newton's method at each level. Also returns which levels have converged to a stable shape.
+
+        From a guess that is `far` off, the first step is a rough one.
+        """
+        if far:
+            guess = self._step(guess, t, 1e-3)[0].psi
+        for _ in range(_NEWTON_STEPS):
+            states, stable = self._step(guess, t, 1e-12)
+            converged = np.abs(states.psi - guess).max(axis=(0, 1)) < _NEWTON_CHANGE
+            if converged.all():
+                break
+            guess = states.psi
+        return states, converged & stable
+
+    def finer(self, states: States) -> tuple["Beam", States]:
+        """The same states with two more nodes in each element."""
+        order = len(self.rule.nodes)
+        beam = Beam(self.problem, self.split, order + 2)
+        guess = _apply(_interpolation(order, order + 2), states.psi)
+        return beam, beam.solve(guess, states.t)[0]
+
+    def _step(self, psi: Array, t: Array, precision: float) -> tuple[States, Array]:
+        """Solve the equation as linearised about `psi`, and tell at which levels that shape is stable."""
+        h, nodes, angles = self.h, self.rule.nodes[:, None, None], self.angles + psi
+        stiffness, push = self._load * t * np.cos(angles), self._load * np.sin(angles)
+        # h²·ψ″ within each element: for a unit ψ and a unit h·ψ′ at its start, for the load, and its rate.
+        source = np.empty((len(nodes), 4, *psi.shape[1:]))
+        source[:, 0], source[:, 1], source[:, 3] = stiffness, stiffness * nodes, push
+        source[:, 2] = push * t - stiffness * psi
+        second, within, factor = source, _apply(self.rule.twice, source), stiffness[:, None].repeat(4, 1)
+        # A Volterra series, whose k-th term is below (f·h²)^k/(2k)!. It is much faster than elimination.
+        size, term, k = self._largest * float(t[-1]), 1.0, 0
+        while (term := term * size / ((2 * k + 1) * (2 * k + 2))) > precision:
+            second = factor * within + source
+            within, k = _apply(self.rule.twice, second), k + 1
+        gain, slope = _apply(self.rule.to_end, second)
+        t11, t12, t21, t22 = 1 + gain[0], h * (1 + gain[1]), slope[0] / h, 1 + slope[1]
+
+        # The free solution (w, w′) with w′ = 0 at the tip. The shape is stable if w has no zero (Jacobi).
+        w, dw = np.empty((2, len(h) + 1, len(t)))
+        w[-1], dw[-1] = 1, 0
+        for e in range(len(h) - 1, -1, -1):
+            w[e], dw[e] = t22[e] * w[e + 1] - t12[e] * dw[e + 1], t11[e] * dw[e + 1] - t21[e] * w[e + 1]
+        # Reduction of order: w·ψ′ − w′·ψ sums up from the tip, and then ψ/w from the clamp.
+        wronskian, turn = np.zeros((2, 2, *w.shape))
+        wronskian[:, :-1] = dw[1:] * gain[2:] - w[1:] * slope[2:] / h
+        wronskian[0, -1], wronskian[1, -1] = self.problem.m0 + self.problem.m * t, self.problem.m
+        free = wronskian[:, ::-1].cumsum(1)[:, ::-1] / w
+        turn[:, 1:] = ((t12 * free[:, :-1] + gain[2:]) / w[1:]).cumsum(1)
+        kappa = free + dw * turn
+        turn *= w
+        new = turn[:, :-1] * (1 + within[:, :1]) + h * kappa[:, :-1] * (nodes[:, None] + within[:, 1:2])
+        new += within[:, 2:]
+        return States(t, new[:, 0], new[:, 1], turn[0], kappa[0]), w.min(0) > 0
+
+    def moved(self, states: States) -> Array:
+        """The tip's displacement: the real part along the force, the imaginary a quarter turn to its left."""
+        chords = self.rule.weights[:, None, None] * self.h * np.exp(1j * self.angles)
+        change = (
+            1j * np.sin(states.psi) - 2 * np.sin(states.psi / 2) ** 2
+        )  # e^(iψ) − 1, exact for small ψ too
+        return np.asarray(chords.ravel() @ change.reshape(-1, len(states.t)))
+
+    def peak(self, states: States) -> Array:
+        """The largest change of curvature, wherever it lies."""
+        ends: Array = np.abs(states.kappa).max(0)
+        return (
+            ends if (between := self._between(states)) is None else np.maximum(ends, between[0].max((0, 1)))
+        )
+
+    def place_of_peak(self, state: States, peak: float) -> float:
+        """Its distance from the clamp, for one level."""
+        at_ends = np.abs(state.kappa[:, 0]) >= peak * (1 - 1e-12)
+        if at_ends.any() or (between := self._between(state)) is None:
+            return float(self.h[: at_ends.argmax()].sum())
+        which, e, _ = np.unravel_index(between[0].argmax(), between[0].shape)
+        angles = self.shape(state)[1][e]
+        sign = np.sign(angles[-1] - angles[0])
+        share = np.interp(sign * between[1][which, e, 0], sign * angles, SAMPLES)
+        return float(self.h[:e].sum() + share * self.h[e, 0])
+
+    def shape(self, state: States) -> tuple[Array, Array, Array, Array]:
+        """For one level, at SAMPLES in each element: distance from the clamp, a, ψ′, and the point.
+
+        The points are in the force's frame, as in `moved`.
+        """
+        angles, h = (self.angles + state.psi)[..., 0].T, self.h
+        second, tangents = self.problem.f * state.t * np.sin(angles), h * np.exp(1j * angles)
+        kappa = state.kappa[:-1] + h * (second @ self.rule.once_sampled.T)
+        a = self.start + state.turn[:-1] + (self.bend + h * state.kappa[:-1]) * SAMPLES
+        a += h**2 * (second @ self.rule.twice_sampled.T)
+        points = tangents @ self.rule.once_sampled.T
+        points += points[:, -1:].cumsum(0) - points[:, -1:]
+        return h.cumsum(0) + h * (SAMPLES - 1), a, kappa, points
+
+    def turns_back(self, state: States) -> bool:
+        """Whether the wire's direction spans nearly a half circle; if not, it cannot meet itself."""
+        angles = self.angles + state.psi
+        return bool(angles.max() - angles.min() > 0.9 * np.pi)
+
+    def _between(self, states: States) -> tuple[Array, Array] | None:
+        """|ψ′| inside the elements where the wire is parallel to the force, else 0; and a at those places.
+
+        Only there has the moment an extreme, and within an element a′²/2 + f·cos a is constant.
+        """
+        first, last = self.start + states.turn[:-1], self.start + self.bend + states.turn[1:]
+        low, high = np.minimum(first, last) / np.pi, np.maximum(first, last) / np.pi
+        low, high = np.ceil(low + 1e-12), np.floor(high - 1e-12)
+        if not (crosses := low <= high).any():
+            return None
+        k, slope = np.array([low, high]), self.curvature + states.kappa[:-1]
+        rise = 4 * self.problem.f * states.t * (2 * (k % 2) - 1) * np.sin((first - k * np.pi) / 2) ** 2
+        both = slope + np.copysign(np.sqrt(np.maximum(slope**2 + rise, 0)), slope)
+        change = np.divide(rise, both, out=np.zeros(k.shape), where=both != 0)
+        return np.abs(states.kappa[:-1] + change) * crosses, k * np.pi
+
+
+def _apply(matrix: Array, values: Array) -> Array:
+    return np.asarray(matrix.dot(values.reshape(len(values), -1))).reshape(-1, *values.shape[1:])

@@ -27,7 +27,7 @@ def pictures(result: Result) -> dict[str, Picture]:
             "The contour, to scale: unloaded, and loaded with its stress", _drawing, live=True
         ),
         "diagram": Picture("Load curve, exact and linear", _diagram),
-        "stress": Picture("Bending stress along the contour; positive is tension on its right", _stress),
+        "stress": Picture("Bending stress; positive is tension on the right", _stress),
     }
     if all(name in result._kept and not result._kept[name].critical for name in ("k_allow", "k_I")):
         found["sizing_force"] = Picture("Permissible load over the thickness", _sizing_force)

@@ -48,7 +48,10 @@ def definition(symbol: str, formula: Formula) -> str:
 
 
 def pieces(step: Quantity) -> list[str]:
-    """The equation, cut where a line may break: before each equals sign, and within a long sum."""
+    """The equation, cut where a line may break: before each equals sign, and within a long sum.
+
+    An empty piece stands where the line must break: the start of a long sum must not pass for its end.
+    """
     first, *sides = line(step)
     found = [first]
     for side in sides:
@@ -56,7 +59,7 @@ def pieces(step: Quantity) -> list[str]:
         for cut in re.finditer(" ([+-]) ", side) if len(side) > _LONG_SUM else ():
             before = side[: cut.start()]
             if before.count("{") + before.count(r"\left") == before.count("}") + before.count(r"\right"):
-                found.append(f"{{}}{sign} {{{before[start:]}}}")
+                found += [""] * (sign == "=" and len(found) > 1) + [f"{{}}{sign} {{{before[start:]}}}"]
                 sign, start = cut[1], cut.end()
         found.append(f"{{}}{sign} {{{side[start:]}}}")
     return found
@@ -82,7 +85,7 @@ def _number(value: float, figures: int, unit: str = "") -> _Term:
         term = _Term(power, POWER) if digits == "1" else _Term(rf"{digits} \cdot {power}", PRODUCT)
     if unit == "°":
         term = _Term(rf"{term.latex}\text{{°}}", min(term.binding, POWER))
-    return _Term(term.latex, NEGATIVE) if value < 0 else term
+    return _Term(f"{{{term.latex}}}", NEGATIVE) if value < 0 else term  # braces keep the sign close
 
 
 @cache
@@ -102,7 +105,7 @@ def _print(node: ast.expr, terms: Mapping[str, _Term]) -> _Term:
         case ast.Constant(int() | float() as value):
             return _number(value, 12)
         case ast.UnaryOp(ast.USub(), operand):
-            return _Term("-" + _print(operand, terms).at_least(PRODUCT), NEGATIVE)
+            return _Term(f"{{-{_print(operand, terms).at_least(PRODUCT)}}}", NEGATIVE)
         case ast.BinOp(left, operator, right):
             return _operation(_print(left, terms), operator, _print(right, terms))
         case ast.Call(ast.Name(name) | ast.Attribute(attr=name), arguments, []):

@@ -37,8 +37,10 @@ def work(s: Sheet) -> None:
             f"At {s.show(load)} no shape could be found to the full accuracy. The load is far too large "
             "for so thin a section, or at the very edge of stability. Change it.",
         ) from None
-    if s.setting("sizing"):
-        sizing.enter_sizing(s, model)
+    s.assume(
+        "The clamp is the origin. Angles and moments are positive anticlockwise. `s_n` runs along the force, "
+        "and `s_h` a quarter turn clockwise from it."
+    )
     s.assume(
         "A slender beam of constant section that bends in its plane, elastic and under static load. It "
         "neither stretches nor shears, and touches nothing. The force keeps its direction."
@@ -46,6 +48,8 @@ def work(s: Sheet) -> None:
     s.assume("Stability is checked in the plane only. Stresses left by forming are not considered.")
     if section.thickness(s) == "h":
         s.assume("The strip bends as a beam. A very wide one bends as a plate, and is up to a tenth stiffer.")
+    if s.setting("sizing"):
+        sizing.enter_sizing(s, model)
 
 
 def _review_bends(s: Sheet, shape: contour.Contour) -> None:
@@ -208,7 +212,7 @@ CALCULATION = Calculation(
             folded=True,
         ),
         Group(
-            "Own material values",
+            "Own material values and limit",
             (wire.E, wire.RM, bending.limit("Permissible bending stress", {})),
             folded=True,
         ),

@@ -50,7 +50,7 @@ def equation(step: Quantity) -> str:
     """A step as LaTeX between dollar signs. Each piece is set apart, so that a long line can break."""
     if step.value is None:
         return shown(step)
-    return " ".join(rf"$\displaystyle {piece}$" for piece in pieces(step))
+    return " ".join(rf"$\displaystyle {piece}$" if piece else "<br>" for piece in pieces(step))
 
 
 def steps(result: Result, *names: str) -> Output:

@@ -88,7 +88,7 @@ def _entry(result: Result, name: str) -> _Entry:
 
 def _equation(step: Quantity) -> Markup:
     """A browser breaks no line inside <math>, so each piece is one of its own."""
-    return Markup("<wbr>").join(map(_math, pieces(step)))
+    return Markup("<wbr>").join(_math(piece) if piece else Markup("<br>") for piece in pieces(step))
 
 
 def _math(latex: str) -> Markup:

@@ -57,7 +57,7 @@ def keys(node):
 
 
 def lines(result):
-    for equation in re.findall(r"<math.*?</math>(?!<wbr>)", re.sub(COLUMNS, "", page(result))):
+    for equation in re.findall(r"<math.*?</math>(?!<wbr>)", re.sub(f"{COLUMNS}|<br><wbr>", "", page(result))):
         yield "".join(keys(ElementTree.fromstring(piece)) for piece in equation.split("<wbr>")).split("=")
 
 

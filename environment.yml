@@ -23,5 +23,6 @@ dependencies:
       - playwright>=1.66,<2
       - pypdf>=6,<7
       - pytest>=9,<10
+      - pytest-xdist>=3.8,<4
       - pyyaml>=6,<7
       - ruff>=0.17,<0.18

@@ -147,7 +147,9 @@ def test_segments_slider_and_presets(run, page, tmp_path):
 
     form.get_by_role("button", name="Add Arc").click()
     expect(form.get_by_role("alert")).to_contain_text("Segment 2")
-    page.keyboard.type("7,5\t90")
+    page.keyboard.type("7,5")
+    page.keyboard.press("Tab")
+    page.keyboard.type("90")
     form.get_by_role("button", name="Move Segment 2 up").click()
     saved = springkit.load(save(page, form, "Save case", tmp_path))
     assert saved.inputs["segments"] == [{"r": 7.5, "angle": 90}, {"length": 60}]

@@ -95,7 +95,14 @@ class Crossing(NamedTuple):
 
     factor: float
     critical: bool
-    moved: complex
+    beam: Beam
+    state: States
+
+    @property
+    def travel(self) -> float:
+        """The tip's displacement along the force, without rounding noise."""
+        moved = float(self.beam.moved(self.state)[0].real)
+        return moved if abs(moved) > 1e-9 else 0.0
 
 
 def first_crossing(
@@ -113,10 +120,10 @@ def first_crossing(
         for batch in follow(beam, np.arange(1, 17) / 16):
             if (over := np.flatnonzero(excess(batch) >= 0)).size:
                 end = _root(beam, batch.at(slice(max(over[0] - 1, 0), over[0] + 1)), excess)
-                return Crossing(top * float(end.t[0]), False, complex(beam.moved(end)[0]))
+                return Crossing(top * float(end.t[0]), False, beam, end)
             end = batch.at(slice(-1, None))
         if end.t[0] < 1:
-            return Crossing(top * float(end.t[0]), True, complex(beam.moved(end)[0]))
+            return Crossing(top * float(end.t[0]), True, beam, end)
         top *= 4
 
 

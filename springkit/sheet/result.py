@@ -19,7 +19,7 @@ Verdict = Literal["pass", "fail", "incomplete"]
 _NO_REFERENCE = Reference()
 
 
-@dataclass(eq=False, slots=True)  # never changed, but freezing would make it three times as slow to build
+@dataclass(eq=False, slots=True)  # never changed, but a frozen dataclass is slow to build
 class Quantity:
     """A named number. Without a value, `note` says why, and `needs` names the inputs that would give one."""
 

@@ -39,7 +39,7 @@ class Sheet:
         self._sections: dict[str, list[Quantity]] = {}
         self._section = ""
         self._tables: dict[str, Table] = {}
-        self.kept: dict[str, Any] = {}  # what later steps and the figures need, and is no number
+        self.kept: dict[str, Any] = {}  # what the figures need, and is no number
         self._stand_ins: dict[str, str] = {}
         self._checks: dict[str, Check] = {}
         self._assumptions: list[str] = []

@@ -64,6 +64,7 @@ class Model(NamedTuple):
     unloaded: Problem
     L: float
     EI: float
+    thickness: float
     stress: float  # at a unit change of curvature
 
     @classmethod
@@ -72,7 +73,7 @@ class Model(NamedTuple):
         L, turns = float(contour.lengths.sum()), np.radians(contour.turns)
         shares, headings = contour.lengths / L, np.radians(contour.headings)
         problem = Problem(shares, turns / shares, headings, math.radians(s["direction"]), 0, 0)
-        return cls(problem, L, s["EI"], s.used("E") * s[thickness(s)] / 2 / L)
+        return cls(problem, L, s["EI"], s[thickness(s)], s.used("E") * s[thickness(s)] / 2 / L)
 
     def loaded(self, F: float, M: float, M_before: float = 0) -> Problem:
         """The problem under F and M, which rise together after M_before."""
@@ -84,6 +85,10 @@ class Model(NamedTuple):
         distance, _, kappa, points = beam.shape(state)
         turn = np.exp(1j * self.unloaded.direction)
         return self.L * distance.ravel(), self.L * turn * points.ravel(), self.stress * kappa.ravel()
+
+    def touches_itself(self, beam: Beam, state: States) -> bool:
+        """Whether the contour runs into itself in this state."""
+        return beam.turns_back(state) and touches_itself(*self.shape(beam, state)[:2], self.thickness)
 
 
 def find_force(s: Sheet, model: Model) -> path.Crossing:
@@ -134,16 +139,6 @@ def enter_deflection(s: Sheet, model: Model, F: float, stable: bool) -> float | 
     return critical
 
 
-def enter_governing_stress(s: Sheet) -> str:
-    """The name of the largest stress: that at the full load, unless the way there has a larger one."""
-    highest = float(s.kept["stresses"].max())
-    if highest <= 1e-6 + 1.000001 * (s.get("sigma_max") or math.inf):
-        return "sigma_max"
-    note = f"The stress falls again before the full load. The largest of {POINTS} equal steps."
-    s.datum("sigma_way", highest, SOLVED, note, "Largest stress on the way", "MPa")
-    return "sigma_way"
-
-
 def _enter_curve(s: Sheet, model: Model, solution: path.Solution, F: float, M: float) -> None:
     beam, states = solution.curve_beam, solution.states
     moved = model.L * beam.moved(states)
@@ -155,7 +150,6 @@ def _enter_curve(s: Sheet, model: Model, solution: path.Solution, F: float, M: f
         "phi": Column("phi", "°", np.degrees(states.turn[-1])),
         "sigma_max": Column("sigma_max", "MPa", model.stress * beam.peak(states)),
     }
-    s.kept["stresses"] = columns["sigma_max"].values
     s.table("curve", "Load curve", columns, printed=False)
 
 
@@ -186,8 +180,6 @@ def _enter_shape(s: Sheet, model: Model, solution: path.Solution) -> None:
     s.datum("error", error, SOLVED, note, "Estimated relative error, at most")
     for name, (label, unit) in _SOLVED_FOR.items():
         s.datum(name, values[name], SOLVED, label=label, unit=unit)
-    if beam.turns_back(state) and touches_itself(*model.shape(beam, state)[:2], s[thickness(s)]):
-        s.warn("The loaded contour runs into itself. Contact is not modelled, so the results do not hold.")
 
 
 def _confirm_travel(s: Sheet) -> None:

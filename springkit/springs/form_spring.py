@@ -23,14 +23,14 @@ def work(s: Sheet) -> None:
     """Work the spring from material to sizing."""
     section.enter_section(s)
     shape = contour.enter_contour(s)
-    _review_bends(s, shape)
+    bend_factor = _review_bends(s, shape)
     contour.enter_sums(s, shape)
     load = s.require("F", "travel", "M")
     if not (s.setting("M") or s[load]):
         raise InputError(load, "There is no load. Give a force `F`, a `travel` or a moment `M`.")
     model = Model.of(s, shape)
     try:
-        _enter_load(s, model, load)
+        _enter_load(s, model, load, bend_factor)
     except OutOfRange:
         raise InputError(
             load,
@@ -52,18 +52,23 @@ def work(s: Sheet) -> None:
         sizing.enter_sizing(s, model)
 
 
-def _review_bends(s: Sheet, shape: contour.Contour) -> None:
+def _review_bends(s: Sheet, shape: contour.Contour) -> float:
+    """Returns the factor by which the stress inside a tight bend may exceed that of a straight beam."""
     size, tightest = section.thickness(s), float(np.fmin.reduce(shape.radii, initial=np.inf))
-    if s[size] > tightest / 4:
-        bend = f"Segment {np.nanargmin(shape.radii) + 1} has a radius of {amount(tightest, 'mm')}"
-        if s[size] >= 2 * tightest:
-            raise InputError(
-                "segments", f"{bend} on the centre line. It must be above half of {s.show(size)}."
-            )
-        s.warn(f"{bend}, less than four times {s.show(size)}. The stress inside it is higher than computed.")
+    if s[size] <= tightest / 4:
+        return 1
+    bend = f"Segment {np.nanargmin(shape.radii) + 1} has a radius of {amount(tightest, 'mm')}"
+    if s[size] >= 2 * tightest:
+        raise InputError("segments", f"{bend} on the centre line. It must be above half of {s.show(size)}.")
+    factor = float(bending.bending_factor(2 * tightest / s[size]))
+    s.warn(
+        f"{bend}, less than four times {s.show(size)}. The stress inside it is about {factor:.2f} times "
+        "what is computed."
+    )
+    return factor
 
 
-def _enter_load(s: Sheet, model: Model, load: str) -> None:
+def _enter_load(s: Sheet, model: Model, load: str, bend_factor: float) -> None:
     if load == "travel":
         found = deflection.find_force(s, model)
         F, stable = found.factor, not found.critical
@@ -77,36 +82,43 @@ def _enter_load(s: Sheet, model: Model, load: str) -> None:
         F, stable = s.setting("F", 0), True
     contour.enter_small_deflection(s)
     critical = deflection.enter_deflection(s, model, F, stable)
-    _check_stress(s, deflection.enter_governing_stress(s))
+    _check_stress(s, model, bend_factor)
 
     s.section("Stability")
     if critical is None:
         s.unlimited("F_critical", "Stable from zero up to this load.", "Critical force", "N")
-        s.check("stability", "Stability", "F", "F_critical")
+        on_edge = "b" in s.given and s["b"] < s["h"]
+        doubt = (
+            "Stable in its plane, but with `b` below `h` the strip may tip over sideways." if on_edge else ""
+        )
+        s.check("stability", "Stability", "F", "F_critical", doubt)
         return
     note = "Here the shape stops being stable: it buckles, or snaps through."
     s.datum("F_critical", critical * F, SOLVED, note, "Critical force", "N")
     s.warn(f"It buckles or snaps through at {s.show('F_critical')}. The figures end just below that load.")
     if not stable:
-        travel = model.L * found.moved.real
-        s.datum(
-            "s_critical",
-            travel if travel > 1e-9 * model.L else 0,
-            SOLVED,
-            label="Travel up to there",
-            unit="mm",
-        )
+        s.datum("s_critical", model.L * found.travel, SOLVED, label="Travel up to there", unit="mm")
     s.check(
         "stability", "Stability", *(("F", "F_critical") if stable else ("travel", "s_critical")), failed=True
     )
 
 
-def _check_stress(s: Sheet, stress: str) -> None:
+def _check_stress(s: Sheet, model: Model, bend_factor: float) -> None:
     s.step("sigma_direct", direct_stress, "Direct stress, at most", note="Not included in `sigma_max`.")
-    direct, limit, doubt = s.get("sigma_direct") or 0, s.get("sigma_allow") or np.inf, ""
-    if direct > 0.05 * limit and direct + (s.get("sigma_max") or 0) > limit:
+    stress, direct, limit = (
+        s.get("sigma_max") or 0,
+        s.get("sigma_direct") or 0,
+        s.get("sigma_allow") or np.inf,
+    )
+    doubt = ""
+    if direct > sizing.NOTABLE_DIRECT_STRESS * limit and direct + stress > limit:
         doubt = "The direct stress `sigma_direct` is not small here, and may take the sum over the limit."
-    s.check("stress", "Bending stress", stress, "sigma_allow", doubt)
+    if bend_factor * stress > limit >= stress:
+        doubt = "Inside the tight bend the stress may be over the limit. Make that radius larger."
+    if model.touches_itself(s.kept["solution"].beam, s.kept["solution"].last):
+        s.warn("The loaded contour runs into itself. Contact is not modelled, so the results do not hold.")
+        doubt = "The contour runs into itself."
+    s.check("stress", "Bending stress", "sigma_max", "sigma_allow", doubt)
 
 
 def _strip(

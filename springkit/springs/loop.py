@@ -120,13 +120,18 @@ def check_stress(s: Sheet, material: Material | None) -> None:
     )
     bending.enter_limit(s, material)
     s.step("Fn_loop", permissible_force, "Largest force for the loops")
-    s.check("loop_stress", "Stress in the loops", "sigma_loop2", "sigma_allow")
+    doubt = ""
     if s["D_loop"] < s["D"] * (1 - AGREEMENT):
         s.step("sigma_lead2", straight_stress, "In wire led straight in from the coil", F="F2", D_loop="D")
         s.warn(
             f"The loop is smaller than the coils. Wire that leads straight in to it bears about "
-            f"{s.show('sigma_lead2')}, which is not checked. Taper the last coils, or test a sample."
+            f"{s.show('sigma_lead2')}. Taper the last coils, or test a sample."
         )
+        if s["sigma_lead2"] > (s.get("sigma_allow") or np.inf):
+            doubt = (
+                "The loop holds, but the wire that leads in to it may not: `sigma_lead2` is over the limit."
+            )
+    s.check("loop_stress", "Stress in the loops", "sigma_loop2", "sigma_allow", doubt)
     bending.check_fatigue(s, "loop_fatigue", "Fatigue of the loops")
     s.assume("Each loop is a circular arc, pulled at its crown along a line through its centre.")
     s.assume(

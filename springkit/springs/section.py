@@ -80,10 +80,6 @@ def enter_section(s: Sheet) -> None:
     s.step("I", strip_inertia if strip else wire_inertia, "Second moment of area")
     s.step("EI", bending_stiffness, "Bending stiffness", inertia="I")
     s.step("area", strip_area if strip else wire_area, "Area")
-    if strip and s["b"] < s["h"]:
-        s.warn(
-            f"With {s.show('b')} below {s.show('h')}, the strip may tip over sideways. That is not checked."
-        )
 
 
 def _enter_strip(s: Sheet, name: str) -> Material | None:

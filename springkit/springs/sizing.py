@@ -12,6 +12,8 @@ from ..sheet.worksheet import Sheet
 from .deflection import SOLVED, Model
 from .section import thickness
 
+NOTABLE_DIRECT_STRESS = 0.05  # of the permissible stress
+
 
 @formula("N")
 def permissible_force(F: Num, k_allow: Num) -> Num:
@@ -53,7 +55,7 @@ def enter_sizing(s: Sheet, model: Model) -> None:
     s.section("Sizing")
     size, used = thickness(s), (s.get("sigma_max") or 0) / (s.get("sigma_allow") or 1)
     problem, limit = model.loaded(s.get("F") or 0, s["M"]), (s.get("sigma_allow") or 0) / model.stress
-    strip, possible = size == "h", bool(limit and (problem.f or problem.m))
+    strip, possible = size == "h", bool(limit) and s.get("F") is not None
 
     def search(
         name: str, label: str, exponent: float, value: Callable[[float], float]
@@ -77,14 +79,11 @@ def enter_sizing(s: Sheet, model: Model) -> None:
     if s["M"]:
         s.step("M_allow", permissible_moment, "Permissible moment")
     if allowed:
-        travel = model.L * allowed.moved.real
-        s.datum(
-            "s_allow",
-            travel if abs(travel) > 1e-9 * model.L else 0,
-            SOLVED,
-            label="Permissible travel",
-            unit="mm",
-        )
+        s.datum("s_allow", model.L * allowed.travel, SOLVED, label="Permissible travel", unit="mm")
+        if model.touches_itself(allowed.beam, allowed.state):
+            s.warn("The contour meets itself before the permissible load, so `F_allow` does not hold.")
+        if s["F_allow"] / s["area"] > NOTABLE_DIRECT_STRESS * s["sigma_allow"]:
+            s.warn("At `F_allow` the direct stress is not small. The sizing leaves it out.")
     search("k_I", "Least multiple of the stiffness", 1 / power(size), lambda factor: 1 / factor)
     note = "For the same `sigma_allow`. Check the size that you pick again."
     s.step(
@@ -93,6 +92,8 @@ def enter_sizing(s: Sheet, model: Model) -> None:
         "Least thickness for this load",
         note=note,
     )
+    if not (strip or s.given.keys() & {"Rm", "sigma_allow"}) and (s.get("d_required") or 0) > s["d"]:
+        s.warn("Thicker wire is weaker, so it takes more than `d_required`. Enter a size and check again.")
     if s.get("sigma_max") != 0:
         s.step(f"{size}_allow", thickest_for_shape, "Greatest thickness for this travel", h=size)
     s.assume("For sizing, force and moment keep their ratio.")

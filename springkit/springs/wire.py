@@ -120,7 +120,7 @@ def enter_material(s: Sheet, moduli: tuple[str, ...] = ("G", "E"), density: bool
     else:
         for name in (*moduli, "rho") if density else moduli:
             s.unknown(name, f"No `{name}` was given for this material.")
-    if len(moduli) == 2 and (young := s.get("E")):
+    if len(moduli) == 2 and s.get("G") and (young := s.get("E")):
         if young <= s["G"]:
             cause = "G" if "G" in s.given else "E"
             raise InputError(cause, f"{s.show('G')} must be below {s.show('E')}. Are they swapped?")

@@ -158,4 +158,4 @@ def test_segments_slider_and_presets(run, page, tmp_path):
 
     form.locator(".sk-for-F").get_by_role("slider").press("ArrowRight")
     expect(field(form, "F")).to_have_value("5.1")
-    expect(travel).to_contain_text("17.113")
+    expect(travel).to_contain_text("17.112")

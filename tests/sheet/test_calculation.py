@@ -1,6 +1,7 @@
 import inspect
 import json
 import random
+from itertools import compress, product
 
 import pytest
 
@@ -69,6 +70,22 @@ def test_help_and_completion_know_every_input(name):
 def test_inputs_repeat_the_call():
     for result in every_branch().values():
         assert getattr(springkit, result.calculation)(**result.inputs).results == result.results
+
+
+@pytest.mark.parametrize("name", CALCULATIONS)
+def test_an_own_material_with_any_of_its_values_missing(name):
+    calculation = CALCULATIONS[name]
+    values = {"G": 81500, "E": 206000, "Rm": 2000, "rho": 7.85, "temperature": 80, "modulus_drop": 0.0003}
+    keys = [key for key in values if key in calculation.inputs]
+    for kept in product([False, True], repeat=len(keys)):
+        own = {key: values[key] for key in compress(keys, kept)}
+        try:
+            result = calculation.run({**calculation.example, "material": None, **own})
+        except InputError as error:
+            assert error.name in keys
+            assert error.name not in own
+        else:
+            assert result.verdict != "pass" or "Rm" in own
 
 
 def test_extreme_values_give_finite_results_or_a_named_refusal():

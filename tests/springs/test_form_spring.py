@@ -120,6 +120,44 @@ def test_a_pull_along_the_strip_does_not_pass_for_want_of_bending():
     assert blade(None, 0, F=900, sigma_allow=600, sizing=False).checks["stress"].status == "not assessed"
 
 
+@pytest.mark.parametrize(
+    ("changes", "check"),
+    [
+        ({"segments": [{"length": 10}, {"r": 0.5, "angle": 180}, {"length": 10}], "F": 26}, "stress"),
+        (
+            {"segments": [{"length": 25}, {"r": 2, "angle": 180}, {"length": 20}], "F": 11, "direction": -90},
+            "stress",
+        ),
+        ({"segments": [{"length": 100}], "b": 0.3, "h": 3, "F": 3.5}, "stability"),
+    ],
+    ids=["tight bend", "contact", "on edge"],
+)
+def test_what_the_model_does_not_cover_does_not_pass(changes, check):
+    spring = springkit.form_spring(**{"material": "C67S", "b": 8, "h": 0.5} | changes)
+    assert (spring.checks[check].status, spring.verdict) == ("not assessed", "incomplete")
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        (
+            {"segments": [{"length": 25}, {"r": 2, "angle": 180}, {"length": 20}], "F": 3, "direction": -90},
+            "meets itself",
+        ),
+        ({"segments": [{"length": 3}], "direction": 180, "F": 3000}, "direct stress"),
+        ({"segments": [{"length": 30}], "material": "DH", "b": None, "h": None, "d": 1, "F": 40}, "weaker"),
+    ],
+)
+def test_a_limit_that_does_not_hold_is_warned_of(changes, words):
+    assert words in springkit.form_spring(**{"material": "C67S", "b": 8, "h": 0.5} | changes).warnings[0]
+
+
+def test_a_travel_beyond_stability_is_not_sized_and_has_a_record(tmp_path):
+    spring = springkit.form_spring(**CROOK, travel=80, M=1, sigma_allow=800)
+    assert (spring.verdict, spring.F, spring.h_required, spring.M_allow) == ("fail", None, None, None)
+    assert springkit.load(springkit.save_record(spring, tmp_path / "a.html")).verdict == "fail"
+
+
 def test_strip_materials():
     bronze = lever(material="CuSn6", E=None)
     assert (bronze.E, bronze.sigma_allow) == approx((102000, 0.7 * 720))

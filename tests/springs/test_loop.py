@@ -36,6 +36,12 @@ def test_the_stress_needs_no_coil_count():
 def test_a_small_loop_does_not_relieve_the_wire_that_leads_to_it():
     assert "sigma_lead2 = 840.34" in loop(D_loop=5).warnings[0]  # 80/π · (1 + 32)
     assert loop(D_loop=8).warnings == []
+    assert [loop(D_loop=3, F2=force).verdict for force in (37, 38)] == ["pass", "incomplete"]
+
+
+def test_an_own_material_needs_no_shear_modulus_for_the_stress():
+    spring = loop(material=None, E=206000, Rm=2230)
+    assert (spring.verdict, spring.R_total) == ("pass", None)
 
 
 @pytest.mark.parametrize(

@@ -72,7 +72,7 @@ def test_room_at_its_tightest(direction, bore, outside, coils):
 
 def test_an_open_wound_body_grows_only_once_its_coils_touch():
     assert (flap(a=1).LK0, flap(a=1).LK2) == approx((17.15, 17.15))
-    assert flap(a=0.1).LK2 == approx(flap().LK2)
+    assert (flap(a=0.01).LK0, flap(a=0.01).LK2) == approx((flap().LK0, flap().LK2))
 
 
 def test_the_standards_value_is_warned_of_beyond_five_per_cent():

@@ -108,6 +108,15 @@ class Canvas:
         self.ax.set(xlim=(0, width), ylim=(0, height))
         self.ax.set_axis_off()
 
+    def fit(
+        self, points: Any, centre: complex, room: complex
+    ) -> tuple[float, Callable[[Any], tuple[Any, Any]]]:
+        """The scale at which points x + iy fill `room` about `centre`, and their map to the paper."""
+        low, high = (complex(pick(points.real), pick(points.imag)) for pick in (np.min, np.max))
+        scale = 1 / max((high - low).real / room.real, (high - low).imag / room.imag)
+        origin = centre - scale * (low + high) / 2
+        return scale, lambda z: ((origin + scale * z).real, (origin + scale * z).imag)
+
     def text(self, x: float, y: float, words: str, **style: Any) -> None:
         """Words on the paper, centred unless the style says otherwise."""
         style = {"ha": "center", "va": "center", "size": 8, **style}

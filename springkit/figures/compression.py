@@ -27,7 +27,7 @@ def _drawing(c: Canvas) -> None:
     scale = min(0.86 / r.De, 2.05 / r.L0)
     d, half = r.d * scale, r.De * scale / 2
     # Ground ends are cut through the wire's centre, and on hot-formed springs a little deeper.
-    hot, ground = r._entries["forming"][0] == "hot", r._entries["ends"][0] != "unground"
+    hot, ground = r._choice("forming") == "hot", r._choice("ends") != "unground"
     margin, closed = d * (0.5 if not ground else -0.15 if hot else 0), (r.nt - r.n) / 2
     for x, i, length in ((0.8, "0", r.L0), (2.07, "1", r.L1), (3.34, "2", r.L2)):
         low, top = floor + margin, floor + length * scale

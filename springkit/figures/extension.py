@@ -25,7 +25,7 @@ def pictures(result: Result) -> dict[str, Picture]:
 def _drawing(c: Canvas) -> None:
     r, left = c.result, 1.15
     c.paper()
-    loop = str(r._entries["loop"][0])
+    loop = r._choice("loop")
     widest = max(r.De, r.results.get("D_loop") or 0)
     scale = min(0.56 / widest, 5.3 / r.L2)
     d, half, end = r.d * scale, widest * scale / 2, r.end_length * scale / 2

@@ -51,12 +51,7 @@ def _drawing(c: Canvas) -> None:
     c.paper()
     (along, loaded, stress), free = _shape(r), _shape(r, False)[1]
     both = np.concatenate([free, loaded])
-    low, high = (complex(pick(both.real), pick(both.imag)) for pick in (np.min, np.max))
-    scale = 1 / max((high - low).real / 2.3, (high - low).imag / 1.75)
-    origin = 1.62 + 1.62j - scale * (low + high) / 2
-
-    def at(z: Any) -> tuple[Any, Any]:
-        return (origin + scale * z).real, (origin + scale * z).imag
+    scale, at = c.fit(both, 1.62 + 1.62j, 2.3 + 1.75j)
 
     width = max(72 * scale * getattr(r, _size(r)), 2.2)
     c.ax.plot(*at(free), color="#c4c4c4", lw=width, solid_capstyle="butt")

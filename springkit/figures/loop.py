@@ -23,7 +23,7 @@ def pictures(result: Result) -> dict[str, Picture]:
 
 
 def _drawing(c: Canvas) -> None:
-    r, x, form = c.result, 1.35, str(c.result._entries["loop"][0])
+    r, x, form = c.result, 1.35, c.result._choice("loop")
     c.paper()
     below = r.D_loop * {"full": 0.5, "half": 0.15, "hook": 0.8}[form]  # from the loop's centre to the body
     scale = min(1.5 / max(r.De, r.D_loop + r.d), 1.75 / (r.D_loop / 2 + below + 4 * r.d))

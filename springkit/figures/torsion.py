@@ -25,15 +25,11 @@ def pictures(result: Result) -> dict[str, Picture]:
         "drawing": Picture("End view, to scale: unloaded and at point 2", _drawing),
         "diagram": Picture("Spring diagram", _diagram),
     }
-    if _choice(result, "leg") == "radial":
+    if result._choice("leg") == "radial":
         found |= {
             name: Picture(words, partial(_deviation, name)) for name, (*_, words) in _COMPARISONS.items()
         }
     return found
-
-
-def _choice(result: Result, name: str) -> str:
-    return str(result._entries[name][0])
 
 
 def _turn(degrees: Any) -> Any:
@@ -42,7 +38,7 @@ def _turn(degrees: Any) -> Any:
 
 def _leg(r: Result, D: float) -> Any:
     """The centre line of the leg from the coil to the force, which is on the positive real axis."""
-    if _choice(r, "leg") == "radial":
+    if r._choice("leg") == "radial":
         start = r.arm - leg.straight_length(r.arm, D, r.r_m)
         bend = start - 1j * r.r_m + r.r_m * _turn(90 + np.linspace(leg.bend_angle(r.r_m, D), 0, 20))
         return np.append(bend, np.linspace(start, r.arm, 20))
@@ -51,7 +47,7 @@ def _leg(r: Result, D: float) -> Any:
 
 
 def _drawing(c: Canvas) -> None:
-    r, sign = c.result, SIGNS[_choice(c.result, "direction")]
+    r, sign = c.result, SIGNS[c.result._choice("direction")]
     c.paper()
     free, loaded = _leg(r, r.D), _leg(r, r.D_alpha2)
     along = np.abs(loaded - loaded[0]) / abs(loaded[-1] - loaded[0])
@@ -63,12 +59,7 @@ def _drawing(c: Canvas) -> None:
     room = max(r.De, r.De2, r.results.get("D_sleeve") or 0, r.results.get("D_mandrel") or 0) / 2
     stub = held * (np.array([1, 1]) * r.D_alpha2 / 2 - np.array([0, 0.45j]) * r.D)
     outline = np.concatenate([free, loaded, arc, stub, room * _turn(np.arange(0, 360, 90))])
-    low, high = (complex(pick(outline.real), pick(outline.imag)) for pick in (np.min, np.max))
-    scale = min(2.7 / (high - low).real, 1.75 / (high - low).imag)
-    origin = 1.95 + 1.72j - scale * (low + high) / 2
-
-    def at(z: Any) -> tuple[Any, Any]:
-        return (origin + scale * z).real, (origin + scale * z).imag
+    scale, at = c.fit(outline, 1.95 + 1.72j, 2.7 + 1.75j)
 
     for name, style in (("D_sleeve", {"fc": "none", "ls": "--"}), ("D_mandrel", {"fc": PALE})):
         if diameter := r.results.get(name):
@@ -108,8 +99,8 @@ def _diagram(c: Canvas) -> None:
     c.ax.ticklabel_format(axis="y", scilimits=(-3, 5), useMathText=True)
     M = np.linspace(0, r.M2, 30)
     beta = r.beta2 * M / r.M2
-    if _choice(r, "leg") == "radial":
-        D = loaded_diameter(r.D, r.n, SIGNS[_choice(r, "direction")], M / r.R)
+    if r._choice("leg") == "radial":
+        D = loaded_diameter(r.D, r.n, SIGNS[r._choice("direction")], M / r.R)
         E = r._quantities["R"].arguments["E"].value
         beta = leg.radial_angles(M / r.arm, r.arm, D, r.r_m, E, r.d)["exact"]
     if r.beta2:

@@ -65,6 +65,11 @@ class Material(Row):
         """steel, stainless or copper."""
         return self.cells["family"]
 
+    @property
+    def aliases(self) -> list[str]:
+        """The other names that it may be given by."""
+        return list(filter(None, self.cells["aliases"].split("|")))
+
     def moduli(self, d: float) -> Row:
         """`E` and `G` at 20 °C."""
         row = _band(_rows("moduli", self.cells["moduli"]), d)

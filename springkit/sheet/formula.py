@@ -1,7 +1,9 @@
 """A formula is a plain NumPy function that knows its unit and where it comes from."""
 
+import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -42,6 +44,12 @@ def formula(unit: str, reference: Reference = DEFINITION) -> Callable[[_F], _F]:
         return function
 
     return declare
+
+
+@cache
+def parameters(function: Formula) -> tuple[str, ...]:
+    """The names that a formula asks for."""
+    return tuple(inspect.signature(function).parameters)
 
 
 def sin(angle: Num) -> Num:

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from .formula import Formula
+from .formula import Formula, parameters
 from .notation import FIGURES, THIN_SPACE, number, rounded, symbol_latex
 from .result import Quantity
 
@@ -43,7 +43,7 @@ def line(step: Quantity) -> list[str]:
 
 def definition(symbol: str, formula: Formula) -> str:
     """A formula in symbols alone, as for the column of a table."""
-    symbols = {name: _Term(symbol_latex(name)) for name in inspect.signature(formula).parameters}
+    symbols = {name: _Term(symbol_latex(name)) for name in parameters(formula)}
     return f"{symbol_latex(symbol)} = {_print(_expression(formula), symbols).latex}"
 
 

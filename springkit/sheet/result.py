@@ -121,6 +121,10 @@ class Result:
         }
         return {name: quantity.unit for name, quantity in self._quantities.items()} | tables
 
+    def _choice(self, name: str) -> str:
+        """The option that was taken, whether entered or by default."""
+        return str(self._entries[name][0])
+
     def __getattr__(self, name: str) -> Any:
         if not name.startswith("_") and name in self._tables:
             return self._tables[name].rows()

@@ -1,13 +1,11 @@
 """The sheet on which a calculation is worked, line by line."""
 
-import inspect
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from .errors import InputError
-from .formula import Formula, Reference
+from .formula import Formula, Reference, parameters
 from .inputs import Number, Value
 from .notation import amount
 from .result import Check, Origin, Quantity, Result, Status
@@ -18,11 +16,6 @@ if TYPE_CHECKING:
 
 AGREEMENT = 1e-3  # share by which a redundant input may differ, so that rounded figures are accepted
 _NOISE = 1e-9  # share by which floating point may lift a value above a limit that it equals
-
-
-@cache
-def _parameters(formula: Formula) -> tuple[str, ...]:
-    return tuple(inspect.signature(formula).parameters)
 
 
 class Sheet:
@@ -132,7 +125,7 @@ class Sheet:
 
         If the user gave `name` too, it overrides the formula or must agree within `tolerance`.
         """
-        arguments = {p: self._argument(p, bound.get(p, p)) for p in _parameters(formula)}
+        arguments = {p: self._argument(p, bound.get(p, p)) for p in parameters(formula)}
         absent = [q for q in arguments.values() if q.value is None]
         if absent:
             value, note = None, " ".join(dict.fromkeys(q.note for q in absent))

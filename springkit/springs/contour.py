@@ -3,13 +3,12 @@
 The table's coordinates start at the load: v runs along the force, and u a quarter turn clockwise from it.
 """
 
-import inspect
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..sheet.errors import InputError
-from ..sheet.formula import Formula, Num, Reference, cos, formula, sin
+from ..sheet.formula import Formula, Num, Reference, cos, formula, parameters, sin
 from ..sheet.inputs import Number
 from ..sheet.rows import Rows
 from ..sheet.table import Column
@@ -141,9 +140,6 @@ _INTEGRALS: dict[str, Formula] = {
     "q": lever_squared,
     "t": lever_product,
 }
-_PARAMETERS = {
-    f: tuple(inspect.signature(f).parameters) for g in (_LINE, _ARC, _INTEGRALS) for f in g.values()
-}
 _SUMS = (
     ("L", "Length of the contour", "(1.09)", 1),
     ("P", "Sum of p", "(1.10)", 2),
@@ -230,7 +226,7 @@ def enter_sums(s: Sheet, contour: Contour) -> None:
     }
 
     def column(function: Formula) -> Any:
-        return function(*(cells[name] for name in _PARAMETERS[function]))
+        return function(*(cells[name] for name in parameters(function)))
 
     cells |= {name: np.where(arcs, column(_ARC[name]), column(_LINE[name])) for name in _LINE}
     units = {"U0": "mm", "V0": "mm", "r": "mm", "alpha": "°", "beta": "°"}

@@ -47,7 +47,7 @@ MATERIAL = Choice(
     {name: strip.cells["label"] for name, strip in STRIPS.items()} | dict(wire.MATERIAL.options),
     aliases={
         **wire.MATERIAL.aliases,
-        **{a: n for n, m in STRIPS.items() for a in m.cells["aliases"].split("|") if a},
+        **{a: n for n, m in STRIPS.items() for a in m.aliases},
     },
     default="own",
 )

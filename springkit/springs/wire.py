@@ -48,7 +48,7 @@ MATERIAL = Choice(
     "Material",
     "The wire or bar (Werkstoff). For a material of your own, give its values and name it in the notes.",
     {name: material.cells["label"] for name, material in MATERIALS.items()} | {"own": "Own material"},
-    aliases={a: name for name, m in MATERIALS.items() for a in m.cells["aliases"].split("|") if a},
+    aliases={a: name for name, m in MATERIALS.items() for a in m.aliases},
     default="own",
 )
 _TABLE = "Replaces the table's value."

@@ -76,7 +76,7 @@ def steps(result: Result, *names: str) -> Output:
 
 def compare(result: Result, **published: str) -> Output:
     """Published against computed values. Give each as printed, "0.078" or "4.13 lbf/in": its digits count."""
-    lines, rows = [], []
+    lines, cells = [], []
     for name, text in published.items():
         step = quantity(result, name)
         if step.value is None:
@@ -93,6 +93,6 @@ def compare(result: Result, **published: str) -> Output:
             verdict = "differs"
         values = [f"{printed.number:.{max(0, -printed.last_digit)}f}", number(computed, 7), unit, verdict]
         lines.append(f"{name}: {values[0]} published, {values[1]} computed, {verdict}")
-        rows.append([escape(step.label), symbol_html(step.symbol), *map(escape, values)])
+        cells.append([escape(step.label), symbol_html(step.symbol), *map(escape, values)])
     head = ["Quantity", "Symbol", "Published", "Computed", "Unit", "Agreement"]
-    return Output("\n".join(lines), {"text/html": table(head, rows)})
+    return Output("\n".join(lines), {"text/html": table(head, cells)})

@@ -31,6 +31,8 @@ __all__ = [
     "form_spring",
     "load",
     "loop",
+    "measured_curve",
+    "measured_series",
     "save_case",
     "save_record",
     "steps",
@@ -42,6 +44,8 @@ compression = _CALCULATIONS["compression"].function()
 extension = _CALCULATIONS["extension"].function()
 form_spring = _CALCULATIONS["form_spring"].function()
 loop = _CALCULATIONS["loop"].function()
+measured_curve = _CALCULATIONS["measured_curve"].function()
+measured_series = _CALCULATIONS["measured_series"].function()
 torsion = _CALCULATIONS["torsion"].function()
 torsion_bar = _CALCULATIONS["torsion_bar"].function()
 

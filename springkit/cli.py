@@ -8,8 +8,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from . import __version__
-from .files import disk
+from . import __version__, disk
 from .files.case import load
 from .sheet.errors import InputError, plain
 from .sheet.result import Result

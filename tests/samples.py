@@ -4,6 +4,7 @@ import random
 from pathlib import Path
 
 import springkit
+from springkit.tables.source import DataFile
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "workbooks" / "cases"
@@ -32,6 +33,8 @@ CROOK = STRIP | {
     "direction": 260,
 }
 BAR = {"material": "EN 10089", "d": 20, "L": 800, "T": "900 Nm"}
+TRUMPET_FILE = ROOT / "workbooks" / "data" / "trumpet.csv"
+STUDY = {"file": TRUMPET_FILE, "material": "1.4310", "d": 0.43, "G": 71000, "end_length": 10.035}
 OWN_LINE = {"loading": "dynamic", "goodman_H0": 481.16, "goodman_slope": 0.65, "goodman_max": 927}
 MARKUP = '</style></pre></title><script>alert(1)</script><img src="x"> $x^{$ & \\ "\' --> {{ 1 }} `d` äß'
 
@@ -74,6 +77,22 @@ def bar(**changes):
     return springkit.torsion_bar(**BAR | changes)
 
 
+def study(**changes):
+    return springkit.measured_series(**STUDY | changes)
+
+
+def upload(content, name="test.csv"):
+    """A data file that is not on the disk."""
+    return DataFile(name, content if isinstance(content, bytes) else content.encode("utf-8"))
+
+
+def lot(**changes):
+    """Thirty compression springs, by their inner diameter. F2 is 99 and 101 N in turn."""
+    rows = "".join(f"16,60,50,{35 + i % 3 / 10},30,{99 + i % 2 * 2},13\n" for i in range(30))
+    table = upload("Di [mm],L0 [mm],L1 [mm],F1 [N],L2 [mm],F2 [N],m [g]\n" + rows)
+    return springkit.measured_series(**{"file": table, "material": "DH", "d": 2, "n": 8.5} | changes)
+
+
 def every_branch():
     """Results that between them use every formula."""
     return {
@@ -98,6 +117,9 @@ def every_branch():
         "lever": lever(material="C67S", E=None, M=-3),
         "wire lever": lever(material="DH", E=None, b=None, h=None, d=0.8, F=None, travel=30),
         "bar": bar(),
+        "study": study(inspected_series="1", R_nominal=0.078, R_tolerance=12),
+        "lot": lot(F2_nominal=101, F2_tolerance=6, Cpk_min=1.33),
+        "curve": springkit.measured_curve(**springkit.load(CASES / "measured_curve.toml").inputs),
     }
 
 

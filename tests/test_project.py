@@ -11,7 +11,7 @@ import springkit
 from tests.samples import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-LAYERS = ["elastica", "sheet", "materials", "springs", "files", "figures", "views"]
+LAYERS = ["elastica", "sheet", "materials", "tables", "springs", "files", "figures", "views"]
 
 
 def test_conda_users_get_the_same():

@@ -3,6 +3,7 @@
 import io
 import re
 import threading
+import warnings
 from importlib import import_module
 
 import matplotlib.style
@@ -37,6 +38,7 @@ def svg(result: Result, picture: Picture, prefix: str) -> str:
 
 def _render(result: Result, picture: Picture, inch: bool, **options: object) -> bytes:
     with _ONE_AT_A_TIME, matplotlib.style.context(["default", STYLE]):  # the user's settings change nothing
+        warnings.filterwarnings("ignore", "Glyph .* missing from font")  # a user's sign shows as a box
         figure = Figure(figsize=(WIDTH * picture.columns, HEIGHT))
         picture.draw(Canvas(figure, result, inch))
         stream = io.BytesIO()

@@ -1,6 +1,6 @@
 """What every figure is drawn on: a chart with units, or a sheet of paper with dimension lines."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +18,7 @@ INK, BLUE, RED, GREY, PALE = "#1a1a1a", "#0072b2", "#d55e00", "#767676", "#e4eff
 STYLE: dict[Any, Any] = {
     "font.size": 8.5,
     "legend.fontsize": 7.5,
+    "legend.title_fontsize": 7.5,
     "legend.edgecolor": "#cccccc",
     "legend.framealpha": 1,
     "legend.handletextpad": 0.4,
@@ -69,13 +70,23 @@ class Canvas:
 
     def chart(self, x: tuple[str, str, float], y: tuple[str, str, float], top: float = 0.96) -> None:
         """Begin a chart from zero. Each axis is given as words, base unit and end."""
-        self.ax = self.figure.add_axes((0.18, 0.145, 0.78, top - 0.145))
-        self._units = x[1], y[1]
-        self.ax.set(xlabel=self.axis_label(*x[:2]), ylabel=self.axis_label(*y[:2]))
+        self.free_chart(x[:2], y[:2], top)
         right, height = self.shown(x[2], y[2])
         self.ax.set(xlim=(0, right), ylim=(0, height))
+
+    def free_chart(self, x: tuple[str, str], y: tuple[str, str], top: float = 0.96) -> None:
+        """Begin a chart whose axes fit what is drawn. Each is given as words and base unit."""
+        self.ax = self.figure.add_axes((0.18, 0.145, 0.78, top - 0.145))
+        self._units = x[1], y[1]
+        self.ax.set(xlabel=self.axis_label(*x), ylabel=self.axis_label(*y))
         self.ax.locator_params(nbins=5)
         self.ax.grid()
+
+    def legend(self, handles: Sequence[Any] = (), names: Sequence[str] = (), **style: Any) -> None:
+        """The legend of the labelled lines, or of `handles` with the user's `names` as plain text."""
+        legend = self.ax.legend(*([handles, ["-"] * len(names)] if names else []), **style)
+        for text, name in zip(legend.get_texts(), names, strict=False):
+            text.set(text=name, parse_math=False)
 
     def shown(self, x: Num, y: Num) -> tuple[Any, Any]:
         """Chart coordinates of values in base units."""

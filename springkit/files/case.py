@@ -3,8 +3,8 @@
 import datetime
 import re
 import tomllib
-import unicodedata
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from html.parser import HTMLParser
 from os import PathLike
@@ -13,14 +13,16 @@ from typing import Any
 
 import tomli_w
 
-from .. import springs
+from .. import disk, springs
 from ..sheet.errors import InputError, did_you_mean, quoted
+from ..sheet.inputs import printable
 from ..sheet.parsing import THOUSANDS_POINT
 from ..sheet.result import Result
-from . import disk
+from ..tables.measurement import Measurement
+from ..tables.source import DataFile
 
 FORMAT = 1
-EMBEDDED_ID = "springkit-case"
+EMBEDDED_ID, DATA_ID = "springkit-case", "springkit-data"
 TITLE_BLOCK = {
     "title": "Title",
     "project": "Project",
@@ -33,7 +35,11 @@ TITLE_BLOCK = {
     "notes": "Notes",
 }
 _LONGEST_LINE, _LONGEST_NOTES = 200, 20_000
-_TOP_LEVEL = ("format", "calculation", "record", "inputs")
+_CHANGED = (
+    "The case file held its own copy of the data, which was used. The file of that name beside it differed. "
+    "To use that one, delete everything from the line [data] on."
+)
+_TOP_LEVEL = ("format", "calculation", "record", "inputs", "data")
 
 
 @dataclass(frozen=True)
@@ -43,11 +49,12 @@ class Case:
     calculation: str
     inputs: Mapping[str, object]
     record: Mapping[str, str]
+    data: Measurement | None = None
 
     @classmethod
     def of(cls, result: Result) -> "Case":
         """The case that gives this result."""
-        return cls(result.calculation, result.inputs, result.record)
+        return cls(result.calculation, result.inputs, result.record, result._kept.get("measurement"))
 
     def run(self) -> Result:
         """Work the calculation."""
@@ -55,10 +62,13 @@ class Case:
 
     def text(self) -> str:
         """The case file."""
+        return "\n".join(filter(None, self.parts()))
+
+    def parts(self) -> tuple[str, str]:
+        """The case file's text up to its measured data, and those data."""
         record = {"record": self.record} if self.record else {}
-        return tomli_w.dumps(
-            {"format": FORMAT, "calculation": self.calculation, **record, "inputs": self.inputs}
-        )
+        content = {"format": FORMAT, "calculation": self.calculation, **record, "inputs": self.inputs}
+        return tomli_w.dumps(content), self.data.text() if self.data else ""
 
 
 def title_block(fields: Mapping[str, object]) -> dict[str, str]:
@@ -70,9 +80,7 @@ def title_block(fields: Mapping[str, object]) -> dict[str, str]:
             raise InputError(name[:60], f"The title block, [record], has no such field.{guess}")
         if not isinstance(value, str | int | float | datetime.date):
             raise InputError(name, f'{quoted(value)} is not text. Write {name} = "...".')
-        # Control characters and broken surrogates can be neither shown nor saved.
-        text = "\n".join(str(value).splitlines())
-        text = "".join(c for c in text if c in "\n\t" or unicodedata.category(c) not in ("Cc", "Cs"))
+        text = printable("\n".join(str(value).splitlines()))
         text, longest = (
             (text.strip(), _LONGEST_NOTES) if name == "notes" else (" ".join(text.split()), _LONGEST_LINE)
         )
@@ -89,7 +97,7 @@ def titled(result: Result, fields: Mapping[str, object]) -> Result:
 
 def load(path: str | PathLike[str]) -> Result:
     """Compute the case in a case file or a record."""
-    return parse(disk.read_bytes(Path(path)), str(path)).run()
+    return parse(disk.read_bytes(Path(path)), str(path), Path(path).parent).run()
 
 
 def save_case(result: Result, path: str | PathLike[str], *, overwrite: bool = False, **record: str) -> Path:
@@ -100,11 +108,11 @@ def save_case(result: Result, path: str | PathLike[str], *, overwrite: bool = Fa
     return disk.write(Path(path), Case.of(titled(result, record)).text(), overwrite)
 
 
-def parse(data: bytes, name: str) -> Case:
-    """Read a case file, or the one inside a record."""
+def parse(data: bytes, name: str, folder: Path | None = None) -> Case:
+    """Read a case file, or the one inside a record. Only a case file with a `folder` may open a data file."""
     text = disk.decode(data, name)
     if text.lstrip().startswith("<"):
-        text = _EmbeddedCase().find(text, name)
+        text, folder = _EmbeddedCase().find(text, name), None
     if not text.strip():
         raise InputError(name, "The file is empty. Choose a case file or a record.")
     content = _toml(text, name)
@@ -130,7 +138,29 @@ def parse(data: bytes, name: str) -> Case:
     calculation = springs.calculation(content["calculation"])
     for key in content["inputs"]:
         calculation.input(key)
-    return Case(calculation.name, content["inputs"], title_block(content["record"]))
+    inputs, measured = content["inputs"], Measurement.embedded(content["data"]) if "data" in content else None
+    if measured or isinstance(inputs.get("file"), str):
+        inputs["file"] = _data_file(str(inputs.get("file", "")), measured, folder)
+    return Case(calculation.name, inputs, title_block(content["record"]), measured)
+
+
+def _data_file(name: str, measured: Measurement | None, folder: Path | None) -> DataFile:
+    """The embedded data if there are any, and else the file that the case names."""
+    path = folder / name.replace("\\", "/") if folder else None
+    if not measured:
+        return DataFile.at(path) if path else DataFile(name)
+    if DataFile(name) != measured.file:
+        raise InputError(
+            "file",
+            f"The case names {quoted(name)}, but holds the data of {quoted(measured.file)}. "
+            "To use another file, delete everything from the line [data] on.",
+        )
+    with suppress(InputError):
+        if path and (beside := DataFile.at(path)).sha256() == measured.sha256:
+            return DataFile(name, beside.content, measured)
+        if path and _CHANGED not in measured.warnings:
+            measured = replace(measured, warnings=[*measured.warnings, _CHANGED])
+    return DataFile(name, None, measured)
 
 
 def _toml(text: str, name: str) -> dict[str, Any]:
@@ -165,6 +195,8 @@ def _mend(line: str, cause: str) -> str:
         return f"{key} has no value. Give one, or delete the line."
     if re.fullmatch(r"-?[0-9]+,[0-9]+", value) and not THOUSANDS_POINT.fullmatch(value.replace(",", ".")):
         return f'A decimal comma needs quotes. Write {key} = "{value}" or {key} = {value.replace(",", ".")}'
+    if "\\" in value:
+        return f"In double quotes a backslash is special. Write {key} = '{value}'"
     if entry[2].endswith('"') and re.fullmatch(r"[0-9 .,/-]+", value) and not entry[2].startswith('"'):
         value += " in"
     mended = tomli_w.dumps({key: value}).strip()
@@ -176,20 +208,20 @@ class _EmbeddedCase(HTMLParser):
 
     def __init__(self) -> None:
         super().__init__()
-        self._cases: list[str] = []
+        self._parts: list[tuple[str | None, list[str]]] = []
         self._inside = False
 
     def find(self, page: str, name: str) -> str:
         self.feed(page)
-        if len(self._cases) != 1 or self._inside:
+        if [key for key, _ in self._parts] not in ([EMBEDDED_ID], [EMBEDDED_ID, DATA_ID]) or self._inside:
             raise InputError(
                 name, "This page is no complete springkit record. Choose a record or a case file."
             )
-        return self._cases[0]
+        return "\n".join("".join(texts) for _, texts in self._parts)
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if ("id", EMBEDDED_ID) in attrs:
-            self._cases.append("")
+        if (key := dict(attrs).get("id")) in (EMBEDDED_ID, DATA_ID):
+            self._parts.append((key, []))
             self._inside = True
 
     def handle_endtag(self, tag: str) -> None:
@@ -197,4 +229,4 @@ class _EmbeddedCase(HTMLParser):
 
     def handle_data(self, data: str) -> None:
         if self._inside:
-            self._cases[-1] += data
+            self._parts[-1][1].append(data)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from .errors import InputError, did_you_mean, plain
-from .inputs import Choice, Flag, Group, Input, Number, Value
+from .inputs import Choice, Group, Input, Number, Value
 from .notation import symbol_html
 from .result import Result
 from .rows import Rows
@@ -87,7 +87,8 @@ class Calculation:
             self.work(sheet)
         except InputError as error:  # a number that was misread may be the true cause
             raise InputError(error.name, " ".join([error.message, *doubts])) from None
-        return sheet.finish({spec.name: spec.as_stored(typed[spec.name]) for spec in specs})
+        stored = {spec.name: spec.as_stored(typed[spec.name], values[spec.name]) for spec in specs}
+        return sheet.finish(stored)
 
     def function(self) -> Callable[..., Result]:
         """The public function, with a signature and a docstring for help() and tab completion."""
@@ -95,13 +96,7 @@ class Calculation:
         def calculate(**inputs: Value | None) -> Result:
             return self.run(inputs)
 
-        types = {
-            Number: float | str | None,
-            Choice: str | None,
-            Flag: bool | None,
-            Rows: list[dict[str, float | str]] | None,
-        }
-        annotations = {name: types[type(spec)] for name, spec in self.inputs.items()}
+        annotations = {name: spec.annotation | None for name, spec in self.inputs.items()}
         parameters = [
             inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
             for name, annotation in annotations.items()

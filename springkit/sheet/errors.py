@@ -31,6 +31,7 @@ def quoted(value: object) -> str:
         text = str(value)
     except ValueError:  # Python will not print an integer of thousands of digits
         text = "a huge number"
+    text = text.replace("`", "`\u2060")  # with an invisible joiner, it cannot pass for a mention
     return f'"{text}"' if len(text) <= 40 else f'"{text[:37]}..."'
 
 

@@ -1,16 +1,17 @@
 """What a calculation asks for, and how the questions are grouped."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any
+from typing import Any, ClassVar
 
 from .errors import InputError, did_you_mean, quoted
 from .notation import amount, number
 from .parsing import Reading, read_number
 from .units import KINDS, to_base
 
-Value = float | str | bool | list[dict[str, Any]]
+Value = float | str | bool | list[Any]
 
 
 @dataclass(frozen=True)
@@ -23,14 +24,15 @@ class Input:
     _: KW_ONLY
     when: Mapping[str, tuple[Value, ...]] = field(default_factory=dict)
     default: Value | None = None
+    annotation: ClassVar[Any] = str  # the type of its keyword in Python
 
     def read(self, value: object) -> Value:
         """The meaning of a typed value."""
         raise NotImplementedError
 
-    def as_stored(self, value: object) -> Value:
-        """A good value in the form that a case file keeps."""
-        return self.read(value)
+    def as_stored(self, value: object, meaning: Value) -> Value:
+        """A good value, which `read` has given this meaning, in the form that a case file keeps."""
+        return meaning
 
     def doubt(self, value: object) -> str | None:
         """A warning, if a good value may have been meant otherwise."""
@@ -54,10 +56,14 @@ class Number(Input):
     slider: bool = False
     like: str = ""  # the result that says the same, if it has another name
     explain: bool = False  # the form always shows the help
+    whole: bool = False
+    annotation: ClassVar[Any] = float | str
 
     def read(self, value: object) -> float:
         reading = read_number(self.name, value, self.unit)
         result = to_base(reading.number, reading.unit or self.unit, self.unit)
+        if self.whole and not result.is_integer():
+            raise InputError(self.name, f"{quoted(value)} is not a whole number. Round it.")
         if self._plausible(result):
             return result
         low, high = self.span
@@ -69,7 +75,7 @@ class Number(Input):
         typed = f"{number(reading.number)} {reading.unit or self.unit}".strip()
         raise InputError(self.name, f"{typed} is not a plausible {self.label.lower()}.{guess} {span}")
 
-    def as_stored(self, value: object) -> Value:
+    def as_stored(self, value: object, meaning: object = None) -> Value:
         reading = read_number(self.name, value, self.unit)
         if reading.unit or self.doubt(value):
             return " ".join(str(value).split())
@@ -135,6 +141,8 @@ class Choice(Input):
 class Flag(Input):
     """Yes or no."""
 
+    annotation: ClassVar[Any] = bool
+
     def read(self, value: object) -> bool:
         word = str(value).strip().casefold() if isinstance(value, str | bool) or value in (0, 1) else ""
         if word in ("true", "yes", "ja", "wahr", "1"):
@@ -142,6 +150,41 @@ class Flag(Input):
         if word in ("false", "no", "nein", "falsch", "0"):
             return False
         raise InputError(self.name, f"{quoted(value)} is neither yes nor no. Write true or false.")
+
+
+def printable(text: str) -> str:
+    """The text without control characters and broken surrogates, which can be neither shown nor saved."""
+    return "".join(c for c in text if c in "\n\t" or unicodedata.category(c) not in ("Cc", "Cs"))
+
+
+@dataclass(frozen=True)
+class Text(Input):
+    """A short name."""
+
+    def read(self, value: object) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | int | float):
+            raise InputError(self.name, f"{quoted(value)} is not a name. Write it in quotes.")
+        if not isinstance(value, str):
+            value = quoted(value)[1:-1].removesuffix(".0")
+        if not 0 < len(text := " ".join(printable(value).split())) <= 200:
+            raise InputError(self.name, "Give a name of 1 to 200 characters, or leave it out.")
+        return text
+
+
+@dataclass(frozen=True)
+class Names(Input):
+    """A list of names. In one text, semicolons or else commas part them. Each is read as `item` reads it."""
+
+    item: Input | None = None
+    annotation: ClassVar[Any] = list[str] | str
+
+    def read(self, value: object) -> list[Any]:
+        if isinstance(value, str):
+            value = [name for name in value.split(";" if ";" in value else ",") if name.strip()]
+        names = value if isinstance(value, list | tuple) else [value]
+        if not 0 < len(names) <= 1000:
+            raise InputError(self.name, "Give from 1 to 1000 names, or leave it out.")
+        return list(dict.fromkeys(map((self.item or Text(self.name, "", "")).read, names)))
 
 
 @dataclass(frozen=True)

@@ -72,4 +72,9 @@ def text_html(text: str, names: Mapping[str, str]) -> str:
     def mention(match: re.Match[str]) -> str:
         return names.get(match[1]) or symbol_html(match[1])
 
-    return MENTION.sub(mention, escape(text))
+    return MENTION.sub(mention, inert(text))
+
+
+def inert(text: str) -> str:
+    """Escape a text. Each dollar sign is set apart, or JupyterLab would take two of them for a formula."""
+    return escape(text).replace("$", "<span>&#36;</span>")

@@ -15,7 +15,7 @@ from .result import Quantity
 # How tightly a term holds together. A looser term inside a tighter one gets brackets.
 NEGATIVE, SUM, PRODUCT, FRACTION, POWER, ATOM = range(6)
 _LONG_SUM = 180  # characters of LaTeX
-_FUNCTIONS = {"log": "ln", "minimum": "min", "maximum": "max"} | {
+_FUNCTIONS = {"log": "ln", "minimum": "min", "maximum": "max", "abs": "abs"} | {
     name: name for name in ("sin", "cos", "tan", "arcsin", "arccos", "arctan")
 }
 

@@ -109,16 +109,14 @@ class Result:
 
     @property
     def results(self) -> dict[str, Any]:
-        """Every number by name, the inputs included, and every table as a list of rows."""
-        tables = {name: table.rows() for name, table in self._tables.items()}
+        """Every number by name, the inputs included, and every table as a list of rows or as its columns."""
+        tables = {key: v for name, table in self._tables.items() for key, v in table.results(name).items()}
         return {name: quantity.value for name, quantity in self._quantities.items()} | tables
 
     @property
     def units(self) -> dict[str, Any]:
         """The unit of every number, and for a table that of each column."""
-        tables = {
-            name: {key: c.unit for key, c in table.columns.items()} for name, table in self._tables.items()
-        }
+        tables = {key: v for name, table in self._tables.items() for key, v in table.units(name).items()}
         return {name: quantity.unit for name, quantity in self._quantities.items()} | tables
 
     def _choice(self, name: str) -> str:
@@ -126,14 +124,16 @@ class Result:
         return str(self._entries[name][0])
 
     def __getattr__(self, name: str) -> Any:
-        if not name.startswith("_") and name in self._tables:
-            return self._tables[name].rows()
-        if name.startswith("_") or name not in self._quantities:
-            raise AttributeError(f"this result has no {name}; its numbers are listed in .results")
-        return self._quantities[name].value
+        if not name.startswith("_"):
+            for key, table in self._tables.items():
+                if name in table.units(key):
+                    return table.results(key)[name]
+            if name in self._quantities:
+                return self._quantities[name].value
+        raise AttributeError(f"this result has no {name}; its numbers are listed in .results")
 
     def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self._quantities, *self._tables]
+        return [*super().__dir__(), *self.units]
 
     def __repr__(self) -> str:
         return as_text(self)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from .errors import InputError, did_you_mean, quoted
 from .inputs import Input, Number
@@ -17,11 +17,12 @@ class Rows(Input):
     noun: str
     kinds: Mapping[str, tuple[Number, ...]]
     most: int
+    annotation: ClassVar[Any] = list[dict[str, float | str]]
 
     def read(self, value: object) -> list[dict[str, Any]]:
         return self._each(value, Number.read)
 
-    def as_stored(self, value: object) -> list[dict[str, Any]]:
+    def as_stored(self, value: object, meaning: object = None) -> list[dict[str, Any]]:
         return self._each(value, Number.as_stored)
 
     def doubt(self, value: object) -> str | None:

@@ -5,7 +5,7 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from .errors import plain
-from .notation import amount, number, percent, symbol_html, text_html
+from .notation import amount, inert, number, percent, symbol_html, text_html
 from .table import Table
 from .units import shown_unit, shown_value
 
@@ -19,6 +19,11 @@ def key_results(result: "Result") -> list["Quantity"]:
     """The few results that an engineer looks at first."""
     found = (result._quantities.get(name) for name in result._definition.key_results)
     return [quantity for quantity in found if quantity and quantity.value is not None]
+
+
+def key_tables(result: "Result") -> list[Table]:
+    """The tables among the key results."""
+    return [result._tables[name] for name in result._definition.key_results if name in result._tables]
 
 
 def shown(quantity: "Quantity", inch: bool = False) -> str:
@@ -55,6 +60,11 @@ def as_text(result: "Result", everything: bool = False) -> str:
     for quantity in result._quantities.values() if everything else key_results(result):
         mark = f" ({quantity.origin})" if quantity.origin in ("default", "override") else ""
         lines.append(f"  {quantity.name:<16} {shown(quantity):<18} {quantity.label}{mark}")
+    for source in key_tables(result):
+        lines += ["", source.label, *(f"  {line}" for line in rows_as_text(source))]
+    if everything and (measured := result._kept.get("measurement")):
+        read = (f'{name}: column {c.column}, "{c.heading}"' for name, c in measured.channels.items())
+        lines += ["", f"Data from {measured.file}", *(f"  {plain(t)}" for t in (*measured.notes, *read))]
     if result.warnings:
         lines += ["", "Warnings", *(f"  {warning}" for warning in result.warnings)]
     return "\n".join(lines).replace("\u202f", " ").replace("\u00a0", " ")
@@ -70,17 +80,38 @@ def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def rows(source: Table, inch: bool = False) -> str:
-    """A table of results, with numbered rows."""
-    columns = source.columns.values()
-    head = "".join(f"<th>{symbol_html(c.symbol)}<br>{shown_unit(c.unit, inch)}</th>" for c in columns)
-    body = []
-    for index, row in enumerate(source.rows(), 1):
-        cells = (
-            "" if v is None else number(shown_value(v, c.unit, inch))
-            for v, c in zip(row.values(), columns, strict=True)
-        )
-        body.append(f"<tr><td>{index}<td>{'<td>'.join(cells)}".replace("-", "−"))
-    return f"<table><thead><tr><th>No.</th>{head}</tr></thead>{''.join(body)}</table>"
+    """A table of results."""
+    head = "".join(
+        f"<th>{symbol_html(c.symbol) if c.symbol else key.capitalize()}<br>{shown_unit(c.unit, inch)}</th>"
+        for key, c in source.columns.items()
+    )
+    body = (
+        f"<tr><td>{inert(name)}<td>{'<td>'.join(cells).replace('-', '−')}"
+        for name, *cells in _cells(source, inch)
+    )
+    return f"<table><thead><tr><th>{source.heading}</th>{head}</tr></thead>{''.join(body)}</table>"
+
+
+def rows_as_text(source: Table) -> list[str]:
+    """The same table in lines of text."""
+    lines = [
+        [source.heading, *source.columns],
+        ["", *(c.unit for c in source.columns.values())],
+        *_cells(source),
+    ]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return ["  ".join(map(str.rjust, line, widths)) for line in lines]
+
+
+def _cells(source: Table, inch: bool = False) -> Iterable[list[str]]:
+    units = [column.unit for column in source.columns.values()]
+    for index, row in enumerate(source.rows()):
+        pairs = zip(row.values(), units, strict=True)
+        name = source.names[index] if source.names else str(index + 1)
+        yield [
+            name,
+            *("" if value is None else number(shown_value(value, unit, inch)) for value, unit in pairs),
+        ]
 
 
 def as_html(result: "Result") -> str:
@@ -104,5 +135,6 @@ def as_html(result: "Result") -> str:
         f"<p><b>{result._definition.title}: {MARKS[result.verdict]} {result.verdict.upper()}</b></p>"
         + table(["Check", "Value", "Limit", "Utilisation", "Status"], checks)
         + table(["Result", "Value"], [[escape(q.label), equation(q)] for q in key_results(result)])
+        + "".join(f"<p>{inert(source.label)}:</p>{rows(source)}" for source in key_tables(result))
         + "".join(f"<p><b>Warning:</b> {text_html(text, names)}</p>" for text in result._warnings)
     )

@@ -1,13 +1,13 @@
 """A result that has rows: the segments of a contour, or the points of a curve."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from .formula import Formula
 
 
 class Column(NamedTuple):
-    """A symbol, a unit and an array. NaN marks a cell that does not apply."""
+    """A symbol, a unit and an array. Without a symbol, its name heads it. NaN marks an empty cell."""
 
     symbol: str
     unit: str
@@ -18,13 +18,33 @@ class Table(NamedTuple):
     """Columns by name. A table with a `section` is printed there, above that section's steps.
 
     `formulas` holds, under a caption, the formula of each computed column; its parameters are other columns.
+    Rows are numbered, unless they have `names` under a `heading`. A `listed` table stands in the results
+    column by column, each as a list.
     """
 
     label: str
     columns: Mapping[str, Column]
     section: str | None
     note: str
-    formulas: Mapping[str, Mapping[str, Formula]]
+    formulas: Mapping[str, Mapping[str, Formula]] = {}
+    heading: str = "No."
+    names: Sequence[str] = ()
+    listed: bool = False
+
+    def results(self, name: str) -> dict[str, Any]:
+        """What the table adds to the results."""
+        rows = self.rows()
+        if not self.listed:
+            names = [{self.heading.lower(): text} for text in self.names] or [{}] * len(rows)
+            return {name: [{**named, **row} for named, row in zip(names, rows, strict=True)]}
+        return {self.heading.lower(): list(self.names)} | {
+            key: [row[key] for row in rows] for key in self.columns
+        }
+
+    def units(self, name: str) -> dict[str, Any]:
+        """The units of those results."""
+        units = {key: column.unit for key, column in self.columns.items()}
+        return {self.heading.lower(): ""} | units if self.listed else {name: units}
 
     def rows(self) -> list[dict[str, float | None]]:
         """The numbers, row by row."""

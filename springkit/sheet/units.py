@@ -52,6 +52,9 @@ KINDS = {
         "N·mm/°": 1, "N·m/°": 1000, "lbf·in/°": POUND_FORCE * INCH}),
     "°": _kind("angle", "°", {"° deg degree degrees Grad": 1, "rad": 180 / math.pi}),
     "g": _kind("mass", "lb", {"g": 1, "kg": 1000, "mg": 1e-3, "lb": 1000 * POUND}),
+    "g/mm": _kind("mass per length", "lb/in", {"g/mm kg/m": 1, "lb/in": 1000 * POUND / INCH}),
+    "1/mm": _kind("inverse length", "1/in", {"1/mm": 1, "1/in": 1 / INCH}),
+    "1/mm³": _kind("inverse volume", "1/in³", {"1/mm³": 1, "1/in³": INCH**-3}),
     "Hz": _kind("frequency", "Hz", {"Hz 1/s": 1, "kHz": 1000, "1/min rpm": 1 / 60}),
     "kg/dm³": _kind("density", "lb/in³", {
         "kg/dm³ g/cm³": 1, "kg/m³": 1e-3, "lb/in³": 1e6 * POUND / INCH**3, "kg/mm³": 1e6, "t/mm³": 1e9}),

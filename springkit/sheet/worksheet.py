@@ -33,6 +33,7 @@ class Sheet:
         self._section = ""
         self._tables: dict[str, Table] = {}
         self.kept: dict[str, Any] = {}  # what the figures need, and is no number
+        self.symbols = dict(definition.symbols)
         self._stand_ins: dict[str, str] = {}
         self._checks: dict[str, Check] = {}
         self._assumptions: list[str] = []
@@ -45,6 +46,9 @@ class Sheet:
         value = self.get(name)
         assert value is not None, f"{name} is not known here"
         return value
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._quantities
 
     def get(self, name: str) -> float | None:
         """A value, or None if it is unknown."""
@@ -104,9 +108,11 @@ class Sheet:
         note: str = "",
         formulas: Mapping[str, Mapping[str, Formula]] | None = None,
         printed: bool = True,
+        **naming: Any,
     ) -> None:
-        """A result that has rows."""
-        self._tables[name] = Table(label, columns, self._section if printed else None, note, formulas or {})
+        """A result that has rows. `naming` is for the further fields of a Table."""
+        section = self._section if printed else None
+        self._tables[name] = Table(label, columns, section, note, formulas or {}, **naming)
         self._sections.setdefault(self._section, [])
 
     def step(
@@ -118,12 +124,14 @@ class Sheet:
         *,
         note: str = "",
         reference: Reference | None = None,
-        tolerance: float | None = None,
+        agreement: float | None = None,
+        unit: str = "",
         **bound: str | float,
     ) -> None:
         """Compute `name`. A parameter takes the quantity of its own name, or what `bound` says.
 
-        If the user gave `name` too, it overrides the formula or must agree within `tolerance`.
+        If the user gave `name` too, it overrides the formula or must agree within `agreement`.
+        `unit` is for a formula that serves any kind of quantity.
         """
         arguments = {p: self._argument(p, bound.get(p, p)) for p in parameters(formula)}
         absent = [q for q in arguments.values() if q.value is None]
@@ -136,17 +144,17 @@ class Sheet:
             value,
             "computed",
             label,
-            vars(formula)["unit"],
+            unit or vars(formula)["unit"],
             reference=reference or vars(formula)["reference"],
             formula=formula,
             arguments=arguments,
             note=note,
             needs=tuple(dict.fromkeys(need for q in absent for need in q.needs)),
         )
-        self._enter(quantity, tolerance)
+        self._enter(quantity, agreement)
 
     def provisional(self, name: str, value: float, unit: str) -> None:
-        """The outcome of an iteration, for the steps that then confirm it."""
+        """A value for steps to use, such as the outcome of an iteration. By itself it is no result."""
         self._quantities[name] = self._quantity(name, value, "computed", unit=unit)
 
     def stand_in(self, name: str, substitute: str) -> None:
@@ -196,7 +204,7 @@ class Sheet:
             self._checks,
             self._definition,
             {name: self._entries[name] for name in self._definition.inputs if name in self._entries},
-            self._quantities,
+            {name: q for name, q in self._quantities.items() if q.label},
             self._sections,
             tuple(self._assumptions),
             tuple(self._warnings),
@@ -215,7 +223,7 @@ class Sheet:
         spec = self._definition.inputs.get(name)
         if isinstance(spec, Number):
             return Quantity(name, spec.label, spec.symbol or name, spec.unit, value, origin, **rest)
-        return Quantity(name, label, self._definition.symbols.get(name, name), unit, value, origin, **rest)
+        return Quantity(name, label, self.symbols.get(name, name), unit, value, origin, **rest)
 
     def _enter(self, found: Quantity, tolerance: float | None = None) -> None:
         given, spec = self._quantities.get(found.name), self._definition.inputs.get(found.name)

@@ -2,11 +2,20 @@
 
 from ..sheet.calculation import Calculation
 from ..sheet.errors import InputError, did_you_mean, quoted
-from . import compression, extension, form_spring, loop, torsion, torsion_bar
+from . import compression, extension, form_spring, loop, measured_curve, measured_series, torsion, torsion_bar
 
 CALCULATIONS: dict[str, Calculation] = {
     m.CALCULATION.name: m.CALCULATION
-    for m in (compression, extension, form_spring, loop, torsion, torsion_bar)
+    for m in (
+        compression,
+        extension,
+        form_spring,
+        loop,
+        measured_curve,
+        measured_series,
+        torsion,
+        torsion_bar,
+    )
 }
 
 

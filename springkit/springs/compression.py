@@ -196,7 +196,7 @@ def _enter_working_point(s: Sheet, i: str) -> None:
     if solid_first:
         s.step(L, length_at_solid)
     else:
-        s.step(L, length, s=moved, tolerance=helix.length_tolerance(s, L))
+        s.step(L, length, s=moved, agreement=helix.length_tolerance(s, L))
 
 
 def _enter_loads_on_the_wire(s: Sheet) -> None:

@@ -153,7 +153,7 @@ def _enter_free_length(s: Sheet, fixing: list[str]) -> None:
             f"The free length {s.show('L0')} is shorter than the body of {s.show('n')} coils, "
             f"{s.show('LK')}. Raise `{cause}`, or change the coils or the wire.",
         )
-    s.step("end_length", length_of_ends, tolerance=AGREEMENT * s["L0"])
+    s.step("end_length", length_of_ends, agreement=AGREEMENT * s["L0"])
 
 
 def warn_of_short_ends(s: Sheet) -> None:
@@ -207,4 +207,4 @@ def _enter_working_point(s: Sheet, i: str) -> None:
             f"{s.show(F)} is below the initial tension {s.show('F0')}. The spring does not move at point {i}."
         )
     s.step(moved, travel, label, F=F)
-    s.step(L, length, s=moved, tolerance=helix.length_tolerance(s, L))
+    s.step(L, length, s=moved, agreement=helix.length_tolerance(s, L))

@@ -99,7 +99,9 @@ TEMPERATURE = (
 SYMBOLS = {"G_warm": "G_T", "E_warm": "E_T", "mass": "m"}
 
 
-def enter_material(s: Sheet, moduli: tuple[str, ...] = ("G", "E"), density: bool = True) -> Material | None:
+def enter_material(
+    s: Sheet, moduli: tuple[str, ...] = ("G", "E"), density: bool = True, temperature: bool = True
+) -> Material | None:
     """Enter the moduli, at the working temperature, and the density.
 
     None is the user's own material, which needs at least the first of the `moduli`.
@@ -126,7 +128,8 @@ def enter_material(s: Sheet, moduli: tuple[str, ...] = ("G", "E"), density: bool
             raise InputError(cause, f"{s.show('G')} must be below {s.show('E')}. Are they swapped?")
         if not 2 <= young / s["G"] <= 3:
             s.warn(f"`E`/`G` is {number(young / s['G'], 3)}; an isotropic material has 2 to 3. Check both.")
-    enter_temperature(s, material, moduli)
+    if temperature:
+        enter_temperature(s, material, moduli)
     return material
 
 

@@ -18,7 +18,9 @@ from ..sheet.inputs import Choice, Flag, Group, Input, Number, Value, Ways
 from ..sheet.result import Result
 from ..sheet.rows import Rows
 from ..sheet.summary import key_results
+from ..tables.source import DataFile, File
 from .fields import ChoiceField, Field, NumberField, SliderField, box, html, mark
+from .file import FileField
 from .rows import RowsField
 
 
@@ -32,6 +34,7 @@ _FIELDS: dict[type, type[Field]] = {
     Choice: ChoiceField,
     Flag: ChoiceField,
     Rows: RowsField,
+    File: FileField,
 }
 _TITLE_BLOCK = Group(
     "Title block of the record",
@@ -89,7 +92,10 @@ class Entries:
         """The values in sight, good or bad."""
         values = {name: item.value for name, item in self._shown().items() if item.value is not None}
         record = {name: str(values.pop(name)) for name in TITLE_BLOCK if name in values}
-        return Case(self._definition.name, values, record)
+        file = values.get("file")
+        return Case(
+            self._definition.name, values, record, file.latest if isinstance(file, DataFile) else None
+        )
 
     def errors(self) -> list[InputError]:
         """What is wrong with the values, each taken by itself."""

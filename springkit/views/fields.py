@@ -104,7 +104,10 @@ class Field:
         return content.strip() or None
 
     def _show(self) -> None:
-        self.control.value = "" if self.value is None else str(self.value)
+        parts = self.value if isinstance(self.value, list | tuple) else [self.value]
+        self.control.value = "; ".join(
+            str(part).removesuffix(".0" * isinstance(part, float)) for part in parts if part is not None
+        )
 
 
 class NumberField(Field):

@@ -1,17 +1,16 @@
 """What a workbook's lesson shows of a result: a figure, some steps, or a comparison with published values."""
 
-import re
 from dataclasses import dataclass
 from html import escape
 from typing import Any
 
 from .. import figures
 from ..sheet.errors import InputError, did_you_mean
-from ..sheet.notation import number, symbol_html, text_html
+from ..sheet.notation import inert, number, symbol_html, text_html
 from ..sheet.parsing import read_number
 from ..sheet.printing import pieces
 from ..sheet.result import Quantity, Result
-from ..sheet.summary import rows, shown, table
+from ..sheet.summary import rows, rows_as_text, shown, table
 from ..sheet.units import to_base
 
 _DPI = 110
@@ -62,8 +61,8 @@ def steps(result: Result, *names: str) -> Output:
     for name in names:
         if name in result._tables:
             found = result._tables[name]
-            texts.append(re.sub(r"(<[^>]*>)+", " ", rows(found)).strip())
-            line, note = f"{found.label}:\n\n{rows(found)}\n\n", found.note
+            texts += rows_as_text(found)
+            line, note = f"{inert(found.label)}:\n\n{rows(found)}\n\n", found.note
         else:
             step = quantity(result, name)
             texts.append(f"{name} = {shown(step)}")

@@ -3,7 +3,7 @@
 import base64
 import hashlib
 import re
-from html import unescape
+from html import escape, unescape
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
@@ -11,17 +11,16 @@ from typing import NamedTuple
 from latex2mathml.converter import convert
 from markupsafe import Markup
 
-from .. import __version__, figures
-from ..files import disk
-from ..files.case import EMBEDDED_ID, TITLE_BLOCK, Case, titled
+from .. import __version__, disk, figures
+from ..files.case import DATA_ID, EMBEDDED_ID, TITLE_BLOCK, Case, titled
 from ..materials import SOURCES
 from ..sheet.formula import CONFIDENCE
-from ..sheet.inputs import Choice, Number
+from ..sheet.inputs import Choice, Flag, Names, Number
 from ..sheet.notation import amount, symbol_html
 from ..sheet.parsing import read_number
 from ..sheet.printing import definition, pieces
 from ..sheet.result import Quantity, Result
-from .templates import ASSETS, asset, fill
+from .templates import ASSETS, asset, fill, fill_preview
 
 _LINE_LENGTH = 62  # characters of a formula that are sure to fit across the page
 
@@ -45,7 +44,8 @@ def save_record(result: Result, path: str | PathLike[str], *, overwrite: bool = 
 
 def page(result: Result) -> str:
     """The record. The same case gives the same text: it holds no clock time and no path."""
-    case = Case.of(result).text()
+    case, data = Case.of(result).parts()
+    measurement = result._kept.get("measurement")
     steps = [
         q for section in result._sections.values() for step in section for q in (step, step.replaces) if q
     ]
@@ -63,7 +63,11 @@ def page(result: Result) -> str:
         confidence=CONFIDENCE,
         case=case,
         case_id=EMBEDDED_ID,
-        fingerprint=hashlib.sha256(case.encode("utf-8")).hexdigest()[:12],
+        data=Markup(escape(data, quote=False)),
+        data_id=DATA_ID,
+        measurement=measurement,
+        preview=measurement and fill_preview(measurement, result, result._definition.mentions),
+        fingerprint=hashlib.sha256("\n".join(filter(None, [case, data])).encode("utf-8")).hexdigest()[:12],
         version=__version__,
         css=Markup(asset("record.css")),
         css_text=_css_text,
@@ -75,14 +79,18 @@ def page(result: Result) -> str:
 def _entry(result: Result, name: str) -> _Entry:
     spec, (value, origin) = result._definition.inputs[name], result._entries[name]
     symbol = typed = ""
-    if isinstance(value, list):
+    if isinstance(spec, Names) and isinstance(value, list):
+        text = "; ".join(name if isinstance(name, str) else f"{name:.0f}" for name in value)
+    elif isinstance(value, list):
         text = f"Listed in section 4 ({len(value)} in all)"
     elif isinstance(spec, Number):
         symbol, text = symbol_html(spec.symbol or name), amount(float(value), spec.unit, figures=9)
         if read_number(name, result.inputs.get(name, 0), spec.unit).unit not in (None, spec.unit):
             typed = str(result.inputs[name])
+    elif isinstance(spec, Flag):
+        text = "Yes" if value else "No"
     else:
-        text = spec.options[str(value)] if isinstance(spec, Choice) else "Yes" if value else "No"
+        text = spec.options[str(value)] if isinstance(spec, Choice) else str(value)
     return _Entry(name, spec.label, Markup(symbol), text, origin, typed)
 
 

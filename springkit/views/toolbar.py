@@ -8,22 +8,21 @@ revision once it has stood still; and by the time that echo arrives, all keystro
 from collections.abc import Callable, Sequence
 from typing import Any
 
-import anywidget
 import traitlets
 
-from ..files.disk import LARGEST_FILE
+from ..sheet.errors import InputError
 from .templates import asset
+from .upload import Uploader, script
 
 
-class Toolbar(anywidget.AnyWidget):
+class Toolbar(Uploader):
     """`on_settled` gets the buttons pressed since its last call; `on_file` gets a file's bytes and name."""
 
-    _esm = asset("toolbar.js")
+    _esm = script("toolbar.js")
     _css = asset("form.css")
     revision = traitlets.Int(0).tag(sync=True)
     status = traitlets.Unicode().tag(sync=True)
     trouble = traitlets.Bool(False).tag(sync=True)
-    largest_file = traitlets.Int(LARGEST_FILE).tag(sync=True)
 
     def __init__(
         self, on_settled: Callable[[list[str]], None], on_file: Callable[[bytes, str], None]
@@ -42,6 +41,12 @@ class Toolbar(anywidget.AnyWidget):
         """Hand a file to the browser, which saves it without replacing another."""
         self.send({"name": name}, [text.encode("utf-8")])
 
+    def received(self, name: str, content: bytes | InputError) -> None:
+        if isinstance(content, bytes):
+            self._on_file(content, name)
+        else:
+            self.say(f"Nothing was loaded. {content}", trouble=True)
+
     def _receive(self, _: object, message: dict[str, Any], buffers: Sequence[memoryview]) -> None:
         match message:
             case {"ping": _}:
@@ -52,5 +57,3 @@ class Toolbar(anywidget.AnyWidget):
             case {"settled": self.revision}:
                 pressed, self._pressed = list(dict.fromkeys(self._pressed)), []
                 self._on_settled(pressed)
-            case {"load": str(name)}:
-                self._on_file(bytes(buffers[0]) if buffers else b"", name)

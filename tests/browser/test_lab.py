@@ -159,3 +159,26 @@ def test_segments_slider_and_presets(run, page, tmp_path):
     form.locator(".sk-for-F").get_by_role("slider").press("ArrowRight")
     expect(field(form, "F")).to_have_value("5.1")
     expect(travel).to_contain_text("17.112")
+
+
+def test_an_upload_of_several_pieces_gives_a_record_that_loads_again(run, page, tmp_path):
+    run("06-measured-springs.ipynb")
+    form = page.locator(".sk-form").last
+    picker, rate = form.locator(".sk-for-file input[type=file]"), form.locator('[data-result="R"]')
+    rows = "".join(f"{i / 1e4:.20f};{7 * i / 1e4:.20f}\n" for i in range(250_000))  # over Jupyter's 10 MB
+    (tmp_path / "Prüfung &amp;.csv").write_text(
+        "Weg [mm];Kraft [N]\n" + rows.replace(".", ","), encoding="cp1252"
+    )
+    picker.set_input_files(tmp_path / "Prüfung &amp;.csv")
+    expect(rate).to_have_text("7\u00a0N/mm")
+    expect(form.locator(".sk-preview")).to_contain_text("250000 rows")
+    record = save(page, form, "Save record", tmp_path)
+
+    picker.set_input_files({"name": "a.csv", "mimeType": "text/csv", "buffer": b"s;F\n1;1\n2;2x\n3;3\n"})
+    expect(form.get_by_role("alert")).to_contain_text("Row 3, column B")
+    expect(rate).to_have_count(0)
+    picker.set_input_files(save(page, form, "Template", tmp_path))
+    expect(form.locator('[data-result="points"]')).to_have_text("101")
+    form.locator(".sk-toolbar input[type=file]").set_input_files(record)
+    expect(form.locator(".sk-file")).to_contain_text("Prüfung &amp;.csv")
+    expect(rate).to_have_text("7\u00a0N/mm")

@@ -3,9 +3,10 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
+import springkit
 from springkit import figures
 from springkit.figures.canvas import HEIGHT, STYLE, WIDTH, Canvas
-from tests.samples import OWN_LINE, bar, blade, flap, hot, lever, loop, looped, trumpet, valve
+from tests.samples import CASES, OWN_LINE, bar, blade, flap, hot, lever, loop, looped, study, trumpet, valve
 
 SPRINGS = {
     "buckles and tires": valve(nu=1, loading="dynamic"),
@@ -24,6 +25,8 @@ SPRINGS = {
     "column": blade(5, 180, sigma_allow=600),
     "rolled": blade(0, 90, M=100, sigma_allow=600),
     "bar": bar(),
+    "study": study(F1_nominal=5, F1_tolerance=0.25),
+    "curve": springkit.load(CASES / "measured_curve.toml"),
 }
 
 

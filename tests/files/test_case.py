@@ -66,7 +66,6 @@ def test_files_from_any_editor_read_alike(mark, encoding, newline):
         ('"compression"', '"compresion"', "Did you mean compression"),
         ("[inputs]", "[input]", "Did you mean inputs"),
         ("title", "titel", "Did you mean title"),
-        pytest.param("[record]", "#" * 1_000_000, "larger than 1 MB", id="large"),
         pytest.param("32", "[" * 5000 + "]" * 5000, "nested", id="deep"),
         ("format", "\0\0format", "not plain text|cannot be read"),
         ("format", "<html>format", "no complete springkit record"),

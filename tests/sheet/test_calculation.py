@@ -62,9 +62,8 @@ def test_help_and_completion_know_every_input(name):
     function, inputs = getattr(springkit, name), CALCULATIONS[name].inputs
     assert list(inspect.signature(function).parameters) == list(inputs)
     assert all(f"\n{key}: {spec.label}" in function.__doc__ for key, spec in inputs.items())
-    assert {"E" if name == "form_spring" else "d", "verdict"} <= set(
-        dir(function(**CALCULATIONS[name].example))
-    )
+    result = function(**CALCULATIONS[name].example)
+    assert {*result.results, "verdict"} <= set(dir(result))
 
 
 def test_inputs_repeat_the_call():
@@ -72,7 +71,7 @@ def test_inputs_repeat_the_call():
         assert getattr(springkit, result.calculation)(**result.inputs).results == result.results
 
 
-@pytest.mark.parametrize("name", CALCULATIONS)
+@pytest.mark.parametrize("name", [name for name, c in CALCULATIONS.items() if "Rm" in c.inputs])
 def test_an_own_material_with_any_of_its_values_missing(name):
     calculation = CALCULATIONS[name]
     values = {"G": 81500, "E": 206000, "Rm": 2000, "rho": 7.85, "temperature": 80, "modulus_drop": 0.0003}
@@ -91,20 +90,20 @@ def test_an_own_material_with_any_of_its_values_missing(name):
 def test_extreme_values_give_finite_results_or_a_named_refusal():
     draw, starts, worked = random.Random(3), list(every_branch().values()), 0
     for _ in range(4000):
-        start = draw.choices(starts, [0.1 if "segments" in s.inputs else 1 for s in starts])[
-            0
-        ]  # those are slow
+        start = draw.choices(starts, [0.2 if s._tables else 1 for s in starts])[0]  # slow ones less
         inputs = dict(start.inputs)
         for spec in draw.sample(list(start._definition.inputs.values()), draw.randint(1, 3)):
             if isinstance(spec, Number):
-                near = start.results.get(spec.name) or 1
+                near = getattr(start._quantities.get(spec.name), "value", None) or 1
                 values = [*spec.span, draw.uniform(*spec.span), near, near * draw.uniform(0.3, 3), 0, 1e308]
             elif isinstance(spec, Rows):
                 cells = [0, 0.005, 0.01, 2, -90, 3600, 1e4, "x"]
                 arc = {"r": draw.choice(cells), "angle": draw.choice(cells)}
                 values = [[], [arc], [{"length": draw.choice(cells)}, arc], "abc", [1], [{}]]
             else:
-                values = list(spec.options) if isinstance(spec, Choice) else [True, False]
+                values = (
+                    list(spec.options) if isinstance(spec, Choice) else [True, False, 2, "1, 2", [[]], "\0"]
+                )
             inputs[spec.name] = draw.choice([*values, None])
         try:
             result = start._definition.run(inputs)

@@ -25,6 +25,7 @@ CALCULATOR = {
     "ln": math.log,
     "min": min,
     "max": max,
+    "abs": abs,
     "sin": lambda x: math.sin(math.radians(x)),
     "cos": lambda x: math.cos(math.radians(x)),
     "tan": lambda x: math.tan(math.radians(x)),

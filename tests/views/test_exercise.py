@@ -40,6 +40,11 @@ WORKED = {
         ("4,54", {"2,37": "half circle", "3,36": "clamped leg"}),
         ("0,360", {"0,422": "least thickness"}),
     ],
+    "06-measured-springs": [
+        ("4,50", {"-20,5": "length", "14,5": "the rest"}),
+        ("0,00650", {"0,00400": "1.96", "0,0130": "root", "0,00563": "count less one"}),
+        ("3,07", {"2,98": "Refer it to theory"}),
+    ],
 }
 
 
@@ -53,7 +58,8 @@ def exercises(workbook):
 
 
 @pytest.mark.parametrize("workbook", WORKED)
-def test_the_workbooks_exercises(workbook):
+def test_the_workbooks_exercises(workbook, monkeypatch):
+    monkeypatch.chdir(ROOT / "workbooks")
     for exercise, (right, wrong) in zip(exercises(workbook), WORKED[workbook], strict=True):
         assert exercise.answer(right).startswith("✓")
         for answer, words in wrong.items():

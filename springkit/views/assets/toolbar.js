@@ -11,14 +11,7 @@ export default () => {
       clearTimeout(timer);
       timer = setTimeout(() => model.send({ settled: model.get("revision") }), PAUSE_MS);
     });
-    model.on("msg:custom", ({ name }, [content]) => {
-      if (!asked) return;
-      const link = document.createElement("a");
-      link.href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
-      link.download = name;
-      link.click();
-      setTimeout(() => URL.revokeObjectURL(link.href), 60000);
-    });
+    model.on("msg:custom", ({ name }, [content]) => asked && download(name, content));
   }
 
   function render({ model, el }) {
@@ -34,7 +27,7 @@ export default () => {
     const expectAnswer = () => {
       if (silence) return;
       silence = setTimeout(() => {
-        say("Python does not answer, so the results may not match the inputs. Choose Run ▸ Run All Cells.", true);
+        say("Python does not answer yet, so the results may not match the inputs. If that lasts, choose Run ▸ Run All Cells.", true);
         el.closest(".sk-form")?.classList.add("sk-silent");
       }, PATIENCE_MS);
       model.send({ ping: true }); // retyping the same text sends nothing else
@@ -60,17 +53,12 @@ export default () => {
     picker.onchange = async () => {
       const [file] = picker.files;
       if (!file) return;
-      try {
-        const content = await file.slice(0, model.get("largest_file") + 1).arrayBuffer();
-        expectAnswer();
-        model.send({ load: file.name }, undefined, content.byteLength ? [content] : []);
-      } catch {
-        say(`${file.name} cannot be read. Close it in other programs, and try again.`, true);
-      }
+      await upload(model, file, say);
+      expectAnswer();
       picker.value = "";
     };
     const edited = ({ target }) => {
-      if (target.closest(".sk-entries") && target.closest(".sk-form").contains(el)) expectAnswer();
+      if (target.type !== "file" && target.closest(".sk-entries") && target.closest(".sk-form").contains(el)) expectAnswer();
     };
     document.addEventListener("input", edited);
     model.on("change:revision", answered);

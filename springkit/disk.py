@@ -3,11 +3,13 @@
 import codecs
 import os
 import secrets
+from contextlib import suppress
 from pathlib import Path
 
-from ..sheet.errors import InputError
+from .sheet.errors import InputError
 
-LARGEST_FILE = 1_000_000
+LARGEST_FILE = 200_000_000
+_PIECE = 1 << 20
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -17,35 +19,45 @@ _MARKS = {
 
 
 def read_bytes(path: Path) -> bytes:
-    """The file's content, cut off one byte past the largest size that `decode` accepts."""
+    """The file's content. One that is too large is refused unread."""
     try:
-        with path.open("rb") as stream:
-            return stream.read(LARGEST_FILE + 1)
-    except OSError as error:
-        cause = "It is a folder" if path.is_dir() else error.strerror
+        refuse_large(path.stat().st_size, str(path))
+        if not path.is_file():  # a pipe or a device may never end
+            raise OSError(0, "It is a folder" if path.is_dir() else "It is no ordinary file")
+        return path.read_bytes()
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", "No file has such a name")
         raise InputError(str(path), f"Cannot be read: {cause}. Check the file's name and folder.") from None
 
 
-def decode(data: bytes, name: str) -> str:
-    """The text of a file as any Windows, Mac or Unix editor saves it, with plain line ends."""
-    if len(data) > LARGEST_FILE:
-        raise InputError(
-            name, "The file is larger than 1 MB, so it is no case file or record. Choose another."
-        )
-    if marked := [encoding for mark, encoding in _MARKS.items() if data.startswith(mark)]:
-        encodings = marked[:1]
+def refuse_large(size: int, name: str, state: str = "") -> None:
+    """Refuse a file of this many bytes, if they are too many."""
+    if size > LARGEST_FILE:
+        raise InputError(name, f"The file is larger than 200 MB{state}. Save fewer rows or columns.")
+
+
+def encoding(data: bytes, name: str) -> str:
+    """The encoding of a text as any Windows, Mac or Unix program saves it."""
+    if marked := [found for mark, found in _MARKS.items() if data.startswith(mark)]:
+        candidates = marked[:1]
     elif b"\0" in data[:2]:
-        encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
+        candidates = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
     else:
-        encodings = ["utf-8", "cp1252"]
-    for encoding in encodings:
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError(name, "The file is not plain text. Choose a case file or a record, or save it as UTF-8.")
+        candidates = ["utf-8", "cp1252", "latin-1"]
+    for candidate in candidates:
+        pieces = (data[start : start + _PIECE] for start in range(0, len(data), _PIECE))
+        with suppress(UnicodeDecodeError):
+            if not any("\0" in text for text in codecs.iterdecode(pieces, candidate)):
+                return candidate
+    raise InputError(name, "The file is not plain text. Choose another, or save it as UTF-8.")
+
+
+def decode(data: bytes, name: str) -> str:
+    """The text of a file, with plain line ends."""
+    text = data.decode(encoding(data, name))
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def write(path: Path, text: str, overwrite: bool) -> Path:

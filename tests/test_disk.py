@@ -4,8 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from springkit import InputError
-from springkit.files import disk
+from springkit import InputError, disk
 
 
 def fail(*_):

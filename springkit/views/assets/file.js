@@ -1,0 +1,25 @@
+// The browser's half of file.py.
+function render({ model, el }) {
+  const add = (tag, properties) => el.appendChild(Object.assign(document.createElement(tag), properties));
+  const button = (textContent, title, onclick) => add("button", { textContent, title, onclick, className: "jupyter-button" });
+  const say = (text) => (status.textContent = text);
+
+  el.classList.add("sk-file");
+  button("Upload…", "CSV, text, xlsx, xls or ods", () => picker.click());
+  button("Template", "An example to fill with your own values", () => download(...model.get("template")));
+  const picker = add("input", { type: "file", hidden: true });
+  const status = add("span", { ariaLive: "polite" });
+  picker.onchange = async () => {
+    const [file] = picker.files;
+    if (!file) return;
+    say(`Reading ${file.name}…`);
+    await upload(model, file, say);
+    picker.value = "";
+  };
+  const show = () => say(model.get("status"));
+  model.on("change:status", show);
+  model.on("change:value", show);
+  show();
+}
+
+export default { render };

@@ -1,0 +1,23 @@
+// The browser's half of upload.py. Jupyter closes the connection on a message above 10 MB, so a file goes in pieces.
+const PIECE = 4 << 20;
+
+async function upload(model, file, say) {
+  if (file.size > model.get("largest_file")) return model.send({ name: file.name, size: file.size, start: 0 });
+  try {
+    for (let start = 0; start === 0 || start < file.size; start += PIECE) {
+      const piece = await file.slice(start, start + PIECE).arrayBuffer();
+      model.send({ name: file.name, size: file.size, start }, undefined, piece.byteLength ? [piece] : []);
+    }
+  } catch {
+    say(`${file.name} cannot be read. Close it in other programs, and try again.`, true);
+  }
+}
+
+function download(name, content) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+

@@ -40,7 +40,7 @@ def _render(result: Result, picture: Picture, inch: bool, **options: object) -> 
     with _ONE_AT_A_TIME, matplotlib.style.context(["default", STYLE]):  # the user's settings change nothing
         warnings.filterwarnings("ignore", "Glyph .* missing from font")  # a user's sign shows as a box
         figure = Figure(figsize=(WIDTH * picture.columns, HEIGHT))
-        picture.draw(Canvas(figure, result, inch))
+        Canvas(figure, result, inch).draw(picture)
         stream = io.BytesIO()
         figure.savefig(stream, **options)  # type: ignore[arg-type]
     return stream.getvalue()

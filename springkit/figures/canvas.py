@@ -56,6 +56,16 @@ class Canvas:
         self.figure, self.result, self.inch = figure, result, inch
         self._units = ("", "")
 
+    def draw(self, picture: Picture) -> None:
+        """Draw the picture, and widen the left margin where the numbers along it are long."""
+        picture.draw(self)
+        for ax in filter(Axes.get_ylabel, self.figure.axes[:1]):
+            numbers = ax.yaxis.get_major_formatter().format_ticks(list(ax.get_yticks()))
+            extra = 0.075 * (max(map(len, numbers), default=0) - 5) / self.figure.get_figwidth()
+            if extra > 0 and ax.get_yscale() == "linear":
+                left, bottom, width, height = ax.get_position().bounds
+                ax.set_position((left + extra, bottom, width - extra, height))
+
     def equation(self, *names: str) -> str:
         """Symbol = value and unit, for each name."""
         quantities = (self.result._quantities[name] for name in names)

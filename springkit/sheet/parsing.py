@@ -66,7 +66,7 @@ def _read_text(name: str, typed: str, base: str) -> Reading:
         if top >= bottom:  # 11/2 may be a slip for 1 1/2
             raise InputError(name, f"{quoted(typed)} is not a proper fraction. Write it like 1 1/2 or 1.5.")
         number, doubt, last_digit = int(match["whole"] or 0) + top / bottom, False, 0
-    elif match := _DECIMAL.fullmatch(re.sub(r" 1/K$", "/K", text)):
+    elif match := _DECIMAL.fullmatch(re.sub(r" 1/(?=[A-Za-z])", "/", text)):
         digits, exponent = match["digits"], match["exponent"]
         if re.fullmatch(f"{_LEAD},[0-9]{{3}}", digits) and not exponent:
             raise InputError(

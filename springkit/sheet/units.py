@@ -59,7 +59,7 @@ KINDS = {
     "kg/dm³": _kind("density", "lb/in³", {
         "kg/dm³ g/cm³": 1, "kg/m³": 1e-3, "lb/in³": 1e6 * POUND / INCH**3, "kg/mm³": 1e6, "t/mm³": 1e9}),
     "°C": _kind("temperature", "°F", {"°C C degC": 1, "°F F degF": 5 / 9, "K": 1}),
-    "1/K": _kind("temperature coefficient", "1/K", {"1/K /K": 1, "%/K": 0.01}),
+    "1/K": _kind("temperature coefficient", "1/K", {"1/K": 1, "%/K": 0.01}),
     "%": _kind("percentage", "%", {"%": 1}),
 }
 # fmt: on
@@ -68,7 +68,7 @@ _ZERO_CELSIUS = {"°F": 32.0, "F": 32.0, "degF": 32.0, "K": 273.15}
 
 def _key(unit: str) -> str:
     unit = unicodedata.normalize("NFKC", re.sub("[″”“]|''", '"', unit).replace("º", "°"))
-    key = re.sub(r"[\s·⋅*^.-]", "", unit)
+    key = re.sub(r"[\s·⋅*^.-]|^1(?=/)", "", unit)
     # Case is forgiven, except where it tells milli from mega and metre from nothing.
     return key if key.lower() in ("mn", "mj", "mg", "mnm") else key.lower()
 

@@ -34,7 +34,7 @@ def drawn(result, name, inch=False):
     picture = figures.pictures(result)[name]
     with matplotlib.style.context(["default", STYLE]):
         figure = Figure(figsize=(WIDTH * picture.columns, HEIGHT))
-        picture.draw(Canvas(figure, result, inch))
+        Canvas(figure, result, inch).draw(picture)
         FigureCanvasAgg(figure).draw()
     return figure
 

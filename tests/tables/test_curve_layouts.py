@@ -262,7 +262,10 @@ def test_damage_never_loses_a_row_without_a_word():
     for _ in range(600):
         content = draw.choice(starts)
         place = draw.randrange(len(content))
-        damaged = content[:place] + draw.choice('x";,\t #\n-.') + content[place + draw.randrange(2) :]
+        lost = draw.randrange(2) * (
+            content[place] != "\n"
+        )  # without its line end, a row can be part of a note
+        damaged = content[:place] + draw.choice('x";,\t #\n-.') + content[place + lost :]
         try:
             result = read(damaged)
         except InputError:

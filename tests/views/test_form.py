@@ -36,6 +36,9 @@ class User:
     def send(self, *buffers, **message):
         self.toolbar._handle_custom_msg(message, list(buffers))
 
+    def load(self, data, name="a.toml"):
+        self.send(data, name=name, size=len(data), start=0)
+
     def save(self, what):
         self.send(save=what)
         self.send(settled=self.toolbar.revision)
@@ -190,13 +193,13 @@ def test_unfinished_work_is_saved_as_a_case_but_never_as_a_record(user):
     assert "Nothing was saved" in user.toolbar.status
     name, data = user.save("case")
     other = User("compression")
-    other.send(data, load=name)
+    other.load(data, name)
     assert (other.reads("d"), other.reads("notes"), other.form.result) == ("4 N", "go on\ntomorrow", None)
 
 
 def test_loading_replaces_every_value(user):
     user.type(Rm="1500", author="x")
-    user.send((CASES / "compression.toml").read_bytes(), load="a.toml")
+    user.load((CASES / "compression.toml").read_bytes())
     assert user.form.result.inputs == springkit.load(CASES / "compression.toml").inputs
     assert user.reads("author") == user.reads("Rm") == ""
 
@@ -204,7 +207,7 @@ def test_loading_replaces_every_value(user):
 @pytest.mark.parametrize("value", ['"brass"', "[1, 2]", "nan", "{a = 1}", "2020-01-01"])
 def test_a_bad_choice_in_a_file_stays_in_sight_until_it_is_mended(user, value):
     text = Case.of(valve()).text().replace('"DH"', value)
-    user.send(text.encode(), load="a.toml")
+    user.load(text.encode())
     assert (user.form.result, user.sees("bad", True)) == (None, {"material"})
     user.type(material="DH")
     assert user.form.result.verdict == "pass"
@@ -213,7 +216,7 @@ def test_a_bad_choice_in_a_file_stays_in_sight_until_it_is_mended(user, value):
 @pytest.mark.parametrize("data", [b"", b"\x89PNG\0", (CASES / "extension.toml").read_bytes()], ids=len)
 def test_a_wrong_file_changes_nothing(user, data):
     user.type(d="4,1")
-    user.send(data, load="a.toml")
+    user.load(data)
     assert user.toolbar.status.startswith("Nothing was loaded")
     assert user.form.result.d == 4.1
 

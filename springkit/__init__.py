@@ -24,8 +24,10 @@ __all__ = [
     "Result",
     "compare",
     "compression",
+    "compression_design",
     "exercise",
     "extension",
+    "extension_design",
     "figure",
     "form",
     "form_spring",
@@ -33,6 +35,7 @@ __all__ = [
     "loop",
     "measured_curve",
     "measured_series",
+    "progressive",
     "save_case",
     "save_record",
     "steps",
@@ -41,11 +44,14 @@ __all__ = [
 ]
 
 compression = _CALCULATIONS["compression"].function()
+compression_design = _CALCULATIONS["compression_design"].function()
 extension = _CALCULATIONS["extension"].function()
+extension_design = _CALCULATIONS["extension_design"].function()
 form_spring = _CALCULATIONS["form_spring"].function()
 loop = _CALCULATIONS["loop"].function()
 measured_curve = _CALCULATIONS["measured_curve"].function()
 measured_series = _CALCULATIONS["measured_series"].function()
+progressive = _CALCULATIONS["progressive"].function()
 torsion = _CALCULATIONS["torsion"].function()
 torsion_bar = _CALCULATIONS["torsion_bar"].function()
 

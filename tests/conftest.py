@@ -2,6 +2,8 @@ import os
 
 import pytest
 
+os.environ["SPRINGKIT_PROGRESS"] = "0"  # or a busy machine would add lines to a workbook's output
+
 
 def pytest_sessionfinish(session):
     """In CI a skipped test is a test that nobody runs."""

@@ -4,6 +4,7 @@ import random
 from pathlib import Path
 
 import springkit
+from springkit.springs.progressive import PRESETS
 from springkit.tables.source import DataFile
 
 ROOT = Path(__file__).parent.parent
@@ -77,6 +78,17 @@ def bar(**changes):
     return springkit.torsion_bar(**BAR | changes)
 
 
+def progressive(*sections, **changes):
+    inputs = {"material": "DH", "springs": [{"sections": list(sections)}], "nu": 0.5}
+    return springkit.progressive(**inputs | changes)
+
+
+def example(name, **changes):
+    """An example from the workbooks' folder."""
+    case = springkit.load(CASES / f"{name}.toml")
+    return getattr(springkit, case.calculation)(**{**case.inputs, **changes})
+
+
 def study(**changes):
     return springkit.measured_series(**STUDY | changes)
 
@@ -119,7 +131,14 @@ def every_branch():
         "bar": bar(),
         "study": study(inspected_series="1", R_nominal=0.078, R_tolerance=12),
         "lot": lot(F2_nominal=101, F2_tolerance=6, Cpk_min=1.33),
-        "curve": springkit.measured_curve(**springkit.load(CASES / "measured_curve.toml").inputs),
+        "curve": example("measured_curve"),
+        "search": example("compression_design", utilisation_max=95, Di_min=12),
+        "trumpet search": example("extension_design"),
+        "no fit": example("compression_design", De_max=18),
+        "tolerances": example("tolerances", samples=1000),
+        "scatter": looped(scatter=True, F0_tolerance=0.3, distribution="uniform", samples=1000),
+        "cone": example("conical", loading="dynamic", nu=2),
+        "nested": springkit.progressive(**PRESETS["Nested"] | {"s1": None, "s2": None, "F2": 300}),
     }
 
 

@@ -5,6 +5,7 @@
 Do this after a change that is meant to alter a number, and read the difference before you commit it.
 """
 
+import os
 from pathlib import Path
 
 import nbformat
@@ -33,6 +34,7 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
+    os.environ["SPRINGKIT_PROGRESS"] = "0"
     for workbook in sorted((ROOT / "workbooks").glob("*.ipynb")):
         refresh(workbook)
     for case in sorted((ROOT / "workbooks" / "cases").glob("*.toml")):

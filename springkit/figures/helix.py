@@ -9,6 +9,7 @@ from ..sheet.formula import Num
 from ..sheet.result import Result
 from ..springs.fatigue import permissible_upper_stress
 from ..springs.helix import FACTOR_NAMES, STRESS_FACTORS
+from . import scatter
 from .canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
 
 MOST_COILS = 240  # beyond this the middle is left out, as on a drawing; a record must stay small
@@ -66,7 +67,7 @@ def begin_diagram(c: Canvas, travel: float, force: float, F0: float, direction: 
         c.working_point(i, s, F, c.equation(f"F{i}", f"L{i}"), offset)
 
 
-def _goodman(c: Canvas) -> None:
+def goodman(c: Canvas) -> None:
     r = c.result
     end = 1.08 * max(r.goodman_max, r.tau_k2)
     c.chart((r"Lower stress $\tau_\text{k1}$", "MPa", end), (r"Upper stress $\tau_\text{k2}$", "MPa", end))
@@ -99,8 +100,8 @@ def _stress_factor(c: Canvas) -> None:
 
 
 def shared_pictures(result: Result) -> dict[str, Picture]:
-    """The Goodman chart where there is a line, and the stress factor."""
+    """The Goodman chart where there is a line, the stress factor, and any scatter."""
     pictures = {"stress_factor": Picture("Stress at the inside of the coil", _stress_factor, lesson=True)}
     if result.results.get("tau_ko_allow") is not None:
-        pictures["goodman"] = Picture("Goodman chart of the coils", _goodman)
-    return pictures
+        pictures["goodman"] = Picture("Goodman chart of the coils", goodman)
+    return pictures | scatter.pictures(result)

@@ -52,6 +52,13 @@ def neighbours(rows: list[Row], d: float) -> list[Row]:
     return around if len(around) == 2 else []
 
 
+def diameter_tolerance(grade: str, D: float) -> Row:
+    """Plus or minus on a coil diameter within the grades' range: `w8`, `w14` or `w20` up to that index."""
+    row = _band(_rows("grades", grade), min(max(D, 0.63), 200))
+    assert row
+    return row
+
+
 class Material(Row):
     """A wire or bar material. Its own line holds the density, `rho`."""
 
@@ -113,4 +120,5 @@ class Material(Row):
 MATERIALS = {row.cells["name"]: Material(row.cells) for row in _read("materials")}
 # Strip has all its values in its one line, so of the look-ups only `modulus_drop` applies.
 STRIPS = {row.cells["name"]: Material(row.cells) for row in _read("strip")}
+WIRE_SIZES = [row["d_to"] for row in _rows("strength", "DH")]  # the nominal sizes of EN 10270-1
 SOURCES = {row.cells["key"]: row.cells["citation"] for row in _read("sources")}

@@ -10,7 +10,7 @@ from .errors import InputError, did_you_mean, plain
 from .inputs import Choice, Group, Input, Number, Value
 from .notation import symbol_html
 from .result import Result
-from .rows import Rows
+from .rows import Listed
 from .worksheet import Sheet
 
 
@@ -124,6 +124,6 @@ class Calculation:
 def _described(spec: Input) -> str:
     unit = f" in {spec.unit}" if isinstance(spec, Number) and spec.unit else ""
     options = f" One of: {', '.join(spec.options)}." if isinstance(spec, Choice) else ""
-    options += f" A list, each as {spec.usage}." if isinstance(spec, Rows) else ""
+    options += f" A list, each as {spec.usage}." if isinstance(spec, Listed) else ""
     default = "" if spec.default is None else f" Default: {spec.default}."
     return f"{spec.name}: {spec.label}{unit}. {plain(spec.help)}{options}{default}"

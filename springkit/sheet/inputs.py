@@ -24,6 +24,7 @@ class Input:
     _: KW_ONLY
     when: Mapping[str, tuple[Value, ...]] = field(default_factory=dict)
     default: Value | None = None
+    explain: bool = False  # the form always shows the help
     annotation: ClassVar[Any] = str  # the type of its keyword in Python
 
     def read(self, value: object) -> Value:
@@ -55,7 +56,6 @@ class Number(Input):
     binding: bool = False  # where it does not apply, it contradicts the choice and is refused, not ignored
     slider: bool = False
     like: str = ""  # the result that says the same, if it has another name
-    explain: bool = False  # the form always shows the help
     whole: bool = False
     annotation: ClassVar[Any] = float | str
 
@@ -173,14 +173,23 @@ class Text(Input):
 
 @dataclass(frozen=True)
 class Names(Input):
-    """A list of names. In one text, semicolons or else commas part them. Each is read as `item` reads it."""
+    """A list of names. Each is read as `item` reads it.
+
+    In one text, semicolons part them; or else commas, unless one could be a decimal comma.
+    """
 
     item: Input | None = None
-    annotation: ClassVar[Any] = list[str] | str
+    annotation: ClassVar[Any] = list[str] | list[float] | str
 
     def read(self, value: object) -> list[Any]:
         if isinstance(value, str):
-            value = [name for name in value.split(";" if ";" in value else ",") if name.strip()]
+            decimals = isinstance(self.item, Number) and not self.item.whole
+            whole = (
+                ";" in value
+                or decimals
+                or (isinstance(self.item, Choice) and value in self.item.options.values())
+            )
+            value = [name for name in value.split(";" if whole else ",") if name.strip()]
         names = value if isinstance(value, list | tuple) else [value]
         if not 0 < len(names) <= 1000:
             raise InputError(self.name, "Give from 1 to 1000 names, or leave it out.")

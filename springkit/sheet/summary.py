@@ -23,7 +23,8 @@ def key_results(result: "Result") -> list["Quantity"]:
 
 def key_tables(result: "Result") -> list[Table]:
     """The tables among the key results."""
-    return [result._tables[name] for name in result._definition.key_results if name in result._tables]
+    tables = (result._tables.get(name) for name in result._definition.key_results)
+    return [table for table in tables if table and table.rows()]
 
 
 def shown(quantity: "Quantity", inch: bool = False) -> str:
@@ -79,15 +80,17 @@ def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return f"<table>{row('th', head)}{''.join(row('td', cells) for cells in rows)}</table>"
 
 
-def rows(source: Table, inch: bool = False) -> str:
-    """A table of results."""
+def rows(source: Table, inch: bool = False, buttons: bool = False) -> str:
+    """A table of results. With `buttons`, each row that is a calculation of its own offers to open it."""
+    button = '<td><button class="jupyter-button" data-open="{0}" aria-label="Open spring {0}">Open</button>'
+    button *= buttons and bool(source.cases)
     head = "".join(
         f"<th>{symbol_html(c.symbol) if c.symbol else key.capitalize()}<br>{shown_unit(c.unit, inch)}</th>"
         for key, c in source.columns.items()
     )
     body = (
-        f"<tr><td>{inert(name)}<td>{'<td>'.join(cells).replace('-', '−')}"
-        for name, *cells in _cells(source, inch)
+        f"<tr><td>{inert(name)}<td>{'<td>'.join(cells).replace('-', '−')}{button.format(place)}"
+        for place, (name, *cells) in enumerate(_cells(source, inch), 1)
     )
     return f"<table><thead><tr><th>{source.heading}</th>{head}</tr></thead>{''.join(body)}</table>"
 

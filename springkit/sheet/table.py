@@ -19,7 +19,7 @@ class Table(NamedTuple):
 
     `formulas` holds, under a caption, the formula of each computed column; its parameters are other columns.
     Rows are numbered, unless they have `names` under a `heading`. A `listed` table stands in the results
-    column by column, each as a list.
+    column by column, each as a list. Where each row is a calculation of its own, `cases` has their results.
     """
 
     label: str
@@ -30,12 +30,15 @@ class Table(NamedTuple):
     heading: str = "No."
     names: Sequence[str] = ()
     listed: bool = False
+    cases: Sequence[Any] = ()
 
     def results(self, name: str) -> dict[str, Any]:
         """What the table adds to the results."""
         rows = self.rows()
         if not self.listed:
             names = [{self.heading.lower(): text} for text in self.names] or [{}] * len(rows)
+            for row, case in zip(rows, self.cases, strict=False):
+                row["inputs"] = dict(case.inputs)
             return {name: [{**named, **row} for named, row in zip(names, rows, strict=True)]}
         return {self.heading.lower(): list(self.names)} | {
             key: [row[key] for row in rows] for key in self.columns
@@ -46,7 +49,7 @@ class Table(NamedTuple):
         units = {key: column.unit for key, column in self.columns.items()}
         return {self.heading.lower(): ""} | units if self.listed else {name: units}
 
-    def rows(self) -> list[dict[str, float | None]]:
+    def rows(self) -> list[dict[str, Any]]:
         """The numbers, row by row."""
         lists = (column.values.tolist() for column in self.columns.values())
         return [

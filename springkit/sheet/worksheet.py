@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from .calculation import Calculation
 
 AGREEMENT = 1e-3  # share by which a redundant input may differ, so that rounded figures are accepted
-_NOISE = 1e-9  # share by which floating point may lift a value above a limit that it equals
+NOISE = 1e-9  # share by which floating point may lift a value above a limit that it equals
 
 
 class Sheet:
@@ -57,6 +57,20 @@ class Sheet:
     def used(self, name: str) -> float:
         """The value that a formula gets when it asks for `name`: that of its stand-in, if it has one."""
         return self[self._stand_ins.get(name, name)]
+
+    def unit(self, name: str) -> str:
+        """A quantity's unit."""
+        return self._quantities[name].unit
+
+    def spec(self, name: str) -> Number:
+        """The description of an input that is a number."""
+        spec = self._definition.inputs[name]
+        assert isinstance(spec, Number)
+        return spec
+
+    def entered(self) -> dict[str, Any]:
+        """The inputs that were given, and the defaults taken so far."""
+        return {name: value for name, (value, _) in self._entries.items()}
 
     def show(self, name: str) -> str:
         """`name` = value with unit, for a message."""
@@ -184,7 +198,7 @@ class Sheet:
         elif capacity.value is None:
             status, reason = "pass", capacity.note
         else:
-            status, reason = "pass" if self[value] <= capacity.value * (1 + _NOISE) else "fail", ""
+            status, reason = "pass" if self[value] <= capacity.value * (1 + NOISE) else "fail", ""
         if doubt and status == "pass":
             status, reason = "not assessed", doubt
         self._checks[name] = Check(label, status, reason, demand, capacity)
@@ -196,6 +210,27 @@ class Sheet:
     def warn(self, text: str) -> None:
         """Tell the checker something that no check covers."""
         self._warnings.append(text)
+
+    def part(self, *without: str) -> "Sheet":
+        """A fresh sheet with the same inputs but these, for one of several springs."""
+        return Sheet(self._definition, {name: v for name, v in self.given.items() if name not in without})
+
+    def include(self, result: Result, suffix: str = "", title: str = "") -> None:
+        """Take over a whole calculation. `suffix` goes after its names, and `title` before its headings.
+
+        Its checks join this sheet's. Of two with the same name, the worse stays.
+        """
+        lead = f"{title}: " if title else ""
+        self._quantities |= {name + suffix: q for name, q in result._quantities.items()}
+        self._sections |= {lead + heading: steps for heading, steps in result._sections.items()}
+        for name, (value, origin) in result._entries.items():
+            if name in self._definition.inputs and origin != "given":
+                self._entries[name] = (value, origin)
+        for name, check in result.checks.items():
+            check = replace(check, label=f"{check.label}, {title.lower()}") if title else check
+            self._checks[name] = max(self._checks.get(name, check), check, key=_severity)
+        self._assumptions += [text for text in result._assumptions if text not in self._assumptions]
+        self._warnings += [lead + text for text in result._warnings]
 
     def finish(self, inputs: Mapping[str, Value]) -> Result:
         """The result, with the inputs as a case file keeps them."""
@@ -241,7 +276,7 @@ class Sheet:
     def _agreeing(self, found: Quantity, tolerance: float | None) -> Quantity:
         assert found.value is not None
         name = found.name
-        if abs(self[name] - found.value) <= max(_NOISE, tolerance or AGREEMENT * abs(found.value)):
+        if abs(self[name] - found.value) <= max(NOISE, tolerance or AGREEMENT * abs(found.value)):
             return replace(found, note=f"{found.note} Agrees with the entered {self.show(name)}.".strip())
         causes = ", ".join(f"`{q.name}`" for q in found.lineage() if q.origin == "given")
         raise InputError(
@@ -249,3 +284,7 @@ class Sheet:
             f"{self.show(name)} disagrees with the {amount(found.value, found.unit)} that follows from "
             f"{causes}. Correct one of them, or leave out `{name}`.",
         )
+
+
+def _severity(check: Check) -> tuple[int, float]:
+    return ("pass", "not assessed", "fail").index(check.status), check.utilisation or 0

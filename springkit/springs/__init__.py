@@ -2,17 +2,32 @@
 
 from ..sheet.calculation import Calculation
 from ..sheet.errors import InputError, did_you_mean, quoted
-from . import compression, extension, form_spring, loop, measured_curve, measured_series, torsion, torsion_bar
+from . import (
+    compression,
+    compression_design,
+    extension,
+    extension_design,
+    form_spring,
+    loop,
+    measured_curve,
+    measured_series,
+    progressive,
+    torsion,
+    torsion_bar,
+)
 
 CALCULATIONS: dict[str, Calculation] = {
     m.CALCULATION.name: m.CALCULATION
     for m in (
         compression,
+        compression_design,
         extension,
+        extension_design,
         form_spring,
         loop,
         measured_curve,
         measured_series,
+        progressive,
         torsion,
         torsion_bar,
     )

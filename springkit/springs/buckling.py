@@ -54,20 +54,32 @@ LIMIT = Number(
 
 
 def check_buckling(s: Sheet) -> None:
-    """Compare the largest travel with the buckling travel, unless a guide makes that needless."""
-    if s.setting("guided"):
-        s.assume(
-            "A rod or sleeve guides the whole spring, so buckling is not checked. Its friction is ignored."
-        )
+    """Compare the largest travel with the buckling travel of uniform coils."""
+    if not begin_check(s):
         return
-    s.section("Buckling")
-    if seating := _SEATINGS.get(s.setting("nu")):
-        s.assume(f"For buckling the seating is {s.show('nu')}: {seating}.")
     s.step("xK", radicand, "Radicand of the buckling equation")
     if (xK := s.get("xK")) is not None and xK < 0:
         s.unlimited("sK", "Too stocky to buckle at any travel.")
     else:
         s.step("sK", buckling_travel)
+    end_check(s)
+
+
+def begin_check(s: Sheet) -> bool:
+    """Enter the seating. Returns False where a guide makes the check needless."""
+    if s.setting("guided"):
+        s.assume(
+            "A rod or sleeve guides the whole spring, so buckling is not checked. Its friction is ignored."
+        )
+        return False
+    s.section("Buckling")
+    if seating := _SEATINGS.get(s.setting("nu")):
+        s.assume(f"For buckling the seating is {s.show('nu')}: {seating}.")
+    return True
+
+
+def end_check(s: Sheet) -> None:
+    """Check against the buckling travel that has been entered."""
     s.check("buckling", "Buckling", "s2", "sK")
     if (sK := s.get("sK")) and s["s2"] <= sK < s["sc"]:
         s.warn(f"The spring buckles at {s.show('sK')}, before it is solid. Guide it for setting and testing.")

@@ -8,7 +8,7 @@ from ..sheet.errors import InputError
 from ..sheet.formula import Num, Reference, arctan, cos, formula, sin
 from ..sheet.inputs import Choice, Group, Number, Ways
 from ..sheet.worksheet import Sheet
-from . import buckling, fatigue, helix, solid, wire
+from . import buckling, fatigue, grades, helix, scatter, solid, wire
 
 STEEP_PITCH = 12  # degrees; from here the neglected bending moment is over a fifth of the torque
 
@@ -167,6 +167,8 @@ def work(s: Sheet) -> None:
     helix.enter_mass(s, "Mass", "Before the ends are ground.")
     s.step("fe", natural_frequency, "Natural frequency", note="Both ends held; 10⁻⁹ turns kg/dm³ into t/mm³.")
     helix.enter_required_wire(s)
+    grades.enter_grade(s, hot)
+    scatter.enter_scatter(s, material, scatter.Line(solid.shortening, force))
 
 
 def _enter_working_point(s: Sheet, i: str) -> None:
@@ -219,6 +221,11 @@ def _check_static_stress(s: Sheet, material: Material | None, hot: bool) -> None
         s.step(f"tau{i}", helix.shear_stress, f"Shear stress at point {i}", F=f"F{i}")
     s.step("tau_c", helix.shear_stress, "Shear stress at solid", F="Fc")
     helix.enter_corrected_stresses(s)
+    check_stresses(s, material, hot)
+
+
+def check_stresses(s: Sheet, material: Material | None, hot: bool) -> None:
+    """Enter the permissible stresses, and check `tau2` and `tau_c`."""
     if not hot:
         s.step("tau_allow", permissible_stress)
     elif not (material and (curve := material.hot_stress())):
@@ -291,6 +298,7 @@ CALCULATION = Calculation(
         Group(
             "Method, guide and temperature", (*helix.METHOD, buckling.GUIDED, *wire.TEMPERATURE), folded=True
         ),
+        Group("Tolerances", (grades.GRADE, *scatter.inputs(graded=True)), folded=True),
         Group(
             "Own material values",
             (
@@ -336,8 +344,24 @@ CALCULATION = Calculation(
         ),
     ),
     work,
-    key_results=("R", "w", "F1", "L1", "F2", "L2", "Fn", "Ln", "Fc", "Lc", "sh", "tau_k2", "mass", "fe"),
+    key_results=(
+        "R",
+        "w",
+        "F1",
+        "L1",
+        "F2",
+        "L2",
+        "Fn",
+        "Ln",
+        "Fc",
+        "Lc",
+        "sh",
+        "tau_k2",
+        "mass",
+        "fe",
+        *scatter.KEY_RESULTS,
+    ),
     example={"material": "DH", "d": 4, "D": 32, "n": 8.5, "L0": 120, "F1": 300, "F2": 500, "nu": 0.5},
-    symbols=helix.SYMBOLS | {"pitch": "p", "d_tolerance": "Delta_d"},
+    symbols=helix.SYMBOLS | scatter.SYMBOLS | {"pitch": "p", "d_tolerance": "Delta_d"},
     mixups=helix.MIXUPS,
 )

@@ -7,7 +7,7 @@ from ..sheet.calculation import Calculation
 from ..sheet.formula import Num, Reference, formula
 from ..sheet.inputs import Choice, Group, Number, Ways
 from ..sheet.worksheet import Sheet
-from . import extension_line, fatigue, helix, loop, wire
+from . import extension_line, fatigue, helix, loop, scatter, wire
 
 
 @formula("N·mm", Reference("MK", "(6), corrected"))
@@ -72,6 +72,7 @@ def work(s: Sheet) -> None:
     s.step("W2", work_done, "Work to reach point 2")
     helix.enter_mass(s, "Mass of the body", "Without the ends.")
     helix.enter_required_wire(s)
+    scatter.enter_scatter(s, material, scatter.Line(extension_line.lengthening, extension_line.force))
 
 
 def _check_static_stress(s: Sheet, material: Material | None, hot: bool) -> None:
@@ -205,6 +206,7 @@ CALCULATION = Calculation(
             ),
             folded=True,
         ),
+        Group("Tolerances", scatter.inputs(graded=False), folded=True),
         Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
         Group(
             "Own limits",
@@ -250,6 +252,7 @@ CALCULATION = Calculation(
         "w",
         "tau_k2",
         "mass",
+        *scatter.KEY_RESULTS[4:],
     ),
     example={
         "material": "DH",
@@ -262,6 +265,6 @@ CALCULATION = Calculation(
         "F1": 30,
         "F2": 75,
     },
-    symbols=helix.SYMBOLS | loop.SYMBOLS,
+    symbols=helix.SYMBOLS | loop.SYMBOLS | scatter.SYMBOLS,
     mixups=helix.MIXUPS,
 )

@@ -8,7 +8,7 @@ from ..sheet.notation import amount
 from ..sheet.worksheet import AGREEMENT, Sheet
 from . import helix
 
-_LOOP_HEIGHTS = {"half": (0.55, 0.8), "full": (0.8, 1.1)}  # usual for German loops, over Di [GK]
+LOOP_HEIGHTS = {"half": (0.55, 0.8), "full": (0.8, 1.1)}  # usual for German loops, over Di [GK]
 
 
 @formula("N/mm", Reference("MK", "(1)"))
@@ -158,12 +158,12 @@ def _enter_free_length(s: Sheet, fixing: list[str]) -> None:
 
 def warn_of_short_ends(s: Sheet) -> None:
     """Not even half loops fit into the length that the body leaves."""
-    if s["end_length"] < 2 * _LOOP_HEIGHTS["half"][0] * (s["D_loop"] - s["d"]):
+    if s["end_length"] < 2 * LOOP_HEIGHTS["half"][0] * (s["D_loop"] - s["d"]):
         s.warn(f"{s.show('end_length')} leaves too little room for two loops.{_usual_ends(s)}")
 
 
 def _usual_ends(s: Sheet) -> str:
-    if (heights := _LOOP_HEIGHTS.get(s.setting("loop"))) is None:
+    if (heights := LOOP_HEIGHTS.get(s.setting("loop"))) is None:
         return ""
     low, high = (amount(2 * height * s["Di"], "mm", figures=3) for height in heights)
     return f" Two such loops usually take {low} to {high}."

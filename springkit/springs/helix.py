@@ -119,6 +119,7 @@ LENGTH_SPAN = (0.01, 10_000)
 COIL_SPAN = (0.25, 10_000)
 _COIL_DIAMETER_SPAN = (0.01, 1500)
 LARGEST_FORCE = 1e7
+HOT_FORMED_SIZES, THICKEST_COLD_FORMED = (8, 60), 17
 
 WIRE_DIAMETER = Number("d", "Wire diameter", "Nominal size (Drahtdurchmesser).", "mm", (0.01, 200))
 COIL_DIAMETER = (
@@ -183,9 +184,9 @@ def enter_wire(s: Sheet) -> tuple[Material | None, bool]:
     material = wire.enter_material(s)
     hot = s.setting("forming", "hot" if material and material.hot_stress() else "cold") == "hot"
     wire.enter_strength(s, material, hot)
-    if hot and not 8 <= s["d"] <= 60:
+    if hot and not HOT_FORMED_SIZES[0] <= s["d"] <= HOT_FORMED_SIZES[1]:
         s.warn(f"Springs are hot formed from bars of 8 to 60 mm; this one has {s.show('d')}.")
-    if not hot and s["d"] > 17:
+    if not hot and s["d"] > THICKEST_COLD_FORMED:
         s.warn(f"Springs are cold formed from wire up to 17 mm; this one has {s.show('d')}.")
     return material, hot
 
@@ -215,12 +216,22 @@ def enter_diameters(s: Sheet) -> None:
 def enter_coil(s: Sheet) -> None:
     """Enter the diameters and the stress factor of a coil that is loaded along its axis."""
     enter_diameters(s)
-    method = s.setting("k_method", "goehner" if s.setting("standard") == "DIN 2089" else "bergstraesser")
-    s.step("k", STRESS_FACTORS[method], f"Stress factor ({FACTOR_NAMES[method]})")
+    enter_stress_factor(s)
     s.assume(
         "A cylindrical spring of round wire, loaded along its axis, elastic and without friction. "
         "Rate and stress come from torsion alone, as for a small pitch angle."
     )
+
+
+def factor_method(s: Sheet) -> str:
+    """The stress factor that was chosen, or else that of the standard."""
+    return str(s.setting("k_method", "goehner" if s.setting("standard") == "DIN 2089" else "bergstraesser"))
+
+
+def enter_stress_factor(s: Sheet) -> None:
+    """Enter the factor for the inside of the coil."""
+    method = factor_method(s)
+    s.step("k", STRESS_FACTORS[method], f"Stress factor ({FACTOR_NAMES[method]})")
 
 
 def enter_rate(s: Sheet) -> None:

@@ -143,14 +143,18 @@ def enter_solid_length(s: Sheet, material: Material | None, hot: bool) -> None:
             f"{s.show('L0')} is not above the solid length {s.show('Lc')}. "
             "Make the spring longer, or use fewer coils or thinner wire.",
         )
-    loading = s.setting("loading")
-    factor = 1 if loading == "static" else 2 if hot else 1.5
+    loading, factor = s.setting("loading"), gap_factor(s, hot)
     s.step(
         "Sa", least_gaps_hot if hot else least_gaps_cold, f=factor, note=f"`f` = {factor} for {loading} load."
     )
     s.step("Ln", least_length, "Shortest permissible length")
     s.step("sn", permissible_travel, "Largest permissible travel")
     s.step("sc", shortening, "Travel to solid", L="Lc")
+
+
+def gap_factor(s: Sheet, hot: bool) -> float:
+    """A dynamic load needs wider gaps."""
+    return 1 if s.setting("loading") == "static" else 2 if hot else 1.5
 
 
 def enter_diameter_growth(s: Sheet) -> None:

@@ -175,13 +175,19 @@ def enter_strength(s: Sheet, material: Material | None, hot: bool, limit: str = 
         outside_table(s, "Rm", f"strength table of {material.name}", *sizes, limit)
 
 
+def enter_wire_tolerance(s: Sheet, material: Material | None) -> bool:
+    """Enter the table's tolerance of d. Returns whether one is known."""
+    if row := material and material.tolerance(s["d"]):
+        s.datum("d_tolerance", row["tolerance"], row.reference, label="Tolerance of the wire", unit="mm")
+    return "d_tolerance" in s
+
+
 def enter_thickest_wire(s: Sheet, material: Material | None) -> None:
     """Enter d_max, for lengths over coils that touch."""
     if "d_max" in s.given and not s["d"] * (1 - 1e-9) <= s["d_max"] <= 1.25 * s["d"]:
         span = f"from {s.show('d')} to {amount(1.25 * s['d'], 'mm')}"
         raise InputError("d_max", f"It is the wire diameter plus its tolerance. Give a value {span}.")
-    if row := material and material.tolerance(s["d"]):
-        s.datum("d_tolerance", row["tolerance"], row.reference, label="Tolerance of the wire", unit="mm")
+    if enter_wire_tolerance(s, material):
         s.step("d_max", thickest_wire)
     elif "d_max" not in s.given:
         s.step("d_max", nominal_wire)

@@ -14,12 +14,12 @@ import ipywidgets as widgets
 from ..files.case import TITLE_BLOCK, Case, title_block
 from ..sheet.calculation import Calculation
 from ..sheet.errors import MENTION, InputError
-from ..sheet.inputs import Choice, Flag, Group, Input, Number, Value, Ways
+from ..sheet.inputs import Choice, Flag, Group, Input, Names, Number, Value, Ways
 from ..sheet.result import Result
-from ..sheet.rows import Rows
+from ..sheet.rows import Groups, Rows
 from ..sheet.summary import key_results
 from ..tables.source import DataFile, File
-from .fields import ChoiceField, Field, NumberField, SliderField, box, html, mark
+from .fields import ChoiceField, ChoicesField, Field, NumberField, SliderField, box, html, mark
 from .file import FileField
 from .rows import RowsField
 
@@ -34,6 +34,7 @@ _FIELDS: dict[type, type[Field]] = {
     Choice: ChoiceField,
     Flag: ChoiceField,
     Rows: RowsField,
+    Groups: RowsField,
     File: FileField,
 }
 _TITLE_BLOCK = Group(
@@ -146,6 +147,7 @@ class Entries:
             self._on_edit()
 
         kind = SliderField if isinstance(spec, Number) and spec.slider else _FIELDS.get(type(spec), Field)
+        kind = ChoicesField if isinstance(spec, Names) and isinstance(spec.item, Choice) else kind
         self.fields[spec.name] = kind(spec, self._definition, edited)
         return self.fields[spec.name].widget
 

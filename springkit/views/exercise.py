@@ -10,6 +10,7 @@ import ipywidgets as widgets
 from ..sheet.errors import InputError, plain
 from ..sheet.notation import amount, text_html
 from ..sheet.parsing import read_number
+from ..sheet.replay import Replay
 from ..sheet.result import Quantity, Result
 from ..sheet.units import to_base
 from .keys import Keys
@@ -128,11 +129,6 @@ def _mixups(result: Result, asked: Quantity) -> dict[str, float]:
             " and ".join(f"the {q.label.lower()} `{q.name}`" for q in side)
             for side in (swaps.values(), swaps)
         )
-        found[f"That comes from {used}. The formula needs {needed}."] = _again(asked, swaps)
+        mistaken = Replay(result, {right.name: wrong.value for right, wrong in swaps.items()})
+        found[f"That comes from {used}. The formula needs {needed}."] = float(mistaken[asked.name])
     return found
-
-
-def _again(step: Quantity, swaps: Mapping[Quantity, Quantity]) -> float:
-    if step in swaps or not step.formula:
-        return swaps.get(step, step).value or 0
-    return float(step.formula(**{p: _again(q, swaps) for p, q in step.arguments.items()}))

@@ -9,7 +9,7 @@ import ipywidgets as widgets
 
 from ..sheet.calculation import Calculation
 from ..sheet.errors import InputError, plain, quoted
-from ..sheet.inputs import Choice, Input, Number
+from ..sheet.inputs import Choice, Input, Names, Number
 from ..sheet.notation import amount, number, text_html
 from ..sheet.parsing import read_number
 from ..sheet.result import Result
@@ -60,7 +60,7 @@ class Field:
         self._unit, self._note = html("unit"), html("note")
         self.widget = box("field", [self.control, self._unit, self._note]).add_class(f"sk-for-{spec.name}")
         mark(self.widget, "number", isinstance(spec, Number))
-        mark(self.widget, "explained", isinstance(spec, Number) and spec.explain)
+        mark(self.widget, "explained", spec.explain)
         self.control.observe(self._edited, "value")
 
     def put(self, value: object) -> None:
@@ -216,6 +216,35 @@ class ChoiceField(Field):
         if tuple(options) != self.control.options:
             self.control.options = options
         self.control.value = "" if chosen is None else chosen
+
+
+class ChoicesField(Field):
+    """Any number of options. The list scrolls, so the line below it names those that are chosen."""
+
+    spec: Names
+
+    def report(self, error: InputError | None, result: Result | None) -> None:
+        super().report(error, result)
+        if not error:
+            self._note.value = f"<b>{escape('; '.join(self.control.value))}</b> {self._note.value}"
+
+    def _control(self, **common: object) -> Any:
+        return widgets.SelectMultiple(rows=5, **common)
+
+    def _entered(self, content: Any) -> object:
+        return list(content) or None
+
+    def _show(self) -> None:
+        assert isinstance(self.spec.item, Choice)
+        options = [(label, option) for option, label in self.spec.item.options.items()]
+        if self.error():  # from a case file; it stays in sight until the user picks another
+            chosen = [quoted(self.value)]
+            options.insert(0, (chosen[0], chosen[0]))
+        else:
+            chosen = [] if self.value is None else self.spec.read(self.value)
+        if tuple(options) != self.control.options:
+            self.control.options = options
+        self.control.value = chosen
 
 
 def from_text(spec: Number, typed: str, inch: bool) -> str | None:

@@ -13,6 +13,7 @@ from markupsafe import Markup
 from .. import figures, springs
 from ..figures.canvas import Picture
 from ..files.case import Case, parse, title_block
+from ..sheet import progress
 from ..sheet.errors import InputError
 from ..sheet.notation import text_html
 from ..sheet.result import Result
@@ -45,7 +46,8 @@ class Form:
         self._drawn = False
         self._lock = threading.RLock()  # JupyterLab delivers edits on another thread than cells
         self._entries = Entries(self._definition, self._compute)
-        self._toolbar = Toolbar(self._settled, self._load)
+        self._toolbar = Toolbar(self._settled, self._load, self._open)
+        self._opened: Form | None = None
         self._units = widgets.ToggleButtons(options={"Metric": False, "Inch": True}).add_class("sk-ways")
         self._help = widgets.Checkbox(description="Explain the fields", indent=False)
         self._panel, self._figures, self._all = html("panel"), html("figures"), html("all")
@@ -63,6 +65,7 @@ class Form:
                 Keys(),
             ],
         )
+        self._stack = box("stack", [self._widget])  # a row of a table opens in a second form, below this one
         self._units.observe(self._change_units, "value")
         self._help.observe(lambda change: mark(self._widget, "explained", change.new), "value")
         self._entries.load(case)
@@ -92,12 +95,13 @@ class Form:
         """The widget, and for a notebook that is not running, and its tests, the same results as text."""
         still = self._result._repr_html_() if self._result else f"<p>{escape(repr(self))}</p>"
         invitation = "<p><i>An example. Choose Run ▸ Run All Cells, and the form appears here.</i></p>"
-        return {**self._widget._repr_mimebundle_(), "text/plain": repr(self), "text/html": invitation + still}
+        return {**self._stack._repr_mimebundle_(), "text/plain": repr(self), "text/html": invitation + still}
 
     def _compute(self) -> None:
         """Show the numbers at once. The figures take longer, and wait until typing has stopped."""
         with self._lock:
             self._result, self._errors, self._drawn = None, self._entries.errors(), False
+            listening = progress.LISTENER.set(lambda stage: self._toolbar.set_trait("progress", stage))
             try:
                 if not self._errors:
                     case = self._entries.case()
@@ -108,6 +112,7 @@ class Form:
                     self._result = result
             except Exception as error:  # one that escapes a callback shows nowhere, and the old numbers stay
                 self._errors = [_explained(error)]
+            progress.LISTENER.reset(listening)
             if not self._result:
                 self._panel.value = self._blank_panel()
                 self._all.value = self._figures.value = ""
@@ -140,6 +145,27 @@ class Form:
             )
         except Exception as error:
             return f"<p>No figures. {escape(_explained(error).message)}</p>"
+
+    def _open(self, row: int) -> None:
+        with self._lock:
+            cases = (
+                [case for table in self._result._tables.values() for case in table.cases]
+                if self._result
+                else []
+            )
+            if not 0 < row <= len(cases):
+                return
+            case = replace(Case.of(cases[row - 1]), record=self._entries.case().record)
+            if self._opened:
+                self._opened._entries.load(case)
+                self._opened._compute()
+            else:
+                self._opened = Form(case)
+                title = html("opened", f"{self._opened._definition.title}, from the list above")
+                self._stack.children += (title, self._opened._widget)
+            self._opened._units.value = self._units.value
+            self._opened._toolbar.say(f"This is spring {row} of the list.")
+            self._opened._toolbar.come_into_view()
 
     def _take_preset(self, change: Any) -> None:
         if change.new:

@@ -80,7 +80,7 @@ def _entry(result: Result, name: str) -> _Entry:
     spec, (value, origin) = result._definition.inputs[name], result._entries[name]
     symbol = typed = ""
     if isinstance(spec, Names) and isinstance(value, list):
-        text = "; ".join(name if isinstance(name, str) else f"{name:.0f}" for name in value)
+        text = "; ".join(name if isinstance(name, str) else f"{name:.9g}" for name in value)
     elif isinstance(value, list):
         text = f"Listed in section 4 ({len(value)} in all)"
     elif isinstance(spec, Number):

@@ -39,7 +39,7 @@ def fill(template: str, result: Result, inch: bool = False, **values: object) ->
         remarks=summary.remarks,
         percent=percent,
         shown=lambda quantity: summary.shown(quantity, inch).replace("-", "−"),
-        rows=lambda table: Markup(summary.rows(table, inch)),
+        rows=lambda table: Markup(summary.rows(table, inch, buttons=template == "panel.html")),
         symbol=lambda quantity: Markup(symbol_html(quantity.symbol)),
         words=lambda text: Markup(text_html(text, result._definition.mentions)),
     )

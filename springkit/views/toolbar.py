@@ -16,21 +16,33 @@ from .upload import Uploader, script
 
 
 class Toolbar(Uploader):
-    """`on_settled` gets the buttons pressed since its last call; `on_file` gets a file's bytes and name."""
+    """`on_settled` gets the buttons pressed since its last call; `on_file` gets a file's bytes and name.
+
+    `on_open` gets the number of a table's row whose button was pressed.
+    """
 
     _esm = script("toolbar.js")
     _css = asset("form.css")
     revision = traitlets.Int(0).tag(sync=True)
+    calls = traitlets.Int(0).tag(sync=True)
+    progress = traitlets.Unicode().tag(sync=True)
     status = traitlets.Unicode().tag(sync=True)
     trouble = traitlets.Bool(False).tag(sync=True)
 
     def __init__(
-        self, on_settled: Callable[[list[str]], None], on_file: Callable[[bytes, str], None]
+        self,
+        on_settled: Callable[[list[str]], None],
+        on_file: Callable[[bytes, str], None],
+        on_open: Callable[[int], None],
     ) -> None:
         super().__init__()
-        self._on_settled, self._on_file = on_settled, on_file
+        self._on_settled, self._on_file, self._on_open = on_settled, on_file, on_open
         self._pressed: list[str] = []
         self.on_msg(self._receive)
+
+    def come_into_view(self) -> None:
+        """Scroll to this form, now or when it appears."""
+        self.calls += 1
 
     def say(self, text: str, trouble: bool = False) -> None:
         """Show plain text below the buttons."""
@@ -54,6 +66,8 @@ class Toolbar(Uploader):
             case {"save": str(what)}:
                 self._pressed.append(what)
                 self.revision += 1
+            case {"open": int(row)}:
+                self._on_open(row)
             case {"settled": self.revision}:
                 pressed, self._pressed = list(dict.fromkeys(self._pressed)), []
                 self._on_settled(pressed)

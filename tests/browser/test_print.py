@@ -16,7 +16,9 @@ STICKING_OUT = """() => {
 }"""
 
 
-@pytest.mark.parametrize("name", ["warm", "cold", "hot", "looped", "trumpet", "flap", "lever", "study"])
+@pytest.mark.parametrize(
+    "name", ["warm", "hot", "looped", "flap", "lever", "study", "search", "tolerances", "cone"]
+)
 def test_it_prints_on_a4_with_nothing_cut_off(browser, tmp_path, name):
     title = f"Türfeder {MARKUP}"
     path = springkit.save_record(

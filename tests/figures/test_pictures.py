@@ -3,10 +3,9 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-import springkit
 from springkit import figures
 from springkit.figures.canvas import HEIGHT, STYLE, WIDTH, Canvas
-from tests.samples import CASES, OWN_LINE, bar, blade, flap, hot, lever, loop, looped, study, trumpet, valve
+from tests.samples import OWN_LINE, bar, blade, example, flap, hot, lever, loop, looped, study, trumpet, valve
 
 SPRINGS = {
     "buckles and tires": valve(nu=1, loading="dynamic"),
@@ -26,7 +25,13 @@ SPRINGS = {
     "rolled": blade(0, 90, M=100, sigma_allow=600),
     "bar": bar(),
     "study": study(F1_nominal=5, F1_tolerance=0.25),
-    "curve": springkit.load(CASES / "measured_curve.toml"),
+    "curve": example("measured_curve"),
+    "search": example("compression_design"),
+    "trumpet search": example("extension_design"),
+    "no fit": example("compression_design", De_max=18),
+    "tolerances": example("tolerances"),
+    "cone": example("conical", loading="dynamic"),
+    "pressed solid": example("progressive", s2=50),
 }
 
 

@@ -8,7 +8,7 @@ import pytest
 import springkit
 from springkit import InputError
 from springkit.sheet.inputs import Choice, Number
-from springkit.sheet.rows import Rows
+from springkit.sheet.rows import Groups, Rows
 from springkit.springs import CALCULATIONS
 from tests.samples import every_branch, looped, valve
 
@@ -100,6 +100,14 @@ def test_extreme_values_give_finite_results_or_a_named_refusal():
                 cells = [0, 0.005, 0.01, 2, -90, 3600, 1e4, "x"]
                 arc = {"r": draw.choice(cells), "angle": draw.choice(cells)}
                 values = [[], [arc], [{"length": draw.choice(cells)}, arc], "abc", [1], [{}]]
+            elif isinstance(spec, Groups):
+                cells = [0, 0.01, 0.05, 2, 3, 8, 24, 200, 1000, "x"]
+                section = {"n": 4, "d": 2, "D": 24, "pitch": 8}
+                odd = section | {
+                    k: draw.choice(cells) for k in draw.sample([*section, "d_end", "D_end", "pitch_end"], 2)
+                }
+                springs = [{"sections": [odd]}, {"gap": draw.choice(cells), "sections": [section, odd]}]
+                values = [springs, springs[:1], springs[1:], [], [section], [{"sections": 3}], "abc", [1]]
             else:
                 values = (
                     list(spec.options) if isinstance(spec, Choice) else [True, False, 2, "1, 2", [[]], "\0"]

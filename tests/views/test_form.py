@@ -227,7 +227,7 @@ def test_rows_are_edited_one_cell_at_a_time_and_in_any_unit():
     arc, line = user.reads("segments")
     assert arc["cells"] == {"r": "1.27953", "angle": "-60"}
     user.type(segments=[line | {"cells": {"length": "2"}}, arc, {"id": "new", "kind": "Line", "cells": {}}])
-    assert (user.form.result, user.fields["segments"].control.bad_row) == (None, 3)
+    assert (user.form.result, user.fields["segments"].control.bad_row) == (None, "3")
     user.type(segments=user.reads("segments")[:2])
     assert user.form.result.inputs["segments"] == [{"length": "2 in"}, {"r": 32.5, "angle": -60}]
 
@@ -264,3 +264,34 @@ def test_users_text_stays_text(user):
     user.type(d="<img src=x>", title=MARKUP)
     shown = [user.form._panel.value, user.fields["d"]._note.value, user.form._repr_mimebundle_()["text/html"]]
     assert all("&lt;img" in html and "<img" not in html for html in shown)
+
+
+def test_a_candidate_opens_in_the_form_of_its_calculation():
+    user = User("compression_design")
+    user.fields["material"].control.value = ("DH", "FDSiCr")
+    assert 'data-open="2"' in user.form._panel.value
+    for row in (2, 1, 99):
+        user.send(open=row)
+        opened = user.form._opened.result
+        assert opened.inputs == user.form.result.candidates[row - 1 if row < 99 else 0]["inputs"]
+    assert (opened.calculation, opened.inputs["material"], opened.verdict) == (
+        "compression",
+        "FDSiCr",
+        "pass",
+    )
+
+
+def test_sections_belong_to_the_spring_above_them():
+    user = User("progressive")
+    table = user.fields["springs"].control
+    cone = {"n": "4", "d": "1", "D": "14", "D_end": "10,5", "d_end": "", "pitch": "0,5"}
+    added = [
+        {"id": "a", "kind": "Spring", "cells": {}},
+        {"id": "b", "kind": "Changing section", "cells": cone},
+    ]
+    table.value = [*table.value, *added]
+    assert (user.form.result, table.bad_row) == (None, "2.1")
+    table.value = [*table.value[:-1], added[1] | {"cells": cone | {"pitch": "12"}}]
+    assert user.form.result.inputs["springs"][1] == {
+        "sections": [{"n": 4, "d": 1, "D": 14, "D_end": 10.5, "pitch": 12}]
+    }

@@ -27,7 +27,7 @@ class Elements(HTMLParser):
         self.ids += [value for name, value in attrs if name == "id"]
 
 
-@pytest.mark.parametrize("name", springkit.springs.CALCULATIONS)
+@pytest.mark.parametrize("name", sorted(path.stem for path in CASES.glob("*.toml")))
 def test_the_example_record_is_not_stale(name):
     stored = (ROOT / "exports" / f"{name}.html").read_text(encoding="utf-8")
     assert words(stored) == words(page(springkit.load(CASES / f"{name}.toml"))), "run tools/refresh.py"

@@ -18,25 +18,35 @@ function render({ model, el }) {
   const move = (index, to, selector) => () =>
     to in rows && rearrange(() => rows.splice(to, 0, ...rows.splice(index, 1)), to, selector);
   const markBad = () =>
-    [...list.children].forEach((line, index) => line.classList.toggle("sk-bad", index + 1 === model.get("bad_row")));
+    [...list.children].forEach((line) => line.classList.toggle("sk-bad", line.firstChild.textContent === model.get("bad_row")));
 
   function draw() {
-    const [kinds, noun] = [model.get("kinds"), model.get("noun")];
+    const [kinds, noun, head] = ["kinds", "noun", "head"].map((name) => model.get(name));
+    let [group, member] = [0, 0];
     rows = structuredClone(model.get("value"));
     el.replaceChildren();
     list = add(el, "div");
     rows.forEach((row, index) => {
       const line = add(list, "p");
-      const name = `${noun} ${index + 1}`;
-      add(line, "span", { textContent: index + 1 });
-      if (!row.kind) add(line, "label", { textContent: row.cells.text });
+      const isHead = row.kind === head;
+      [group, member] = isHead ? [group + 1, 0] : [group || 1, member + 1];
+      const place = isHead ? group : head ? `${group}.${member}` : member;
+      const name = `${isHead ? head : noun} ${place}`;
+      line.classList.toggle("sk-head", isHead);
+      add(line, "span", { textContent: place });
+      const cells = add(line, "span");
+      if (isHead) add(cells, "b", { textContent: head });
+      if (!row.kind) add(cells, "label", { textContent: row.cells.text });
       for (const [key, label, unit] of kinds[row.kind] ?? []) {
-        const cell = add(line, "label", { textContent: label });
+        const cell = add(cells, "label");
+        add(cell, "span", { textContent: label });
+        const spoken = key.endsWith("_end") ? `${cell.previousSibling.firstChild.textContent} at its end` : label;
+        if (key.endsWith("_end")) cell.previousSibling.classList.add("sk-first");
         const oninput = ({ target }) => {
           row.cells[key] = target.value;
           send();
         };
-        add(cell, "input", { value: row.cells[key] ?? "", ariaLabel: `${name}, ${label}`, oninput });
+        add(cell, "input", { value: row.cells[key] ?? "", ariaLabel: `${name}, ${spoken}`, oninput });
         cell.append(unit);
       }
       button(line, "↑", `Move ${name} up`, move(index, index - 1, "button"));
@@ -52,6 +62,7 @@ function render({ model, el }) {
   }
 
   el.classList.add("sk-rows");
+  el.classList.toggle("sk-groups", Boolean(model.get("head")));
   model.on("change:value", () => JSON.stringify(model.get("value")) === JSON.stringify(rows) || draw());
   model.on("change:kinds", draw);
   model.on("change:bad_row", markBad);

@@ -1,5 +1,6 @@
 // The browser's half of toolbar.py.
 const PAUSE_MS = 120;
+const BUSY_MS = 800;
 const PATIENCE_MS = 5000;
 
 export default () => {
@@ -24,12 +25,16 @@ export default () => {
     };
     // A form whose kernel has gone keeps its last numbers. Say so when an edit or a click gets no answer.
     let silence;
+    const busy = (text) => {
+      clearTimeout(silence);
+      say(text, false);
+      el.closest(".sk-form")?.classList.add("sk-silent");
+      const doubt = "Python does not answer yet, so the results may not match the inputs. If that lasts, choose Run ▸ Run All Cells.";
+      silence = setTimeout(() => say(doubt, true), PATIENCE_MS);
+    };
     const expectAnswer = () => {
       if (silence) return;
-      silence = setTimeout(() => {
-        say("Python does not answer yet, so the results may not match the inputs. If that lasts, choose Run ▸ Run All Cells.", true);
-        el.closest(".sk-form")?.classList.add("sk-silent");
-      }, PATIENCE_MS);
+      silence = setTimeout(() => busy("Computing…"), BUSY_MS);
       model.send({ ping: true }); // retyping the same text sends nothing else
     };
     const answered = () => {
@@ -60,11 +65,25 @@ export default () => {
     const edited = ({ target }) => {
       if (target.type !== "file" && target.closest(".sk-entries") && target.closest(".sk-form").contains(el)) expectAnswer();
     };
+    const clicked = ({ target }) => {
+      if (target.dataset?.open && target.closest(".sk-form")?.contains(el)) model.send({ open: Number(target.dataset.open) });
+    };
+    const show = () => {
+      el.scrollIntoView({ block: "start" });
+      el.querySelector("button").focus({ preventScroll: true });
+    };
     document.addEventListener("input", edited);
+    document.addEventListener("click", clicked);
+    model.on("change:calls", show);
+    if (model.get("calls")) setTimeout(show, 500); // by then the rest of the form has its height
+    model.on("change:progress", () => model.get("progress") && busy(model.get("progress")));
     model.on("change:revision", answered);
     model.on("change:status", answered);
     answered();
-    return () => document.removeEventListener("input", edited);
+    return () => {
+      document.removeEventListener("input", edited);
+      document.removeEventListener("click", clicked);
+    };
   }
 
   return { initialize, render };

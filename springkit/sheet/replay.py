@@ -1,0 +1,37 @@
+"""A finished calculation, worked again with other numbers. They may be arrays."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from .result import Check, Quantity, Result
+
+
+class Replay:
+    """Feeds `values` through the very formulas that gave `result`, and computes only what is asked for.
+
+    Look-ups and branches stay as the result took them, so the caller must keep the wire as it is.
+    What is unknown, or does not exist for these values, is NaN.
+    """
+
+    def __init__(self, result: Result, values: Mapping[str, Any]) -> None:
+        self._quantities = result._quantities
+        self._known = {self._quantities[name]: v for name, v in values.items() if name in self._quantities}
+
+    def __getitem__(self, name: str) -> Any:
+        return self._value(self._quantities[name])
+
+    def utilisation(self, check: Check) -> Any:
+        """Value over limit. It is 0 where there is no limit, and huge where the limit leaves no room."""
+        value, limit = self._value(check._demand), self._value(check._capacity)
+        return np.fmax(value / np.maximum(limit, 1e-200), 0)
+
+    def _value(self, step: Quantity) -> Any:
+        if step not in self._known:
+            if step.value is None or not step.formula:
+                return np.nan if step.value is None else step.value
+            arguments = {name: self._value(argument) for name, argument in step.arguments.items()}
+            with np.errstate(invalid="ignore"):
+                self._known[step] = step.formula(**arguments)
+        return self._known[step]

@@ -1,0 +1,72 @@
+"""A million candidates beside me-toolbox, and the time of usual searches (Linux or macOS).
+
+uv run --group benchmark python tests/benchmarks/search.py
+"""
+
+import resource
+import statistics
+import sys
+import time
+
+import numpy as np
+from me_toolbox.springs import HelicalCompressionSpring
+
+import springkit
+from springkit.materials import WIRE_SIZES
+from springkit.springs import CALCULATIONS, search
+
+JOB = {"F1": 300, "F2": 500, "stroke": 20, "De_max": 40, "L1_max": 110, "nu": 0.5}
+WIRES = [d for d in WIRE_SIZES if 1 <= d <= 10][:40]
+SEARCHES = {
+    "compression, one material": ("compression_design", JOB | {"material": "DH"}),
+    "the same, dynamic, five materials": (
+        "compression_design",
+        JOB | {"material": "DH,SH,FDC,TDC,VDC", "loading": "dynamic"},
+    ),
+    "nothing fits, with advice": ("compression_design", JOB | {"material": "DH", "De_max": 18}),
+    "extension, one material": ("extension_design", CALCULATIONS["extension_design"].example),
+}
+
+
+def ours():
+    """40 wires, 250 diameters and 100 coil counts through the search's own evaluation, probes included."""
+    job = springkit.compression_design(**JOB, material="DH", loading="dynamic")._kept["search"]
+    search._probe.cache_clear()
+    w, n = (axis.ravel() for axis in np.meshgrid(np.linspace(4, 20, 250), np.arange(2.5, 102)))
+    start, count = time.perf_counter(), 0
+    for probe in job.probes("DH", WIRES[0], WIRES[-1]):
+        batch = job.evaluate(probe, w * probe.d, n, job.demand)
+        assert set(batch.loads) >= {"stress", "solid_stress", "clearance", "buckling", "fatigue"}
+        count += len(batch.fits() & (batch.values["fe"] > 0) & (batch.values["mass"] > 0))
+    assert count == 1_000_000
+    return (time.perf_counter() - start) / count
+
+
+def theirs(count=1000):
+    start = time.perf_counter()
+    for i in range(count):
+        d, ends = WIRES[i % 40], "squared and ground"
+        D = d * (4 + i % 17)
+        rate = HelicalCompressionSpring.calc_spring_rate(d, D, 4.5 + i % 20, ends, 81500)
+        spring = HelicalCompressionSpring(500, d, D, 1800, 45, 81500, 206000, ends, rate, density=7850)
+        spring.static_safety_factor()
+        spring.buckling("fixed-fixed")
+        spring.natural_frequency(7850, 1)
+        spring.fatigue_analysis(500, 300, 90)
+    return (time.perf_counter() - start) / count
+
+
+def first_search(name, inputs):
+    search._probe.cache_clear()
+    start = time.perf_counter()
+    getattr(springkit, name)(**inputs)
+    return time.perf_counter() - start
+
+
+if __name__ == "__main__":
+    a, b = map(statistics.median, zip(*[(ours(), theirs()) for _ in range(7)], strict=True))
+    print(f"springkit {1e6 * a:.3f} µs per spring, me-toolbox {1e6 * b:.0f} µs: {b / a:.0f} times")
+    for title, (name, inputs) in SEARCHES.items():
+        print(f"{title}: {statistics.median(first_search(name, inputs) for _ in range(7)):.3f} s")
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    print(f"Peak memory of the whole process: {peak:.0f} MB")

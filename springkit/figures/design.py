@@ -41,7 +41,8 @@ def pictures(result: Result) -> dict[str, Picture]:
                 draw = partial(_trade_off, search.kind.length, f"Length $L_{search.kind.length[1]}$")
                 found["trade_off_length"] = Picture("Mass against length", draw)
         for name, picture in pictures_of(best).items():
-            caption = f"Best spring: {picture.caption.removeprefix('The spring, ')}"
+            caption = picture.caption.replace("The spring", "The best spring")
+            caption = caption if "best" in caption else f"{caption} (best spring)"
             found[name] = picture._replace(caption=caption, draw=partial(_of_best, picture))
     return found
 

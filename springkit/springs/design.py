@@ -168,9 +168,10 @@ def work(s: Sheet, kind: Kind) -> Result | None:
             if covered or not others:
                 advise(s, search, covered, tell)
     if found and others and doubtful.first < passing.first:
+        unknown = [c.label.lower() for c in others[0][0].checks.values() if c.status == "not assessed"]
         s.warn(
             f"{_named(others[0][0])} would rank higher, but is left out: there are no data for its check of "
-            f"{' and '.join(c.label.lower() for c in others[0][0].checks.values() if c.status == 'not assessed')}."
+            f"{' and '.join(unknown)}."
         )
     if not (found or others):
         return None

@@ -23,6 +23,7 @@ FEWEST_COILS, MOST_COILS = 2, 1000
 ROUNDING = 0.0016  # the share by which four figures of D can shift the rate
 # The search takes these checks to their limits on purpose, or cannot change them. They count for no margin.
 _NO_MARGIN = ("clearance", "initial_tension", "temperature")
+_TENS = 10.0 ** np.arange(16)
 Arrays = dict[str, Any]
 
 
@@ -89,7 +90,7 @@ def is_assessed(result: Result) -> bool:
 
 def figures(values: Any, count: int, toward: Callable[[Any], Any] = np.rint) -> Any:
     """Round to significant figures, so that a number can stand on a drawing."""
-    scale = 10.0 ** np.maximum(count - 1 - np.floor(np.log10(np.maximum(np.abs(values), 1e-9))), 0)
+    scale = _TENS.take(count - 1 - np.floor(np.log10(np.fmax(np.abs(values), 1e-9))).astype(int), mode="clip")
     return toward(np.round(values * scale, 7)) / scale + 0.0
 
 

@@ -21,21 +21,34 @@ _CLOSE = 0.02
 
 
 def exercise(
-    question: str, result: Result, name: str, *, hint: str, mistakes: Mapping[str, float] | None = None
+    question: str,
+    result: Result,
+    name: str,
+    *,
+    hint: str,
+    mistakes: Mapping[str, float] | None = None,
+    solution: str = "",
 ) -> "Exercise":
     """Ask for the number `name` of a result. In the texts, a name in backticks prints as its symbol.
 
     `mistakes` maps an explanation to the value that this mistake gives. Taking one diameter or coil count for
-    another, and slips of the decimal mark, are recognised without it.
+    another, and slips of the decimal mark, are recognised without it. The worked solution shows the steps
+    that lead to the number, after the words in `solution`.
     """
-    return Exercise(question, result, quantity(result, name), hint, mistakes or {})
+    return Exercise(question, result, quantity(result, name), hint, mistakes or {}, solution)
 
 
 class Exercise:
     """What `springkit.exercise` returns. End a cell with it to show it."""
 
     def __init__(
-        self, question: str, result: Result, asked: Quantity, hint: str, mistakes: Mapping[str, float]
+        self,
+        question: str,
+        result: Result,
+        asked: Quantity,
+        hint: str,
+        mistakes: Mapping[str, float],
+        solution: str,
     ) -> None:
         if asked.value is None:
             raise InputError(asked.name, "This result has no value for it. Ask for another number.")
@@ -62,7 +75,9 @@ class Exercise:
         self._field.observe(lambda _: self._check(), "value")
         check.on_click(lambda _: self._check())
         show_hint.on_click(lambda _: self._help.set_trait("value", self._text(hint, "Hint: ")))
-        show_solution.on_click(lambda _: self._help.set_trait("value", self._solution()))
+        show_solution.on_click(
+            lambda _: self._help.set_trait("value", self._text(solution) + self._solution())
+        )
 
     def answer(self, typed: str | float) -> str:
         """Type an answer into the field. Returns the reply."""

@@ -226,7 +226,9 @@ class ChoicesField(Field):
     def report(self, error: InputError | None, result: Result | None) -> None:
         super().report(error, result)
         if not error:
-            self._note.value = f"<b>{escape('; '.join(self.control.value))}</b> {self._note.value}"
+            self._note.value = (
+                f"<b>Chosen: {escape('; '.join(self.control.value) or 'none')}.</b> {self._note.value}"
+            )
 
     def _control(self, **common: object) -> Any:
         return widgets.SelectMultiple(rows=5, **common)

@@ -182,3 +182,27 @@ def test_an_upload_of_several_pieces_gives_a_record_that_loads_again(run, page, 
     form.locator(".sk-toolbar input[type=file]").set_input_files(record)
     expect(form.locator(".sk-file")).to_contain_text("Prüfung &amp;.csv")
     expect(rate).to_have_text("7\u00a0N/mm")
+
+
+def test_a_candidate_opens_in_its_own_form(run, page, tmp_path):
+    form = run("07-design-and-tolerances.ipynb")
+    retype(form, "F2", "450")
+    expect(form.locator('[data-result="F2"]')).to_have_text("450\u00a0N")
+    second = springkit.load(save(page, form, "Save case", tmp_path)).candidates[1]
+    form.get_by_role("button", name="Open spring 2").click()
+    opened = page.locator(".sk-form").nth(1)
+    expect(opened.get_by_role("status")).to_have_text("This is spring 2 of the list.")
+    expect(opened.get_by_role("button", name="Save record")).to_be_in_viewport()
+    spring = springkit.load(save(page, opened, "Save record", tmp_path))
+    assert (spring.calculation, spring.verdict, spring.mass) == ("compression", "pass", second["mass"])
+
+
+def test_a_second_spring_joins_the_set(run, page):
+    form = run("08-progressive-springs.ipynb")
+    form.get_by_role("button", name="Add Spring").click()
+    expect(form.get_by_role("alert")).to_contain_text("Spring 2")
+    for label, text in {"Coils": "8", "Wire": "1,5", "Mean Ø": "15", "Pitch": "7"}.items():
+        form.locator(".sk-rows").get_by_label(label).last.fill(text)
+    # 81 500 · (3⁴ / 24³ + 1.5⁴ / 15³) / (8 · 8)
+    expect(form.locator('[data-result="R_initial"]')).to_contain_text("9.3717")
+    expect(form.locator('[data-check="nesting"]')).to_contain_text("pass")

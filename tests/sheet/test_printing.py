@@ -71,7 +71,7 @@ def printed_value(side):
 def test_every_printed_line_gives_its_printed_result(name):
     result = RESULTS[name]
     known = {keys(ElementTree.fromstring(convert(printing.line(q)[0]))): q.value for q in given(result)}
-    worked = 0
+    own, worked = set(known) - {"s_1", "s_2", "F_1", "F_2"}, 0
     for symbol, *formulas, value in lines(result):
         printed = printed_value(value)
         assert "\\" not in symbol + value, "LaTeX shows through"
@@ -81,8 +81,10 @@ def test_every_printed_line_gives_its_printed_result(name):
             worked += 1
         in_symbols = formulas[0] if formulas else "unknown"
         if set(re.findall(r"[^\W\d]\w*", in_symbols)) <= known.keys() | CALCULATOR.keys():
-            assert eval(in_symbols, CALCULATOR | known) == pytest.approx(printed, rel=5e-3), symbol
-        known.setdefault(symbol, printed)
+            slack = 0.01 * value.endswith("%")  # a small excess cancels the figures of its terms
+            assert eval(in_symbols, CALCULATOR | known) == pytest.approx(printed, rel=5e-3, abs=slack), symbol
+        if symbol not in own:  # each spring of a set uses the same symbols, so the latest value holds
+            known[symbol] = printed
     computed = [q for steps in result._sections.values() for q in steps if q.formula and q.value is not None]
     assert worked >= len(computed) - 3  # a few lines only rename a value
 

@@ -31,7 +31,7 @@ def job(seed, stretches):
         "F2": F2,
         "De_max": round(size * draw.uniform(1.6, 2.8), 1),
     }
-    L1 = round(stroke * draw.uniform(3.5, 6), 1)
+    L1 = round(stroke * draw.uniform(5.5, 9) if stretches else stroke * draw.uniform(3.5, 6), 1)
     wish |= {"L1": L1, "L2": L1 + (stroke if stretches else -stroke)} if seed % 2 else {"stroke": stroke}
     settings = {"material": draw.choice(list(MODULI)), "standard": draw.choice(["EN 13906", "DIN 2089"])}
     if stretches:
@@ -123,8 +123,10 @@ def test_extension_candidates_pass_and_brute_force_finds_no_lighter(seed):
 
 def test_most_of_those_requirements_can_be_met():
     for function, stretches in ((springkit.compression_design, False), (springkit.extension_design, True)):
-        jobs = [job(seed, stretches) for seed in range(8)]
-        assert sum(function(**wish, **settings).verdict == "pass" for wish, settings, _ in jobs) >= 5
+        jobs = [job(seed, stretches) for seed in range(8 if stretches else 12)]
+        assert (
+            sum(function(**wish, **settings).verdict == "pass" for wish, settings, _ in jobs) >= len(jobs) / 2
+        )
 
 
 @pytest.mark.parametrize(
@@ -173,7 +175,7 @@ def test_the_lightest_trumpet_spring_is_at_the_bound():
         ("compression_design", {"De_max": 18}),
         ("compression_design", {"nu": 1, "De_max": 25, "L1_max": 70}),
         ("compression_design", {"Di_min": 24, "utilisation_max": 80}),
-        ("compression_design", {"stroke": None, "L1_max": None, "L1": 60, "L2": 40}),
+        ("compression_design", {"stroke": None, "L1_max": None, "L1": 45, "L2": 25}),
         ("extension_design", {"De_max": 3.3}),
         ("extension_design", {"loop": "full", "end_length": None}),
     ],

@@ -45,6 +45,16 @@ WORKED = {
         ("0,00650", {"0,00400": "1.96", "0,0130": "root", "0,00563": "count less one"}),
         ("3,07", {"2,98": "Refer it to theory"}),
     ],
+    "07-design-and-tolerances": [
+        ("11,8", {"4,24": "whole force", "7,06": "rise of the force"}),
+        ("7,45", {"11,8": "grade 2"}),
+        ("167", {"152,6": "softer", "160,6": "free length"}),
+    ],
+    "08-progressive-springs": [
+        ("4,97", {"21,2": "side by side"}),
+        ("151", {"124": "never closed", "199": "from the start"}),
+        ("3,38", {"3,83": "cylinder"}),
+    ],
 }
 
 
@@ -83,13 +93,14 @@ def test_replies(answer, words):
 
 
 def test_hint_and_solution_come_only_on_request():
-    exercise = springkit.exercise("Rate?", valve(), "R", hint="Think <b>")
+    exercise = springkit.exercise("Rate?", valve(), "R", hint="Think <b>", solution="So <i>")
     assert "9.36" not in str(exercise._repr_mimebundle_()) + exercise._help.value
     *_, hint, solution = exercise._widget.children[1].children
     hint.click()
     assert "Think &lt;b&gt;" in exercise._help.value
     solution.click()
     assert "9.3635" in exercise._help.value
+    assert "So &lt;i&gt;" in exercise._help.value
 
 
 def test_a_mistake_that_gives_the_right_answer_is_refused():

@@ -2,7 +2,7 @@
 
 python start.py              open the workbooks in JupyterLab
 python start.py test         run the tests
-python start.py export ...   any command of springkit: lab, run, export
+python start.py export ...   any command of springkit: lab, run, export, verify, diff
 """
 
 import os

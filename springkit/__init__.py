@@ -7,17 +7,21 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 from .files.case import load, save_case
+from .sheet.changes import diff
 from .sheet.errors import InputError
 from .sheet.result import Check, Result
 from .springs import CALCULATIONS as _CALCULATIONS
 
 if TYPE_CHECKING:
+    from .views.dossier import save_dossier
     from .views.exercise import exercise
     from .views.form import form
     from .views.lesson import compare, figure, steps
     from .views.record import save_record
+    from .views.review import review
+    from .views.verification import verify
 
-__version__ = "0.1.0"
+__version__ = "1.0.0"
 __all__ = [
     "Check",
     "InputError",
@@ -25,6 +29,7 @@ __all__ = [
     "compare",
     "compression",
     "compression_design",
+    "diff",
     "exercise",
     "extension",
     "extension_design",
@@ -36,11 +41,14 @@ __all__ = [
     "measured_curve",
     "measured_series",
     "progressive",
+    "review",
     "save_case",
+    "save_dossier",
     "save_record",
     "steps",
     "torsion",
     "torsion_bar",
+    "verify",
 ]
 
 compression = _CALCULATIONS["compression"].function()
@@ -61,8 +69,11 @@ _VIEWS = {
     "exercise": "exercise",
     "figure": "lesson",
     "form": "form",
+    "review": "review",
+    "save_dossier": "dossier",
     "save_record": "record",
     "steps": "lesson",
+    "verify": "verification",
 }
 
 

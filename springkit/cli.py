@@ -5,11 +5,14 @@ import io
 import json
 import os
 import sys
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from . import __version__, disk
-from .files.case import load
+from .files.case import contents, load
+from .sheet.changes import diff
 from .sheet.errors import InputError, plain
 from .sheet.result import Result
 from .sheet.summary import as_text, remarks
@@ -26,8 +29,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return int(arguments.command(arguments))
     except InputError as error:
-        print(f"springkit: {error}", file=sys.stderr)
-        return 2
+        return _refuse(error)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -47,11 +49,21 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--json", action="store_true", help="print JSON")
     run.set_defaults(command=_run)
 
-    export = commands.add_parser("export", help="write an HTML record of each case")
-    export.add_argument("cases", nargs="+", type=Path, metavar="CASE", help="a case file or a record")
+    export = commands.add_parser("export", help="write an HTML record of each case, or one dossier of all")
+    export.add_argument("cases", nargs="+", type=Path, metavar="CASE", help="a case file, record or dossier")
     export.add_argument("-o", "--output", type=Path, metavar="PATH", help="an .html file, or a folder")
+    export.add_argument("--title", help="the title on a dossier's cover")
     export.add_argument("--overwrite", action="store_true", help="replace a different file of the same name")
     export.set_defaults(command=_export)
+
+    verify = commands.add_parser("verify", help="recompute records; exit 1 if anything differs")
+    verify.add_argument("records", nargs="+", type=Path, metavar="RECORD", help="a record or a dossier")
+    verify.set_defaults(command=_verify)
+
+    compare = commands.add_parser("diff", help="list what changed between two revisions")
+    for side in ("old", "new"):
+        compare.add_argument(side, type=Path, metavar=side.upper(), help="a case file or a record")
+    compare.set_defaults(command=_diff)
     return parser
 
 
@@ -79,30 +91,87 @@ def _as_json(result: Result) -> str:
 
 
 def _export(arguments: argparse.Namespace) -> int:
+    from .views.dossier import save_dossier
     from .views.record import save_record
 
     output: Path | None = arguments.output
-    one_file = output and output.suffix.lower() in (".html", ".htm") and not output.is_dir()
-    records: dict[Path, Result] = {}
-    for case in _expanded(arguments.cases):  # every case is computed before any record is written
-        try:
-            result = load(case)
-        except InputError as error:
-            raise error if str(case) in str(error) else InputError(str(case), str(error)) from None
-        target = output if output and one_file else (output or case.parent) / f"{case.stem}.html"
-        if target in records:
-            raise InputError(
-                str(target), "Two cases would share this record. Give -o a folder, or rename one."
-            )
-        records[target] = result
-    for target, result in records.items():
-        print(f"{save_record(result, target, overwrite=arguments.overwrite)}: {result.verdict}")
+    one_file = (
+        output if output and output.suffix.lower() in (".html", ".htm") and not output.is_dir() else None
+    )
+    records: list[tuple[Path, Result]] = []
+    paths, cover = _expanded(arguments.cases), None
+    for path in paths:  # every case is computed before any record is written
+        with _about(path):
+            cases, cover, _ = contents(_text(path), str(path), path.parent)
+            for number, case in enumerate(cases, 1):
+                name = f"{path.stem}.html" if cover is None else f"{path.stem}-{number}.html"
+                records.append((one_file or (output or path.parent) / name, case.run()))
+    cover = cover if len(paths) == 1 else None  # a dossier that is written anew keeps its own
+    if one_file and (len(records) > 1 or cover is not None):
+        fields = {**(cover or {}), **({"title": arguments.title} if arguments.title else {})}
+        results = [result for _, result in records]
+        path = save_dossier(results, one_file, overwrite=arguments.overwrite, **fields)
+        print(f"{path}: {', '.join(result.verdict for result in results)}")
+        return 0
+    if arguments.title:
+        raise InputError("--title", "Only a dossier takes it. Give several cases and -o with an .html file.")
+    for target, count in Counter(str(target).casefold() for target, _ in records).items():
+        if count > 1:
+            raise InputError(target, "Two cases would share this record. Rename one, or bind a dossier.")
+    for path, result in records:
+        print(f"{save_record(result, path, overwrite=arguments.overwrite)}: {result.verdict}")
     return 0
+
+
+def _verify(arguments: argparse.Namespace) -> int:
+    from .views.verification import verified
+
+    code = 0
+    for path in _expanded(arguments.records):
+        try:
+            with _about(path):
+                found, _ = verified(_text(path), str(path))
+        except InputError as error:  # the others are still worth a look
+            code = _refuse(error)
+        else:
+            print(found, flush=True)
+            code = max(code, not found.ok)
+    return code
+
+
+def _diff(arguments: argparse.Namespace) -> int:
+    results = []
+    for path in (arguments.old, arguments.new):
+        with _about(path):
+            results.append(load(path))
+    print(diff(*results))
+    return 0
+
+
+def _text(path: Path) -> str:
+    return disk.decode(disk.read_bytes(path), str(path))
+
+
+@contextmanager
+def _about(path: Path) -> Iterator[None]:
+    """Among several files, a message must name its own."""
+    try:
+        yield
+    except InputError as error:
+        raise error if str(path) in str(error) else InputError(str(path), str(error)) from None
+
+
+def _refuse(error: InputError) -> int:
+    print(f"springkit: {error}", file=sys.stderr)
+    return 2
 
 
 def _expanded(paths: list[Path]) -> list[Path]:
     """Windows shells hand *.toml over as it is."""
-    matches = (sorted(path.parent.glob(path.name)) if path.stem == "*" else [] for path in paths)
+    matches = (
+        sorted(path.parent.glob(path.name)) if "*" in path.name and "**" not in path.name else []
+        for path in paths
+    )
     return [match for path, found in zip(paths, matches, strict=True) for match in found or [path]]
 
 

@@ -52,11 +52,33 @@ def test_export_keeps_a_different_record(case):
 
 
 def test_export_of_several_cases_to_a_folder(tmp_path):
-    assert main("export", CASES / "*.toml", "-o", tmp_path / "one.html") == 2
-    assert main("export", CASES / "*.toml", "-o", tmp_path / "out") == 0
-    assert {path.stem for path in (tmp_path / "out").iterdir()} == {
-        path.stem for path in CASES.glob("*.toml")
-    }
+    assert main("export", CASES / "torsion*.toml", "-o", tmp_path / "out") == 0
+    assert {path.name for path in (tmp_path / "out").iterdir()} == {"torsion.html", "torsion_bar.html"}
+    assert main("export", CASES / "loop.toml", CASES / "loop.toml", "-o", tmp_path) == 2
+
+
+def test_a_dossier_is_bound_verified_written_anew_and_split(tmp_path, case, capsys):
+    dossier, again = tmp_path / "d.html", tmp_path / "e.html"
+    assert main("export", CASES / "torsion_bar.toml", case, "-o", dossier, "--title", "Both") == 0
+    assert [main("verify", dossier), main("export", dossier, "-o", again), main("export", dossier)] == [0] * 3
+    assert again.read_bytes() == dossier.read_bytes()
+    assert [main("run", tmp_path / "d-2.html"), main("run", dossier)] == [0, 2]
+    assert "dossier of 2 records" in capsys.readouterr().err
+
+
+def test_verify_goes_through_every_file_and_exits_by_the_worst(tmp_path, capsys):
+    good, forged = springkit.save_record(bar(), tmp_path / "a.html"), tmp_path / "b.html"
+    forged.write_bytes(good.read_bytes().replace(b"? INCOMPLETE", b"PASS"))
+    assert [main("verify", good), main("verify", forged, good)] == [0, 1]
+    capsys.readouterr()
+    assert main("verify", tmp_path / "none.html", forged) == 2
+    out, err = capsys.readouterr()
+    assert ("verdict: " in out, "none.html" in err) == (True, True)
+
+
+def test_diff(case, capsys):
+    assert main("diff", case, springkit.save_record(valve(n=9.5), case.with_name("b.html"))) == 0
+    assert "8.5  ->  9.5" in capsys.readouterr().out
 
 
 def test_a_console_with_an_old_code_page(case):

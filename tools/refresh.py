@@ -39,3 +39,6 @@ if __name__ == "__main__":
         refresh(workbook)
     for case in sorted((ROOT / "workbooks" / "cases").glob("*.toml")):
         springkit.save_record(springkit.load(case), ROOT / "exports" / f"{case.stem}.html", overwrite=True)
+    revisions = [springkit.load(ROOT / "workbooks" / "cases" / f"review_{letter}.toml") for letter in "ab"]
+    dossier = ROOT / "exports" / "dossier.html"
+    springkit.save_dossier(revisions, dossier, overwrite=True, title="Design review of the trumpet spring")

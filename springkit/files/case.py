@@ -3,13 +3,12 @@
 import datetime
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from html.parser import HTMLParser
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import tomli_w
 
@@ -20,9 +19,9 @@ from ..sheet.parsing import THOUSANDS_POINT
 from ..sheet.result import Result
 from ..tables.measurement import Measurement
 from ..tables.source import DataFile
+from . import embedded
 
 FORMAT = 1
-EMBEDDED_ID, DATA_ID = "springkit-case", "springkit-data"
 TITLE_BLOCK = {
     "title": "Title",
     "project": "Project",
@@ -33,7 +32,11 @@ TITLE_BLOCK = {
     "checker": "Checker",
     "date": "Date",
     "notes": "Notes",
+    "assumptions": "Assumptions",
+    "review_notes": "Reviewer’s notes",
+    "open_points": "Open points",
 }
+PROSE = ("notes", "assumptions", "review_notes", "open_points")  # these may have several lines
 _LONGEST_LINE, _LONGEST_NOTES = 200, 20_000
 _CHANGED = (
     "The case file held its own copy of the data, which was used. The file of that name beside it differed. "
@@ -71,6 +74,22 @@ class Case:
         return tomli_w.dumps(content), self.data.text() if self.data else ""
 
 
+class Contents(NamedTuple):
+    """The cases in a file. Only a dossier has a `cover`, which is its title block.
+
+    `texts` are the cases and their data as a page holds them.
+    """
+
+    cases: list[Case]
+    cover: Mapping[str, str] | None = None
+    texts: Sequence[tuple[str, str]] = ()
+
+
+def cover_text(cover: Mapping[str, str], count: int) -> str:
+    """What a dossier embeds of itself."""
+    return tomli_w.dumps({"format": FORMAT, "records": count, "record": cover})
+
+
 def title_block(fields: Mapping[str, object]) -> dict[str, str]:
     """The fields as text, in their fixed order and without the empty ones."""
     block = {}
@@ -82,7 +101,7 @@ def title_block(fields: Mapping[str, object]) -> dict[str, str]:
             raise InputError(name, f'{quoted(value)} is not text. Write {name} = "...".')
         text = printable("\n".join(str(value).splitlines()))
         text, longest = (
-            (text.strip(), _LONGEST_NOTES) if name == "notes" else (" ".join(text.split()), _LONGEST_LINE)
+            (text.strip(), _LONGEST_NOTES) if name in PROSE else (" ".join(text.split()), _LONGEST_LINE)
         )
         if len(text) > longest:
             raise InputError(name, f"The text has {len(text)} characters. Shorten it to {longest}.")
@@ -95,9 +114,9 @@ def titled(result: Result, fields: Mapping[str, object]) -> Result:
     return replace(result, record=title_block({**result.record, **fields}))
 
 
-def load(path: str | PathLike[str]) -> Result:
-    """Compute the case in a case file or a record."""
-    return parse(disk.read_bytes(Path(path)), str(path), Path(path).parent).run()
+def load(path: str | PathLike[str], number: int | None = None) -> Result:
+    """Compute the case in a case file or a record. In a dossier, `number` picks the record, from 1."""
+    return parse(disk.read_bytes(Path(path)), str(path), Path(path).parent, number).run()
 
 
 def save_case(result: Result, path: str | PathLike[str], *, overwrite: bool = False, **record: str) -> Path:
@@ -108,11 +127,35 @@ def save_case(result: Result, path: str | PathLike[str], *, overwrite: bool = Fa
     return disk.write(Path(path), Case.of(titled(result, record)).text(), overwrite)
 
 
-def parse(data: bytes, name: str, folder: Path | None = None) -> Case:
-    """Read a case file, or the one inside a record. Only a case file with a `folder` may open a data file."""
-    text = disk.decode(data, name)
-    if text.lstrip().startswith("<"):
-        text, folder = _EmbeddedCase().find(text, name), None
+def parse(data: bytes, name: str, folder: Path | None = None, number: int | None = None) -> Case:
+    """The one case in a file, or that of this `number`."""
+    cases = contents(disk.decode(data, name), name, folder).cases
+    if number is None and len(cases) > 1:
+        raise InputError(
+            name,
+            f"It is a dossier of {len(cases)} records. Take one out in the review workbook, or with "
+            "springkit export (in Python, give load its number).",
+        )
+    if number is not None and number not in range(1, len(cases) + 1):
+        raise InputError("number", f"{name} has no such record. Give a number from 1 to {len(cases)}.")
+    return cases[int(number or 1) - 1]
+
+
+def contents(text: str, name: str, folder: Path | None = None) -> Contents:
+    """Read a case file, a record or a dossier. Only a case file with a `folder` may open a data file."""
+    if not embedded.is_page(text):
+        return Contents([_case(text, name, folder)])
+    cover, texts = embedded.texts(text, name)
+    if cover is None:
+        return Contents([_case("\n".join(texts[0]), name, None)], None, texts)
+    head = _versioned(cover, name)
+    if head.get("records") != len(texts) or not isinstance(head.get("record"), dict):
+        raise InputError(name, "The dossier was cut short, or its cover was edited. Ask for a whole copy.")
+    cases = [_case("\n".join(case), f"{name}, record {n}", None) for n, case in enumerate(texts, 1)]
+    return Contents(cases, title_block(head["record"]), texts)
+
+
+def _versioned(text: str, name: str) -> dict[str, Any]:
     if not text.strip():
         raise InputError(name, "The file is empty. Choose a case file or a record.")
     content = _toml(text, name)
@@ -124,6 +167,11 @@ def parse(data: bytes, name: str, folder: Path | None = None) -> Case:
             "format",
             f"{name} has the newer format {version}; this springkit reads {FORMAT}. Update springkit.",
         )
+    return content
+
+
+def _case(text: str, name: str, folder: Path | None) -> Case:
+    content = _versioned(text, name)
     for key in content:
         if key not in _TOP_LEVEL:
             guess = did_you_mean(key, _TOP_LEVEL) or " Inputs go below a line [inputs]."
@@ -201,32 +249,3 @@ def _mend(line: str, cause: str) -> str:
         value += " in"
     mended = tomli_w.dumps({key: value}).strip()
     return f"Text, and a number with a comma or unit, needs straight quotes. Write {mended}"
-
-
-class _EmbeddedCase(HTMLParser):
-    """Takes the text of the case out of a record. Nothing else in the page is looked at, run or opened."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._parts: list[tuple[str | None, list[str]]] = []
-        self._inside = False
-
-    def find(self, page: str, name: str) -> str:
-        self.feed(page)
-        if [key for key, _ in self._parts] not in ([EMBEDDED_ID], [EMBEDDED_ID, DATA_ID]) or self._inside:
-            raise InputError(
-                name, "This page is no complete springkit record. Choose a record or a case file."
-            )
-        return "\n".join("".join(texts) for _, texts in self._parts)
-
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if (key := dict(attrs).get("id")) in (EMBEDDED_ID, DATA_ID):
-            self._parts.append((key, []))
-            self._inside = True
-
-    def handle_endtag(self, tag: str) -> None:
-        self._inside = self._inside and tag != "pre"
-
-    def handle_data(self, data: str) -> None:
-        if self._inside:
-            self._parts[-1][1].append(data)

@@ -45,3 +45,10 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     close = get_close_matches(key(word[:60]), [key(name) for name in names], n=1)
     nearest = [name for name in names if key(name) in close]
     return f" Did you mean {' or '.join(nearest)}?" if nearest else ""
+
+
+def explained(error: Exception) -> InputError:
+    """Any error, as one that a form can show."""
+    if isinstance(error, InputError):
+        return error
+    return InputError("springkit", f"A fault in springkit ({error!r}). Please save the case and report it.")

@@ -10,14 +10,24 @@ from contextvars import ContextVar
 from functools import partial
 
 _QUIET, _PAUSE = 0.7, 0.2  # seconds before the first word, and between two
-LISTENER: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
+_LISTENER: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
+
+
+@contextmanager
+def heard_by(listener: Callable[[str], None]) -> Iterator[None]:
+    """Meanwhile the stages go to this listener, and not to the notebook or the terminal."""
+    token = _LISTENER.set(listener)
+    try:
+        yield
+    finally:
+        _LISTENER.reset(token)
 
 
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
     """Gives a function to call with each stage. If the listener has heard any, it gets "" at the end."""
     due, heard = time.monotonic() + _QUIET, False
-    listener = LISTENER.get() or partial(_show, secrets.token_hex(8))
+    listener = _LISTENER.get() or partial(_show, secrets.token_hex(8))
 
     def tell(stage: str) -> None:
         nonlocal due, heard

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from html import escape
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from .errors import plain
+from .inputs import Choice, Flag, Names, Number
 from .notation import amount, inert, number, percent, symbol_html, text_html
+from .parsing import read_number
 from .table import Table
 from .units import shown_unit, shown_value
 
@@ -15,16 +17,48 @@ if TYPE_CHECKING:
 MARKS = {"pass": "✓", "fail": "✗", "not assessed": "?", "incomplete": "?"}
 
 
+class Entry(NamedTuple):
+    """An input as it is shown. `typed` is its text, if that had another unit."""
+
+    name: str
+    label: str
+    symbol: str
+    value: str
+    origin: str
+    typed: str
+
+
+def entries(result: "Result") -> list[Entry]:
+    """Every input that the calculation took, its defaults included."""
+    found = []
+    for name, (value, origin) in result._entries.items():
+        spec, symbol, typed = result._definition.inputs[name], "", ""
+        if isinstance(spec, Names) and isinstance(value, list):
+            text = "; ".join(item if isinstance(item, str) else f"{item:.9g}" for item in value)
+        elif isinstance(value, list):
+            text = f"Listed in section 4 ({len(value)} in all)"
+        elif isinstance(spec, Number):
+            symbol, text = spec.symbol or name, amount(float(value), spec.unit, figures=9)
+            if read_number(name, result.inputs.get(name, 0), spec.unit).unit not in (None, spec.unit):
+                typed = str(result.inputs[name])
+        elif isinstance(spec, Flag):
+            text = "Yes" if value else "No"
+        else:
+            text = spec.options[str(value)] if isinstance(spec, Choice) else str(value)
+        found.append(Entry(name, spec.label, symbol, text, origin, typed))
+    return found
+
+
 def key_results(result: "Result") -> list["Quantity"]:
     """The few results that an engineer looks at first."""
     found = (result._quantities.get(name) for name in result._definition.key_results)
     return [quantity for quantity in found if quantity and quantity.value is not None]
 
 
-def key_tables(result: "Result") -> list[Table]:
+def key_tables(result: "Result") -> dict[str, Table]:
     """The tables among the key results."""
-    tables = (result._tables.get(name) for name in result._definition.key_results)
-    return [table for table in tables if table and table.rows()]
+    tables = {name: result._tables.get(name) for name in result._definition.key_results}
+    return {name: table for name, table in tables.items() if table and table.rows()}
 
 
 def shown(quantity: "Quantity", inch: bool = False) -> str:
@@ -61,7 +95,7 @@ def as_text(result: "Result", everything: bool = False) -> str:
     for quantity in result._quantities.values() if everything else key_results(result):
         mark = f" ({quantity.origin})" if quantity.origin in ("default", "override") else ""
         lines.append(f"  {quantity.name:<16} {shown(quantity):<18} {quantity.label}{mark}")
-    for source in key_tables(result):
+    for source in key_tables(result).values():
         lines += ["", source.label, *(f"  {line}" for line in rows_as_text(source))]
     if everything and (measured := result._kept.get("measurement")):
         read = (f'{name}: column {c.column}, "{c.heading}"' for name, c in measured.channels.items())
@@ -89,8 +123,8 @@ def rows(source: Table, inch: bool = False, buttons: bool = False) -> str:
         for key, c in source.columns.items()
     )
     body = (
-        f"<tr><td>{inert(name)}<td>{'<td>'.join(cells).replace('-', '−')}{button.format(place)}"
-        for place, (name, *cells) in enumerate(_cells(source, inch), 1)
+        f"<tr><td>{inert(name)}<td>{'<td>'.join(numbers).replace('-', '−')}{button.format(place)}"
+        for place, (name, *numbers) in enumerate(cells(source, inch), 1)
     )
     return f"<table><thead><tr><th>{source.heading}</th>{head}</tr></thead>{''.join(body)}</table>"
 
@@ -100,13 +134,14 @@ def rows_as_text(source: Table) -> list[str]:
     lines = [
         [source.heading, *source.columns],
         ["", *(c.unit for c in source.columns.values())],
-        *_cells(source),
+        *cells(source),
     ]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     return ["  ".join(map(str.rjust, line, widths)) for line in lines]
 
 
-def _cells(source: Table, inch: bool = False) -> Iterable[list[str]]:
+def cells(source: Table, inch: bool = False) -> Iterable[list[str]]:
+    """Each row as it is shown: its name, and then its numbers."""
     units = [column.unit for column in source.columns.values()]
     for index, row in enumerate(source.rows()):
         pairs = zip(row.values(), units, strict=True)
@@ -138,6 +173,6 @@ def as_html(result: "Result") -> str:
         f"<p><b>{result._definition.title}: {MARKS[result.verdict]} {result.verdict.upper()}</b></p>"
         + table(["Check", "Value", "Limit", "Utilisation", "Status"], checks)
         + table(["Result", "Value"], [[escape(q.label), equation(q)] for q in key_results(result)])
-        + "".join(f"<p>{inert(source.label)}:</p>{rows(source)}" for source in key_tables(result))
+        + "".join(f"<p>{inert(source.label)}:</p>{rows(source)}" for source in key_tables(result).values())
         + "".join(f"<p><b>Warning:</b> {text_html(text, names)}</p>" for text in result._warnings)
     )

@@ -188,9 +188,9 @@ def enter_thickest_wire(s: Sheet, material: Material | None) -> None:
         span = f"from {s.show('d')} to {amount(1.25 * s['d'], 'mm')}"
         raise InputError("d_max", f"It is the wire diameter plus its tolerance. Give a value {span}.")
     if enter_wire_tolerance(s, material):
-        s.step("d_max", thickest_wire)
+        s.step("d_max", thickest_wire, D_MAX.label)
     elif "d_max" not in s.given:
-        s.step("d_max", nominal_wire)
+        s.step("d_max", nominal_wire, D_MAX.label)
         s.warn("No tolerance is known for this wire, so closed coils may be longer. Give `d_max`.")
 
 

@@ -37,9 +37,15 @@ _FIELDS: dict[type, type[Field]] = {
     Groups: RowsField,
     File: FileField,
 }
+_HELP = {
+    "notes": "By the author.",
+    "assumptions": "Your own, one on each line. They join those of the method.",
+    "review_notes": "By the checker.",
+    "open_points": "One on each line. They do not change the verdict.",
+}
 _TITLE_BLOCK = Group(
-    "Title block of the record",
-    tuple(_TitleLine(name, label, "") for name, label in TITLE_BLOCK.items()),
+    "Title block and review notes",
+    tuple(_TitleLine(name, label, _HELP.get(name, "")) for name, label in TITLE_BLOCK.items()),
     folded=True,
 )
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from ..files.case import PROSE
 from ..sheet.calculation import Calculation
 from ..sheet.errors import InputError, plain, quoted
 from ..sheet.inputs import Choice, Input, Names, Number
@@ -98,7 +99,7 @@ class Field:
             self._on_edit(self)
 
     def _control(self, **common: object) -> Any:
-        return widgets.Textarea(rows=4, **common) if self.spec.name == "notes" else widgets.Text(**common)
+        return widgets.Textarea(rows=3, **common) if self.spec.name in PROSE else widgets.Text(**common)
 
     def _entered(self, content: Any) -> object:
         return content.strip() or None

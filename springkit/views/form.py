@@ -1,30 +1,27 @@
 """The form: any calculation's inputs, with its verdict, results and figures kept up to date."""
 
-import base64
-import re
 import threading
 from dataclasses import replace
 from html import escape
 from typing import Any
 
 import ipywidgets as widgets
-from markupsafe import Markup
 
-from .. import figures, springs
-from ..figures.canvas import Picture
+from .. import springs
 from ..files.case import Case, parse, title_block
 from ..sheet import progress
-from ..sheet.errors import InputError
+from ..sheet.errors import InputError, explained
 from ..sheet.notation import text_html
 from ..sheet.result import Result
 from . import record
 from .entries import Entries
 from .fields import box, html, mark
+from .gallery import Gallery
 from .keys import Keys
+from .page import file_name
 from .templates import fill
 from .toolbar import Toolbar
 
-_DPI = 150
 _CHANGED = "Given this way, it is no longer the same spring and load. Check the fields, or switch back."
 
 
@@ -43,14 +40,14 @@ class Form:
         self._definition = springs.calculation(case.calculation)
         self._result: Result | None = None
         self._errors: list[InputError] = []
-        self._drawn = False
         self._lock = threading.RLock()  # JupyterLab delivers edits on another thread than cells
         self._entries = Entries(self._definition, self._compute)
-        self._toolbar = Toolbar(self._settled, self._load, self._open)
+        self._toolbar = Toolbar(self._settled, self._draw, self._load, self._open)
         self._opened: Form | None = None
         self._units = widgets.ToggleButtons(options={"Metric": False, "Inch": True}).add_class("sk-ways")
         self._help = widgets.Checkbox(description="Explain the fields", indent=False)
-        self._panel, self._figures, self._all = html("panel"), html("figures"), html("all")
+        self._checks, self._keys, self._all = html("summary"), html("summary"), html("all")
+        self._gallery = Gallery()
         options = [("Start from…", ""), *((name, name) for name in self._definition.presets)]
         self._presets = widgets.Dropdown(options=options, tooltip="Replaces the inputs by an example")
         self._presets.observe(self._take_preset, "value")
@@ -59,8 +56,11 @@ class Form:
             "form",
             [
                 box("top", [self._toolbar, self._presets, self._help, self._units]),
-                box("columns", [self._entries.widget, self._panel]),
-                self._figures,
+                box(
+                    "columns",
+                    [self._entries.widget, box("panel", [self._checks, self._gallery.live, self._keys])],
+                ),
+                self._gallery.widget,
                 widgets.Accordion([self._all], titles=["All results"]),
                 Keys(),
             ],
@@ -86,7 +86,6 @@ class Form:
         with self._lock:
             self._entries.put(values)
             self._compute()
-            self._draw()
 
     def __repr__(self) -> str:
         return repr(self._result) if self._result else f"No result. {self.message}"
@@ -98,29 +97,30 @@ class Form:
         return {**self._stack._repr_mimebundle_(), "text/plain": repr(self), "text/html": invitation + still}
 
     def _compute(self) -> None:
-        """Show the numbers at once. The figures take longer, and wait until typing has stopped."""
+        """Show the numbers at once. The figures take longer, and the browser asks for them in turn."""
         with self._lock:
-            self._result, self._errors, self._drawn = None, self._entries.errors(), False
-            listening = progress.LISTENER.set(lambda stage: self._toolbar.set_trait("progress", stage))
+            self._result, self._errors = None, self._entries.errors()
             try:
                 if not self._errors:
                     case = self._entries.case()
-                    result = replace(case, record=title_block(case.record)).run()
-                    live = Markup(self._pictures(result, live=True))
-                    self._panel.value = fill("panel.html", result, self._units.value, live=live)
-                    self._all.value = fill("all.html", result, self._units.value)
+                    with progress.heard_by(lambda stage: self._toolbar.set_trait("progress", stage)):
+                        result = replace(case, record=title_block(case.record)).run()
+                    for part, name in ((self._checks, "checks"), (self._keys, "keys"), (self._all, "all")):
+                        part.value = fill(f"{name}.html", result, self._units.value)
+                    self._gallery.begin(result, self._units.value)
                     self._result = result
             except Exception as error:  # one that escapes a callback shows nowhere, and the old numbers stay
-                self._errors = [_explained(error)]
-            progress.LISTENER.reset(listening)
+                self._errors = [explained(error)]
             if not self._result:
-                self._panel.value = self._blank_panel()
-                self._all.value = self._figures.value = ""
+                self._checks.value = self._blank_panel()
+                self._keys.value = self._all.value = ""
+                self._gallery.begin(None, False)
             self._entries.report(self._errors, self._result)
-            mark(self._figures, "stale", True)
             changed = bool(self._result and self._entries.toggled_away(self._result))
             self._toolbar.say(_CHANGED if changed else "", trouble=changed)
-            self._toolbar.revision += 1
+            with self._toolbar.hold_sync():
+                self._toolbar.revision += 1
+                self._toolbar.undrawn += self._gallery.undrawn
 
     def _blank_panel(self) -> str:
         labels = {name: f"{item.spec.label}: " for name, item in self._entries.fields.items()}
@@ -132,19 +132,9 @@ class Form:
         return f'<div class="sk-verdict sk-blank"><b>No result</b>{"".join(causes)}</div>'
 
     def _draw(self) -> None:
-        if self._result and not self._drawn:
-            self._figures.value, self._drawn = self._pictures(self._result, live=False), True
-            mark(self._figures, "stale", False)
-
-    def _pictures(self, result: Result, live: bool) -> str:
-        try:
-            return "".join(
-                _figure(result, picture, self._units.value)
-                for picture in figures.pictures(result).values()
-                if picture.live == live and not picture.lesson
-            )
-        except Exception as error:
-            return f"<p>No figures. {escape(_explained(error).message)}</p>"
+        with self._lock:
+            self._gallery.draw_next()
+            self._toolbar.undrawn += self._gallery.undrawn
 
     def _open(self, row: int) -> None:
         with self._lock:
@@ -187,8 +177,7 @@ class Form:
                 try:
                     self._save(what)
                 except Exception as error:
-                    self._toolbar.say(f"Nothing was saved. {_explained(error)}", trouble=True)
-            self._draw()
+                    self._toolbar.say(f"Nothing was saved. {explained(error)}", trouble=True)
 
     def _save(self, what: str) -> None:
         """A record needs a result. A case is saved as it stands, so that unfinished work is not lost."""
@@ -198,8 +187,7 @@ class Form:
             raise self._errors[0]
         else:
             case = self._entries.case()
-        words = " ".join(case.record.get(name, "") for name in ("number", "title", "revision"))
-        stem = "-".join(re.findall(r"\w+", words))[:80] or case.calculation
+        stem = file_name(case.record, case.calculation)
         if self._result and what == "record":
             name, text = f"{stem}.html", record.page(self._result)
         else:
@@ -218,19 +206,4 @@ class Form:
                 self._compute()
                 self._toolbar.say(f"Loaded {name}.")
             except Exception as error:
-                self._toolbar.say(f"Nothing was loaded. {_explained(error)}", trouble=True)
-
-
-def _explained(error: Exception) -> InputError:
-    if isinstance(error, InputError):
-        return error
-    return InputError("springkit", f"A fault in springkit ({error!r}). Please save the case and report it.")
-
-
-def _figure(result: Result, picture: Picture, inch: bool) -> str:
-    image = base64.b64encode(figures.png(result, picture, inch, _DPI)).decode("ascii")
-    caption = escape(picture.caption)
-    return (
-        f'<figure class="sk-columns-{picture.columns}"><img alt="{caption}" '
-        f'src="data:image/png;base64,{image}"><figcaption>{caption}</figcaption></figure>'
-    )
+                self._toolbar.say(f"Nothing was loaded. {explained(error)}", trouble=True)

@@ -21,6 +21,13 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
     keep_trailing_newline=True,
 )
+_TEMPLATES.globals.update(
+    marks=summary.MARKS,
+    remarks=summary.remarks,
+    percent=percent,
+    lines=lambda text: [line.strip() for line in text.splitlines() if line.strip()],
+    inert=lambda text: Markup(inert(text)),
+)
 
 
 def asset(name: str) -> str:
@@ -28,18 +35,21 @@ def asset(name: str) -> str:
     return (ASSETS / name).read_text(encoding="utf-8")
 
 
-def fill(template: str, result: Result, inch: bool = False, **values: object) -> str:
+def render(template: str, **values: object) -> Markup:
+    """A template, filled with these values."""
+    return Markup(_TEMPLATES.get_template(template).render(values))
+
+
+def fill(template: str, result: Result, inch: bool = False, **values: object) -> Markup:
     """A template, filled for this result."""
-    return _TEMPLATES.get_template(template).render(
-        values,
+    return render(
+        template,
+        **values,
         result=result,
         key_results=summary.key_results(result),
         key_tables=summary.key_tables(result),
-        marks=summary.MARKS,
-        remarks=summary.remarks,
-        percent=percent,
         shown=lambda quantity: summary.shown(quantity, inch).replace("-", "−"),
-        rows=lambda table: Markup(summary.rows(table, inch, buttons=template == "panel.html")),
+        rows=lambda table: Markup(summary.rows(table, inch, buttons=template == "keys.html")),
         symbol=lambda quantity: Markup(symbol_html(quantity.symbol)),
         words=lambda text: Markup(text_html(text, result._definition.mentions)),
     )
@@ -54,11 +64,10 @@ def fill_preview(measurement: Measurement, result: Result | None, mentions: Mapp
         texts = [v[:20] if isinstance(v, str) else number(v, 6) for v in (*known[:2], *known[2:][-1:])]
         return "; ".join(texts) if len(known) <= 3 else f"{texts[0]}; {texts[1]} … {texts[2]}"
 
-    page = _TEMPLATES.get_template("preview.html").render(
+    return render(
+        "preview.html",
         measurement=measurement,
         units=result._kept["units"] if result else {},
         values=values,
-        inert=lambda text: Markup(inert(text)),
         words=lambda text: Markup(text_html(text, mentions)),
     )
-    return Markup(page)

@@ -1,8 +1,10 @@
-"""The form's buttons, and its line to the browser for files and for the moment when typing has stopped.
+"""The form's buttons, and its line to the browser for files, and for the moments to save and to draw.
 
 The browser holds back keystrokes while the kernel is busy, so a click can overtake the last edit. Hence
 nothing is saved on the click itself. Every edit and every click raises `revision`; the browser echoes a
 revision once it has stood still; and by the time that echo arrives, all keystrokes before it have too.
+
+Likewise the browser asks for one figure each time `undrawn` rises, so that edits get in between two.
 """
 
 from collections.abc import Callable, Sequence
@@ -18,12 +20,13 @@ from .upload import Uploader, script
 class Toolbar(Uploader):
     """`on_settled` gets the buttons pressed since its last call; `on_file` gets a file's bytes and name.
 
-    `on_open` gets the number of a table's row whose button was pressed.
+    `on_draw` is to draw one figure. `on_open` gets the number of a table's row whose button was pressed.
     """
 
     _esm = script("toolbar.js")
     _css = asset("form.css")
     revision = traitlets.Int(0).tag(sync=True)
+    undrawn = traitlets.Int(0).tag(sync=True)
     calls = traitlets.Int(0).tag(sync=True)
     progress = traitlets.Unicode().tag(sync=True)
     status = traitlets.Unicode().tag(sync=True)
@@ -32,11 +35,12 @@ class Toolbar(Uploader):
     def __init__(
         self,
         on_settled: Callable[[list[str]], None],
+        on_draw: Callable[[], None],
         on_file: Callable[[bytes, str], None],
         on_open: Callable[[int], None],
     ) -> None:
         super().__init__()
-        self._on_settled, self._on_file, self._on_open = on_settled, on_file, on_open
+        self._on_settled, self._on_draw, self._on_file, self._on_open = on_settled, on_draw, on_file, on_open
         self._pressed: list[str] = []
         self.on_msg(self._receive)
 
@@ -48,10 +52,6 @@ class Toolbar(Uploader):
         """Show plain text below the buttons."""
         with self.hold_sync():
             self.status, self.trouble = text, trouble
-
-    def download(self, name: str, text: str) -> None:
-        """Hand a file to the browser, which saves it without replacing another."""
-        self.send({"name": name}, [text.encode("utf-8")])
 
     def received(self, name: str, content: bytes | InputError) -> None:
         if isinstance(content, bytes):
@@ -66,8 +66,10 @@ class Toolbar(Uploader):
             case {"save": str(what)}:
                 self._pressed.append(what)
                 self.revision += 1
+            case {"draw": _}:
+                self._on_draw()
             case {"open": int(row)}:
                 self._on_open(row)
-            case {"settled": self.revision}:
+            case {"settled": self.revision} if self._pressed:
                 pressed, self._pressed = list(dict.fromkeys(self._pressed)), []
                 self._on_settled(pressed)

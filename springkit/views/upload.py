@@ -1,4 +1,4 @@
-"""A widget that takes files from the browser."""
+"""A widget that takes files from the browser, and hands files to it."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -25,6 +25,10 @@ class Uploader(anywidget.AnyWidget):
         super().__init__(**traits)
         self._pieces = bytearray()
         self.on_msg(self._join)
+
+    def download(self, name: str, text: str) -> None:
+        """Hand a file to the browser, which saves it without replacing another."""
+        self.send({"name": name}, [text.encode("utf-8")])
 
     def received(self, name: str, content: bytes | InputError) -> None:
         """Take a whole file, or the reason why it was refused."""

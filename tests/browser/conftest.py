@@ -13,6 +13,8 @@ import urllib.request
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.forms import menu, try_every_form
+
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
 LAPTOP = {"width": 1366, "height": 768}
 SETTINGS = {
@@ -68,3 +70,27 @@ def lab(browser, tmp_path_factory):
     yield address, token
     direct.open(f"{address}/api/shutdown?token={token}", data=b"").close()
     server.wait(60)
+
+
+@pytest.fixture
+def run(lab, page):
+    address, token = lab
+
+    def run_all(workbook, edits=True):
+        page.goto(f"{address}/lab/tree/{workbook}?token={token}&reset")
+        expect(page.get_by_text("Python 3 (ipykernel) | Idle")).to_be_visible()
+        expect(page.get_by_text("and the form appears here").first).to_be_attached()
+        menu(page, "Run", "Run All Cells")
+        expect(page.get_by_label("Your answer").nth(2)).to_be_attached()
+        expect(page.get_by_text("Run All Cells to answer")).to_have_count(0)
+        expect(page.get_by_text("Python 3 (ipykernel) | Idle")).to_be_visible()
+        expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"], mjx-merror')).to_have_count(0)
+        expect(page.locator(".sk-stale")).to_have_count(0)
+        expect(page.get_by_text("No figure.")).to_have_count(0)
+        if edits:
+            try_every_form(page, workbook)
+        return page.locator(".sk-form").first
+
+    yield run_all
+    for session in page.request.get(f"{address}/api/sessions?token={token}").json():
+        page.request.delete(f"{address}/api/sessions/{session['id']}?token={token}")

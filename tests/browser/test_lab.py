@@ -4,47 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 import springkit
+from tests.browser.forms import FORMS, field, menu, retype, save
 from tests.samples import ROOT
-
-
-def menu(page, title, command):
-    page.get_by_role("menuitem", name=title, exact=True).click()
-    page.locator(".lm-Menu").get_by_text(command, exact=True).click()
-
-
-@pytest.fixture
-def run(lab, page):
-    address, token = lab
-
-    def run_all(workbook):
-        page.goto(f"{address}/lab/tree/{workbook}?token={token}&reset")
-        expect(page.get_by_text("Python 3 (ipykernel) | Idle")).to_be_visible()
-        expect(page.get_by_text("and the form appears here").first).to_be_attached()
-        menu(page, "Run", "Run All Cells")
-        expect(page.get_by_label("Your answer").nth(2)).to_be_attached()
-        expect(page.get_by_text("Run All Cells to answer")).to_have_count(0)
-        expect(page.get_by_text("Python 3 (ipykernel) | Idle")).to_be_visible()
-        expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"], mjx-merror')).to_have_count(0)
-        return page.locator(".sk-form").first
-
-    return run_all
-
-
-def field(form, name):
-    return form.locator(f".sk-for-{name}").locator("input, select")
-
-
-def retype(form, name, text):
-    field(form, name).select_text()
-    field(form, name).press_sequentially(text)
-
-
-def save(page, form, button, folder):
-    with page.expect_download() as download:
-        form.get_by_role("button", name=button).click()
-    path = folder / download.value.suggested_filename
-    download.value.save_as(path)
-    return path
 
 
 def test_from_the_makers_sheet_to_a_record(run, page, tmp_path):
@@ -57,7 +18,7 @@ def test_from_the_makers_sheet_to_a_record(run, page, tmp_path):
         retype(form, name, text)
     expect(coils).to_have_text("110.71")
     expect(form.locator(".sk-verdict")).to_contain_text("PASS")
-    expect(form.locator(".sk-figures:not(.sk-stale) img")).to_have_count(2)
+    expect(form.locator(".sk-figure:not(.sk-stale) img")).to_have_count(2)
 
     retype(form, "d", "nonsense")
     expect(form.locator(".sk-for-d").get_by_role("alert")).to_contain_text('"nonsense" is not a number')
@@ -117,7 +78,7 @@ def test_the_form_fits_a_laptop_and_loads_the_example_record(run, page):
     form = run("01-compression-springs.ipynb")
     assert form.locator(".sk-columns").bounding_box()["height"] < 620
     form.locator("input[type=file]").set_input_files(ROOT / "exports" / "compression.html")
-    expect(form.locator(".sk-figures:not(.sk-stale) img")).to_have_count(4)
+    expect(form.locator(".sk-figure:not(.sk-stale) img")).to_have_count(4)
     form.get_by_role("button", name="Inch").click()
     expect(field(form, "d")).to_have_value("0.11811")
     assert form.evaluate("form => form.scrollWidth <= form.clientWidth")
@@ -134,7 +95,7 @@ def test_the_form_answers_an_edit_and_saves_it(run, page, tmp_path, workbook, re
     form = run(workbook)
     retype(form, "F2", "25,5")
     expect(form.locator(f'[data-result="{result}"]')).to_contain_text(value)
-    expect(form.locator(".sk-figures:not(.sk-stale) img")).to_have_count(figures)
+    expect(form.locator(".sk-figure:not(.sk-stale) img")).to_have_count(figures)
     assert springkit.load(save(page, form, "Save record", tmp_path)).F2 == 25.5
 
 
@@ -206,3 +167,30 @@ def test_a_second_spring_joins_the_set(run, page):
     # 81 500 · (3⁴ / 24³ + 1.5⁴ / 15³) / (8 · 8)
     expect(form.locator('[data-result="R_initial"]')).to_contain_text("9.3717")
     expect(form.locator('[data-check="nesting"]')).to_contain_text("pass")
+
+
+def test_a_checker_verifies_compares_and_binds(run, page, tmp_path):
+    form = run("09-design-review.ipynb")
+    form.get_by_role("button", name="Title block").click()
+    field(form, "open_points").fill("Ask <b>the maker $1$\nTest five")
+    retype(form, "F2", "8,1")
+    record = save(page, form, "Save record", tmp_path)
+    forged = tmp_path / "forged &lt;.html"
+    forged.write_bytes(record.read_bytes().replace("8.1\u00a0N".encode(), "7.1\u00a0N".encode(), 1))
+
+    desk = page.locator(".sk-form").last
+    desk.get_by_role("button", name="Clear").click()
+    expect(desk.locator(".sk-verdict")).to_have_count(0)
+    desk.locator("input[type=file]").set_input_files([forged, ROOT / "exports" / "review_b.html", record])
+    expect(desk.locator(".sk-pass")).to_have_count(2)
+    expect(desk.locator(".sk-fail")).to_contain_text("forged &lt;.html: ✗ DIFFERS")
+    expect(desk.locator(".sk-diff")).to_contain_text("Ask <b>the maker $1$ / Test five")
+    desk.get_by_role("checkbox").first.uncheck()
+    desk.get_by_label("Title of the dossier").fill("Prüfung 1")
+    dossier = save(page, desk, "Save ticked", tmp_path)
+    assert (dossier.name, springkit.load(dossier, 2).F2) == ("Prüfung-1.html", 8.1)
+    assert springkit.verify(dossier).ok
+
+
+def test_every_workbook_is_listed():
+    assert sorted(FORMS) == sorted(path.name for path in (ROOT / "workbooks").glob("*.ipynb"))

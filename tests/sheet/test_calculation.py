@@ -66,6 +66,11 @@ def test_help_and_completion_know_every_input(name):
     assert {*result.results, "verdict"} <= set(dir(result))
 
 
+def test_every_step_has_a_label():
+    for result in every_branch().values():
+        assert [q.name for steps in result._sections.values() for q in steps if not q.label] == []
+
+
 def test_inputs_repeat_the_call():
     for result in every_branch().values():
         assert getattr(springkit, result.calculation)(**result.inputs).results == result.results

@@ -262,9 +262,8 @@ def test_refusals(changes, name):
 
 def test_a_long_search_tells_its_progress(monkeypatch):
     heard = []
-    token = progress.LISTENER.set(heard.append)
     monkeypatch.setattr(progress, "_QUIET", 0)
     monkeypatch.setattr(progress, "_PAUSE", 0)
-    springkit.compression_design(material="DH, FDC", F2=50, stroke=10)
-    progress.LISTENER.reset(token)
+    with progress.heard_by(heard.append):
+        springkit.compression_design(material="DH, FDC", F2=50, stroke=10)
     assert heard == ["Searching DH, material 1 of 2…", "Searching FDC, material 2 of 2…", ""]

@@ -55,6 +55,11 @@ WORKED = {
         ("151", {"124": "never closed", "199": "from the start"}),
         ("3,38", {"3,83": "cylinder"}),
     ],
+    "09-design-review": [
+        ("707", {"786": "outer diameter", "814": "stress factor"}),
+        ("1594", {"1414": "straight"}),
+        ("71,5", {"103,5": "limit of the coils"}),
+    ],
 }
 
 

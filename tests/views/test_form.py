@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import springkit
+from springkit import figures
 from springkit.files.case import Case, parse
-from springkit.views import form as form_module
 from tests.samples import CASES, MARKUP, VALVE, every_branch, looped, trumpet, valve
 
 
@@ -30,6 +30,15 @@ class User:
     def sees(self, state="hidden", present=False):
         return {n for n, f in self.fields.items() if (f"sk-{state}" in f.widget._dom_classes) == present}
 
+    @property
+    def panel(self):
+        return self.form._checks.value + self.form._keys.value
+
+    def figures(self):
+        """For each figure on the page, whether it is up to date."""
+        slots = [self.form._gallery.live, *self.form._gallery.widget.children]
+        return ["sk-stale" not in slot._dom_classes for slot in slots if slot.value]
+
     def reads(self, name):
         return self.fields[name].control.value
 
@@ -47,7 +56,7 @@ class User:
 
 @pytest.fixture(autouse=True)
 def quick_figures(monkeypatch):
-    monkeypatch.setattr(form_module.figures, "png", lambda *_: b"picture")
+    monkeypatch.setattr(figures, "png", lambda *_, **__: b"picture")
 
 
 @pytest.fixture
@@ -58,15 +67,16 @@ def user():
 def test_a_decimal_comma_changes_the_result(user):
     user.type(d="4,4")
     assert user.form.result.R == approx(9.36351 * 1.1**4)
-    assert "13.709" in user.form._panel.value
+    assert "13.709" in user.panel
 
 
 def test_bad_values_show_at_their_fields_and_blank_everything(user):
+    user.send(draw=True)
     user.type(d="abc", F2="1,200")
     assert user.form.result is None
     assert user.sees("bad", True) == {"d", "F2"}
-    assert "9.3635" not in user.form._panel.value
-    assert user.form._figures.value == user.form._all.value == ""
+    assert "9.3635" not in user.panel
+    assert (user.figures(), user.form._all.value) == ([], "")
     assert user.reads("d") == "abc"
     user.type(d="4", F2="500")
     assert (user.form.result.verdict, user.form.message, user.sees("bad", True)) == ("pass", "", set())
@@ -83,11 +93,24 @@ def test_an_error_shows_at_a_field_in_sight_and_opens_its_fold(user):
     ]
 
 
+def test_figures_come_one_at_a_time_and_none_stays_as_new_after_an_edit(user):
+    for _ in range(5):
+        user.send(draw=True)
+    asked = user.toolbar.undrawn
+    assert user.figures() == [True] * 3
+    user.type(d="4,1")
+    assert user.figures() == [False] * 3
+    user.send(draw=True)
+    assert (user.figures(), user.toolbar.undrawn) == ([True, False, False], asked + 2)
+    user.type(guided=True)  # no buckling chart
+    assert user.figures() == [False] * 2
+
+
 def test_a_fault_in_the_code_blanks_the_results_too(user, monkeypatch):
     monkeypatch.setattr(Case, "run", lambda _: 1 / 0)
     user.type(d="5")
     assert user.form.result is None
-    assert "ZeroDivisionError" in user.form._panel.value
+    assert "ZeroDivisionError" in user.panel
 
 
 def test_another_way_to_give_a_value_keeps_the_spring(user):
@@ -139,7 +162,7 @@ def test_inch_display_changes_no_value_and_reads_bare_numbers_as_inches(user):
     user.form._units.value = True
     assert (user.reads("d"), user.reads("F2")) == ("0.15748", "112.404")
     assert user.form.result.inputs == VALVE
-    assert "53.467\u00a0lbf/in" in user.form._panel.value
+    assert "53.467\u00a0lbf/in" in user.panel
     user.type(L0="5", D="30 mm")
     assert (user.form.result.L0, user.form.result.D) == (127, 30)
     user.form._units.value = False
@@ -262,14 +285,14 @@ def test_every_preset_passes_and_keeps_the_title_block():
 
 def test_users_text_stays_text(user):
     user.type(d="<img src=x>", title=MARKUP)
-    shown = [user.form._panel.value, user.fields["d"]._note.value, user.form._repr_mimebundle_()["text/html"]]
+    shown = [user.panel, user.fields["d"]._note.value, user.form._repr_mimebundle_()["text/html"]]
     assert all("&lt;img" in html and "<img" not in html for html in shown)
 
 
 def test_a_candidate_opens_in_the_form_of_its_calculation():
     user = User("compression_design")
     user.fields["material"].control.value = ("DH", "FDSiCr")
-    assert 'data-open="2"' in user.form._panel.value
+    assert 'data-open="2"' in user.panel
     for row in (2, 1, 99):
         user.send(open=row)
         opened = user.form._opened.result

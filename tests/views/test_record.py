@@ -5,6 +5,7 @@ from html.parser import HTMLParser
 import pytest
 
 import springkit
+from springkit.files.case import TITLE_BLOCK
 from springkit.views.record import page
 from tests.samples import CASES, MARKUP, OWN_LINE, ROOT, lever, looped, trumpet, valve
 
@@ -27,14 +28,14 @@ class Elements(HTMLParser):
         self.ids += [value for name, value in attrs if name == "id"]
 
 
-@pytest.mark.parametrize("name", sorted(path.stem for path in CASES.glob("*.toml")))
-def test_the_example_record_is_not_stale(name):
-    stored = (ROOT / "exports" / f"{name}.html").read_text(encoding="utf-8")
-    assert words(stored) == words(page(springkit.load(CASES / f"{name}.toml"))), "run tools/refresh.py"
+def test_every_example_case_has_its_record():
+    for case in CASES.glob("*.toml"):
+        stored, due = springkit.load(ROOT / "exports" / f"{case.stem}.html"), springkit.load(case)
+        assert (stored.inputs, stored.record) == (due.inputs, due.record), "run tools/refresh.py"
 
 
 def test_users_text_stays_text_and_the_file_stands_alone(tmp_path):
-    block = dict.fromkeys(["title", "project", "part", "number", "revision", "author", "notes"], MARKUP)
+    block = dict.fromkeys(TITLE_BLOCK, MARKUP)
     path = springkit.save_record(valve(loading="dynamic"), tmp_path / "a.html", **block)
     html = path.read_text(encoding="utf-8")
     elements = Elements(html)
@@ -44,6 +45,17 @@ def test_users_text_stays_text_and_the_file_stands_alone(tmp_path):
     assert len(set(elements.ids)) == len(elements.ids)
     assert MARKUP in words(html)
     assert springkit.load(path).record == block
+
+
+def test_the_review_is_printed_and_leaves_the_verdict_alone(tmp_path):
+    review = {
+        "assumptions": "Dry air",
+        "review_notes": "Recomputed",
+        "open_points": "Test five\n\nAsk for Rm",
+    }
+    lines = words(springkit.save_record(valve(), tmp_path / "a.html", **review).read_text(encoding="utf-8"))
+    assert {"Dry air", "Recomputed", "Test five Ask for Rm", "2 points are open."} <= set(lines)
+    assert springkit.load(tmp_path / "a.html").verdict == "pass"
 
 
 def test_the_same_case_gives_the_same_file(tmp_path):

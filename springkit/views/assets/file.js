@@ -1,7 +1,6 @@
 // The browser's half of file.py.
 function render({ model, el }) {
-  const add = (tag, properties) => el.appendChild(Object.assign(document.createElement(tag), properties));
-  const button = (textContent, title, onclick) => add("button", { textContent, title, onclick, className: "jupyter-button" });
+  const { add, button } = builder(el);
   const say = (text) => (status.textContent = text);
 
   el.classList.add("sk-file");

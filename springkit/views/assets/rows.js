@@ -55,8 +55,8 @@ function render({ model, el }) {
     });
     const foot = add(el, "p");
     for (const kind in kinds) {
-      const row = () => ({ id: `new ${Math.random()}`, kind, cells: {} });
-      button(foot, `+ ${kind}`, `Add ${kind}`, () => rearrange(() => rows.push(row()), rows.length, "input"));
+      const blank = () => [kind, ...(kind === head ? [noun] : [])].map((kind) => ({ id: `new ${Math.random()}`, kind, cells: {} }));
+      button(foot, `+ ${kind}`, `Add ${kind}`, () => rearrange(() => rows.push(...blank()), rows.length, "input"));
     }
     markBad();
   }

@@ -1,5 +1,6 @@
 // The browser's half of toolbar.py.
 const PAUSE_MS = 120;
+const TURN_MS = 10;
 const BUSY_MS = 800;
 const PATIENCE_MS = 5000;
 
@@ -16,9 +17,7 @@ export default () => {
   }
 
   function render({ model, el }) {
-    const add = (tag, properties) => el.appendChild(Object.assign(document.createElement(tag), properties));
-    const button = (textContent, title, onclick) =>
-      add("button", { textContent, title, onclick, className: "jupyter-button" });
+    const { add, button } = builder(el);
     const say = (text, trouble) => {
       status.textContent = text;
       status.classList.toggle("sk-bad", trouble);
@@ -74,6 +73,15 @@ export default () => {
     };
     document.addEventListener("input", edited);
     document.addEventListener("click", clicked);
+    let drawing; // the short wait lets a keystroke that was held back go first
+    const askForFigure = () => {
+      drawing ??= setTimeout(() => {
+        drawing = undefined;
+        model.send({ draw: true });
+      }, TURN_MS);
+    };
+    model.on("change:undrawn", askForFigure);
+    askForFigure();
     model.on("change:calls", show);
     if (model.get("calls")) setTimeout(show, 500); // by then the rest of the form has its height
     model.on("change:progress", () => model.get("progress") && busy(model.get("progress")));

@@ -21,3 +21,9 @@ function download(name, content) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
+
+function builder(parent) {
+  const add = (tag, properties) => parent.appendChild(Object.assign(document.createElement(tag), properties));
+  const button = (textContent, title, onclick) => add("button", { textContent, title, onclick, className: "jupyter-button" });
+  return { add, button };
+}

@@ -1,0 +1,168 @@
+"""Proves that a record is what its inputs give: it is written anew from its own case, and compared."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Literal
+
+from .. import disk
+from ..files.case import contents
+from ..files.embedded import is_page
+from ..sheet.errors import InputError
+from ..sheet.inputs import printable
+from ..sheet.notation import inert
+from ..sheet.result import Result
+from . import dossier, outline, record
+from .outline import Key
+from .page import OWN, Stamp
+
+# How a piece can differ, from the gravest down. A `value` is a number, an input or a status.
+Finding = Literal["value", "wording", "drawing", "rounding"]
+_EXACT = ("input", "field", "head of the page")
+_STATUSES = {"pass", "fail", "incomplete", "assessed", "none", "unknown"}
+# Where a piece holds its value. Every later release must find it there in records of format 1.
+_VALUE = {
+    "verdict": r".*",
+    "field": r".*",
+    "result": r".*",
+    "input": r"</td>.*?</td>(.*?)</td>",
+    "check": r"</td>(.*?)</tr>",
+    "summary": r'<td class="status">(.*?)</td>',
+    "table": r"</thead>(.*)",
+    "step": r'<div class="equation">(?:(?:(?!</div>).)*<wbr>)?(.*?)</div>',
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Verification:
+    """What `springkit.verify` found. `notes` tell what was tolerated, or could not be compared."""
+
+    name: str
+    differences: list[str]
+    notes: list[str]
+
+    @property
+    def ok(self) -> bool:
+        """Whether nothing differs."""
+        return not self.differences
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __repr__(self) -> str:
+        lines = [*self.differences, *(f"Note: {note}" for note in self.notes)]
+        return "\n  ".join([f"{self.name}: {self._headline()}", *lines])
+
+    def _repr_html_(self) -> str:
+        lines = [*map(inert, self.differences), *(f"<i>Note: {inert(note)}</i>" for note in self.notes)]
+        head = f"<p><b>{inert(self.name)}: {'✓' if self.ok else '✗'} {self._headline()}</b></p>"
+        return head + f"<ul>{''.join(f'<li>{line}</li>' for line in lines)}</ul>" * bool(lines)
+
+    def _headline(self) -> str:
+        count = len(self.differences)
+        if count:
+            return f"DIFFERS from what its inputs give, in {count} place{'s' * (count > 1)}"
+        return "agrees with what its inputs give" + ", but read the notes" * bool(self.notes)
+
+
+def verify(path: str | PathLike[str]) -> Verification:
+    """Compute a record or a dossier anew from the cases in it, and compare every visible part.
+
+    This proves that the file is consistent. It does not prove who wrote it, or that its inputs are right.
+    """
+    return verified(disk.decode(disk.read_bytes(Path(path)), str(path)), Path(path).name)[0]
+
+
+def verified(text: str, name: str) -> tuple[Verification, list[Result]]:
+    """The verification of a page, and the results that its cases give."""
+    if not is_page(text):
+        raise InputError(name, "This is no record, so it has no results to verify. Choose an HTML record.")
+    cases, cover, spelt = contents(text, name)
+    results, stamp = [case.run() for case in cases], _stamp(text)._replace(cases=spelt)
+    fresh = record.page(results[0], stamp) if cover is None else dossier.page(results, cover, stamp)
+    shown, due = outline.pieces(text), outline.pieces(fresh)
+    findings: dict[Finding, list[Key]] = defaultdict(list)
+    for key in sorted(
+        {**due, **shown}, key=lambda key: (len(key.record), key.record, key.kind not in _VALUE)
+    ):
+        if finding := _finding(key, shown.get(key), due.get(key)):
+            findings[finding].append(key)
+
+    notes, counted = [], findings["value"]
+    if stamp.version != OWN.version:
+        notes.append(
+            f"Another version wrote it: springkit {stamp.version}, and this is {OWN.version}. Inputs, "
+            "results, checks and verdicts were compared. A difference may be a correction."
+        )
+        if others := findings["wording"] + findings["drawing"]:
+            notes.append(f"Wording, layout or drawing differ, and are not confirmed, in: {_listed(others)}.")
+    else:
+        counted = counted + findings["wording"]
+        if not findings["rounding"] and stamp.libraries == OWN.libraries:
+            counted += findings["drawing"]
+        elif findings["drawing"]:
+            cause = "rounding" if stamp.libraries == OWN.libraries else f"other libraries ({stamp.libraries})"
+            notes.append(
+                f"Drawn differently, as {cause} may explain, and not confirmed: "
+                f"{_listed(findings['drawing'])}."
+            )
+    if findings["rounding"]:
+        notes.append(
+            f"The last digit differs, as it can between machines, in: {_listed(findings['rounding'])}."
+        )
+    differences = [printable(f"{key}: {_described(shown.get(key), due.get(key))}") for key in counted]
+    return Verification(printable(name), differences, notes), results
+
+
+def _stamp(page: str) -> Stamp:
+    version = re.search(r'<meta name="generator" content="springkit ([\w.+-]{1,30})">', page)
+    libraries = re.search(r'<meta name="libraries" content="([\w.+, -]{1,200})">', page)
+    return Stamp(version[1] if version else OWN.version, libraries[1] if libraries else OWN.libraries)
+
+
+def _finding(key: Key, shown: str | None, due: str | None) -> Finding | None:
+    if shown is None or due is None:
+        return "value" if key.kind in ("verdict", "check", "summary") else "wording"
+    if shown == due or shown.split() == due.split():
+        return None
+    exactly, seen, right = key.kind in _EXACT, outline.words(shown), outline.words(due)
+    if not outline.agree(seen, right, exactly):
+        if key.kind not in _VALUE:
+            return "wording"
+        pairs = [(a, b) for a, b in zip(seen, right, strict=False) if a != b]
+        only_numbers = len(seen) == len(right) and all(outline.is_number(word) for p in pairs for word in p)
+        same_value = outline.agree(_value(key, shown), _value(key, due), exactly)
+        return "wording" if same_value and not only_numbers else "value"
+    if outline.tags(shown) != outline.tags(due):
+        return "wording"
+    if key.kind == "figure":
+        return None if outline.same_drawing(shown, due) else "drawing"
+    if seen == right and outline.words(shown, zeros=False) == outline.words(due, zeros=False):
+        return "drawing" if "<math" in due else "wording"
+    return "rounding"
+
+
+def _value(key: Key, html: str) -> list[str]:
+    found = re.search(_VALUE[key.kind], html, re.DOTALL)
+    words = outline.words(found[found.lastindex or 0]) if found else []
+    if key.kind in ("verdict", "field", "input"):
+        return words
+    return [word for word in words if outline.is_number(word) or word in _STATUSES or word == "−"]
+
+
+def _described(shown: str | None, due: str | None) -> str:
+    if shown is None or due is None:
+        return "is missing from the page" if shown is None else "is on the page, but does not belong there"
+    seen, right = outline.words(shown), outline.words(due)
+    places = [f'shows "{a}", recomputed "{b}"' for a, b in outline.contrasts(seen, right)]
+    if places:
+        return "; ".join(places[:4]) + f"; and {len(places) - 4} more" * (len(places) > 4)
+    return "is drawn differently" if "<svg" in due else "its markup differs, which can hide or move text"
+
+
+def _listed(keys: Iterable[Key]) -> str:
+    names = list(dict.fromkeys(map(str, keys)))
+    return "; ".join(names[:12]) + f"; and {len(names) - 12} more" * (len(names) > 12)

@@ -1,5 +1,6 @@
 """What every figure is drawn on: a chart with units, or a sheet of paper with dimension lines."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
@@ -61,7 +62,8 @@ class Canvas:
         picture.draw(self)
         for ax in filter(Axes.get_ylabel, self.figure.axes[:1]):
             numbers = ax.yaxis.get_major_formatter().format_ticks(list(ax.get_yticks()))
-            extra = 0.075 * (max(map(len, numbers), default=0) - 5) / self.figure.get_figwidth()
+            longest = max((len(re.sub(r"[^-−\d.]", "", text)) for text in numbers), default=0)
+            extra = 0.075 * (longest - 5) / self.figure.get_figwidth()
             if extra > 0 and ax.get_yscale() == "linear":
                 left, bottom, width, height = ax.get_position().bounds
                 ax.set_position((left + extra, bottom, width - extra, height))

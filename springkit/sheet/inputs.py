@@ -12,6 +12,7 @@ from .parsing import Reading, read_number
 from .units import KINDS, to_base
 
 Value = float | str | bool | list[Any]
+_TINY = 1e-30  # far below this, quotients overflow and bisections never end
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,8 @@ class Number(Input):
         result = to_base(reading.number, reading.unit or self.unit, self.unit)
         if self.whole and not result.is_integer():
             raise InputError(self.name, f"{quoted(value)} is not a whole number. Round it.")
+        if 0 < abs(result) < _TINY:
+            raise InputError(self.name, f"{quoted(value)} is too small to compute with. Give 0, or more.")
         if self._plausible(result):
             return result
         low, high = self.span
@@ -144,7 +147,7 @@ class Flag(Input):
     annotation: ClassVar[Any] = bool
 
     def read(self, value: object) -> bool:
-        word = str(value).strip().casefold() if isinstance(value, str | bool) or value in (0, 1) else ""
+        word = quoted(value)[1:-1].strip().casefold()
         if word in ("true", "yes", "ja", "wahr", "1"):
             return True
         if word in ("false", "no", "nein", "falsch", "0"):

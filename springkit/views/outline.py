@@ -20,7 +20,7 @@ _MARK = re.compile(
     r'(?:="(\w{0,60})")?'
 )
 _NUMBER = re.compile(r"\d+(?:\.\d+)?(?:e-?\d+)?")
-_WORD = re.compile(rf"\d+(?:\.\d+){{2}}|{_NUMBER.pattern}(?!\w)|\w+|\S")
+_WORD = re.compile(rf"\d+(?:\.\d+){{2}}|{_NUMBER.pattern}(?!\w)|\w+(?:[/·]\w+)?|\S")
 _POWER = r"(?:(?<=\d)</mn><mo>·</mo>)?<msup><mn>10</mn><mrow>(?:<mo>(−)</mo>)?<mn>(\d+)</mn></mrow></msup>"
 _ROUND_OFF = re.compile(
     r"(\( )?(?:[−-] ?)?[\d.]+e-(?:9|\d\d+)\b(?(1) \))"

@@ -70,4 +70,4 @@ def bound(parts: Sequence[Part], stamp: Stamp) -> str:
 def _css_text(text: str, longest: int) -> Markup:
     """A CSS string in which nothing that the user wrote can end the string or the style sheet."""
     text = text if len(text) <= longest else text[: longest - 1] + "…"
-    return Markup('"' + re.sub(r"[^\w ]", lambda sign: f"\\{ord(sign[0]):06x} ", text) + '"')
+    return Markup('"' + re.sub(r"[^\w .,:·-]", lambda sign: f"\\{ord(sign[0]):06x} ", text) + '"')

@@ -54,7 +54,8 @@ def test_the_review_is_printed_and_leaves_the_verdict_alone(tmp_path):
         "open_points": "Test five\n\nAsk for Rm",
     }
     lines = words(springkit.save_record(valve(), tmp_path / "a.html", **review).read_text(encoding="utf-8"))
-    assert {"Dry air", "Recomputed", "Test five Ask for Rm", "2 points are open."} <= set(lines)
+    assert {"Dry air", "Recomputed", "Test five Ask for Rm"} <= set(lines)
+    assert "✓ PASS Every check is met. 2 points are open." in lines
     assert springkit.load(tmp_path / "a.html").verdict == "pass"
 
 

@@ -16,9 +16,10 @@ from springkit.views.verification import verified
 from tests.samples import MARKUP, ROOT, example, lever, looped, study, valve
 
 REVIEW = {"title": "Valve", "checker": "X", "open_points": "one\ntwo", "review_notes": MARKUP}
-PAGE = record.page(replace(valve(F2=680, peened=True), record=REVIEW))
+SPRING = replace(valve(F2=680, peened=True), record=REVIEW)
+PAGE = record.page(SPRING)
 DRAWN = {}
-OLDER = PAGE.replace(f"springkit {OWN.version}", "springkit 0.9")
+OLDER = record.page(SPRING, OWN._replace(version="0.9"))
 
 
 @pytest.fixture(autouse=True)
@@ -91,7 +92,7 @@ def test_an_edit_of_the_embedded_case_names_all_that_follows():
         ('<p class="warning"', '<p hidden class="warning"', ""),
         ('class="fail"', 'class="pass"', ""),
         ("</style>", ".warning { display: none }</style>", ""),
-        ("verdict\\00003a  fail", "verdict\\00003a  pass", ""),
+        ("verdict: fail", "verdict: pass", ""),
         ("</body>", "<p>Approved</p></body>", ""),
         ("</body>", "<script>1</script></body>", ""),
         ("<!-- The font", "<!-->Approved<!-- The font", ""),
@@ -173,8 +174,8 @@ def test_line_ends_and_encodings_do_not_matter(tmp_path, encoding):
 
 def test_measured_data_count_and_no_file_is_opened(monkeypatch):
     page = record.page(example("measured_curve"))
-    row = re.search(r"\n(\d+ \S+ )\S+\n", page[page.index("rows = ") + 2000 :])
-    assert "step F_max" in str(check(page, row[0], f"\n{row[1]}9999.0\n"))
+    row = re.search(r"\n(\d+ )\S+( \S+\n)", page[page.index("rows = ") + 2000 :])
+    assert "result F_max" in str(check(page, row[0], f"\n{row[1]}9999.0{row[2]}"))
     monkeypatch.setattr(Path, "read_bytes", lambda path: pytest.fail(f"opened {path}"))
     without = re.sub(r"(?s)<details>.*</details>", "", page).replace("machine.csv", __file__)
     with pytest.raises(InputError, match="not here"):

@@ -1,6 +1,7 @@
 """Springs that several tests start from."""
 
 import random
+from functools import cache
 from pathlib import Path
 
 import springkit
@@ -105,6 +106,7 @@ def lot(**changes):
     return springkit.measured_series(**{"file": table, "material": "DH", "d": 2, "n": 8.5} | changes)
 
 
+@cache
 def every_branch():
     """Results that between them use every formula."""
     return {

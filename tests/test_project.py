@@ -8,6 +8,7 @@ import pytest
 import yaml
 
 import springkit
+from tests import reference
 from tests.samples import ROOT
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
@@ -45,3 +46,32 @@ def test_the_readmes_example_prints_what_it_says(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     exec(code, {})
     assert capsys.readouterr().out.strip() == re.search(r"print\(.*# (.*)", code)[1]
+
+
+def test_the_reference_is_up_to_date():
+    assert reference.PAGE.read_text(encoding="utf-8") == reference.text(), "run: python -m tests.reference"
+
+
+def test_the_manual_has_every_public_name():
+    manual = (ROOT / "docs" / "using.md").read_text(encoding="utf-8")
+    assert [name for name in springkit.__all__ if not re.search(f"`{name}[`(]", manual)] == []
+
+
+def test_the_manuals_examples_run():
+    pages = "".join(page.read_text(encoding="utf-8") for page in sorted((ROOT / "docs").glob("*.md")))
+    exec("".join(re.findall(r"```python\n(.*?)```", pages, re.DOTALL)), {"springkit": springkit})
+    cases = re.findall(r"```toml\n(.*?)```", pages, re.DOTALL)
+    for text, name in zip(cases, ["extension", "form_spring", "progressive"], strict=True):
+        assert getattr(springkit, name)(**tomllib.loads(text)["inputs"]).verdict == "pass", name
+
+
+def test_links_lead_somewhere():
+    for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]:
+        for file, anchor in re.findall(
+            r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")
+        ):
+            target = page.parent / file if file else page
+            assert target.is_file(), (page.name, file)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+                assert anchor in [h.lower().replace(" ", "-") for h in headings], (page.name, anchor)

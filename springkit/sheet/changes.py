@@ -78,15 +78,15 @@ class Diff:
                     block.append(
                         [item.label * (kind != "warning"), old, f"<b>{new}</b>" if mark else new, mark]
                     )
-            if any(lone := self._lone(kind)):
-                listed = (
-                    "; ".join(side[kind, n].label for n in names)
-                    for side, names in zip(sides, lone, strict=True)
-                )
-                block.append(["On one side only", *(f"<small>{text}</small>" for text in listed), ""])
             rows += [[f"<b>{heading}</b>", "", "", ""]] * bool(block and kind != "verdict") + block
         head = ["", f"Old: {inert(self._titles[0])}", f"New: {inert(self._titles[1])}", "Change"]
-        return table(head, rows) + "<p>Nothing changed.</p>" * (not self.changes)
+        lone = "".join(
+            f"<p><small><b>Results only in the {word}:</b> "
+            f"{'; '.join(side['result', name].label for name in names)}</small></p>"
+            for word, side, names in zip(("old", "new"), sides, self._lone("result"), strict=True)
+            if names
+        )
+        return table(head, rows) + lone + "<p>Nothing changed.</p>" * (not self.changes)
 
     def _lone(self, kind: str) -> tuple[list[str], list[str]]:
         lone = [change for change in self.changes if change.kind == kind and _is_lone(change)]

@@ -17,7 +17,8 @@ HEAD = """# Inputs and results
 Written by `uv run python -m tests.reference`; a test keeps it up to date. The names are those of Python, \
 case files and JSON. A range catches slips of unit and decimal mark, and is no design limit. A result is \
 present where it applies. The inputs that are numbers stand among the results too, and `result.results` has \
-all of a run. [Methods](methods.md) lists the checks.
+all of a run. A search that finds nothing gives `NAME_needed` for each input that would help. \
+[Methods](methods.md) lists the checks.
 """
 
 

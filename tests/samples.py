@@ -137,6 +137,7 @@ def every_branch():
         "search": example("compression_design", utilisation_max=95, Di_min=12),
         "trumpet search": example("extension_design"),
         "no fit": example("compression_design", De_max=18),
+        "no data": example("extension_design", loading="dynamic", wire_sizes=[0.43]),
         "tolerances": example("tolerances", samples=1000),
         "scatter": looped(scatter=True, F0_tolerance=0.3, distribution="uniform", samples=1000),
         "cone": example("conical", loading="dynamic", nu=2),

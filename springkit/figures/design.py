@@ -16,6 +16,7 @@ _WORDS = {
     "w_min": "Least spring index",
     "w_max": "Greatest spring index",
     "n": "Two active coils",
+    "softening": "Softening by the loops",
     "too_long": "Too long, even with all initial tension",
     "too_short": "Too short, even with no initial tension",
 }
@@ -44,7 +45,7 @@ def pictures(result: Result) -> dict[str, Picture]:
             caption = picture.caption.replace("The spring", "The best spring")
             caption = caption if "best" in caption else f"{caption} (best spring)"
             found[name] = picture._replace(caption=caption, draw=partial(_of_best, picture))
-    return found
+    return dict(sorted(found.items(), key=lambda item: -item[1].columns))  # so that no row has a gap
 
 
 def _of_best(picture: Picture, c: Canvas) -> None:
@@ -184,4 +185,4 @@ def _trade_off(name: str, words: str, c: Canvas) -> None:
         mfc="white",
         label=f"Best:  {c.equation('mass')}",
     )
-    c.legend(loc="upper right")
+    c.legend(loc="lower right")

@@ -170,13 +170,14 @@ def _items(result: Result) -> _Items:
     for name, q in result._quantities.items():
         items["result", name] = _Item(_label(q.label, q.symbol), shown(q), q.value)
     for name, source in result._tables.items():
+        named = bool(source.names) and len(set(source.names)) == len(source.names) and not source.cases
         for place, (row, *values) in enumerate(cells(source), 1):
             for (key, column), text in zip(source.columns.items(), values, strict=True):
-                where = f"{source.heading} {row}" if source.listed else f"row {place}"
+                where = f"{source.heading} {row}" if named else f"row {place}"
                 label = _label(f"{source.label}, {where},", column.symbol or key)
                 if text:
                     items["table", f"{name}, {where}, {key}"] = _Item(label, f"{text} {column.unit}".strip())
-            if source.names and not source.listed:
+            if source.names and not named:
                 label = inert(f"{source.label}, row {place}")
                 items["table", f"{name}, row {place}"] = _Item(label, row)
     return items

@@ -1,7 +1,7 @@
 """Inputs that are lists of rows: the segments of a contour, or springs that each have sections."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
 from .errors import InputError, did_you_mean, quoted
@@ -37,12 +37,16 @@ class Listed(Input):
 
 @dataclass(frozen=True)
 class Rows(Listed):
-    """Up to `most` rows, each called a `noun`. A row has the columns of a kind, less any `optional`."""
+    """Up to `most` rows, each called a `noun`. A row has the columns of a kind, less any `optional`.
+
+    `hints` answer a wrong column for which the nearest name would mislead.
+    """
 
     noun: str
     kinds: Mapping[str, tuple[Number, ...]]
     most: int
     optional: tuple[str, ...] = ()
+    hints: Mapping[str, str] = field(default_factory=dict)
     annotation: ClassVar[Any] = list[dict[str, float | str]]
 
     def kind(self, row: object) -> str | None:
@@ -87,6 +91,7 @@ class Rows(Listed):
             known = [*dict.fromkeys(cell.name for cells in self.kinds.values() for cell in cells), *others]
             odd = [str(key) for key in row if key not in known] if isinstance(row, Mapping) else []
             guess = did_you_mean(odd[0], known) if odd else ""
+            guess = next((f" {self.hints[key]}" for key in odd if key in self.hints), guess)
             raise InputError(self.name, f"{place} is {quoted(row)}.{guess} Give {usage}.")
         try:
             return {cell.name: action(cell, row[cell.name]) for cell in self.kinds[kind] if cell.name in row}

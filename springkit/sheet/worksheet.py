@@ -282,7 +282,7 @@ class Sheet:
         raise InputError(
             name,
             f"{self.show(name)} disagrees with the {amount(found.value, found.unit)} that follows from "
-            f"{causes}. Correct one of them, or leave out `{name}`.",
+            f"{causes or 'the other inputs'}. Correct one of them, or leave out `{name}`.",
         )
 
 

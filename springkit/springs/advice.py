@@ -30,7 +30,14 @@ def advise(s: Sheet, search: Search, assessed: bool, tell: Tell) -> None:
     joint = [] if singles else _widened(s, search, batches, list(search.limits))
     if any("buckling" in batch.loads and batch.fits("buckling").any() for batch in batches):
         singles.append("guide the spring: `guided`")
-    for name, wish in (("utilisation_max", 100), ("R_tolerance", 3), ("R_tolerance", 10)):
+    for name, wish in (
+        ("utilisation_max", 100),
+        ("R_tolerance", 3),
+        ("R_tolerance", 10),
+        ("softening_max", 20),
+    ):
+        if name not in search.wishes and name != "R_tolerance":
+            continue
         changed = replace(search, wishes={**search.wishes, name: wish})
         untried = search.wishes.get(name, 0) < wish and f"{name}_needed" not in s
         if untried and any(batch.fits().any() for batch, _ in trial(changed)):
@@ -100,4 +107,5 @@ def _needed(s: Sheet, name: str, value: float, unit: str, now: float = 0) -> str
     s.datum(f"{name}_needed", value, FOUND, label=f"{spec.label}, for a spring to fit", unit=unit)
     change = 100 * (value / now - 1) if now else 0
     share = f" ({number(abs(change), 2)}\u00a0% {'more' if change > 0 else 'less'})" if now else ""
-    return f"`{name}` = {amount(value, unit)}{share}"
+    words = f"{spec.label.lower().removesuffix(', ±')} " if unit == "%" else ""  # their symbols say little
+    return f"{words}`{name}` = {amount(value, unit)}{share}"

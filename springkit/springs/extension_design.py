@@ -36,14 +36,18 @@ def _complete(search: Search, probe: Result, inputs: Arrays, demand: Demand) -> 
         low, high = (2 * share * coils["Di"] for share in LOOP_HEIGHTS[search.wishes["loop"]])
         shortest, longest = figures(low, 3, np.ceil), figures(high, 3, np.floor)
     inputs |= {"end_length": shortest, "F0": most}
+    loads = {}
+    if probe.results.get("rate_change"):
+        change = Replay(probe, inputs | {"D_loop": inputs["D"]})["rate_change"]
+        loads["softening"] = -change / search.wishes["softening_max"]
     if np.isnan(demand.L1).all():
-        return {}
+        return loads
     spare = demand.L1 - Replay(probe, inputs)["L1"]
     ends = np.clip(figures(shortest + spare, 4, np.floor), shortest, longest)
     spare -= ends - shortest
     inputs |= {"end_length": ends, "F0": figures(np.clip(most - spare * coils["R"], 0, most), 4)}
     L1, leeway = Replay(probe, inputs)["L1"], ROUNDING * np.minimum(demand.stroke, demand.L1)
-    return {"too_long": L1 / (demand.L1 + leeway), "too_short": (demand.L1 - leeway) / L1}
+    return loads | {"too_long": L1 / (demand.L1 + leeway), "too_short": (demand.L1 - leeway) / L1}
 
 
 KIND = Kind(
@@ -66,6 +70,8 @@ def work(s: Sheet) -> None:
     """Find the springs, and work the best."""
     if s.setting("loop") not in LOOP_HEIGHTS and "end_length" not in s.given:
         raise InputError("end_length", "No usual length is known for these ends. Give `end_length`.")
+    if s.setting("loop") in loop.FORMS:
+        s.setting("softening_max")
     best = design.work(s, KIND)
     if best and (best.results.get("rate_change") or 0) < -2:
         s.warn(f"With so few coils the loops soften the spring: {s.show('R_total')}. Test a sample.")
@@ -73,6 +79,16 @@ def work(s: Sheet) -> None:
         s.warn(f"With {s.show('F0')} the coils barely touch. Ask whether the maker can wind in so little.")
 
 
+_SOFTENING = Number(
+    "softening_max",
+    "Softening by the loops, at most",
+    "The search gives the body the required rate. With few coils, the loops take much off it.",
+    "%",
+    (0.1, 50),
+    symbol="e_R_max",
+    when={"loop": tuple(loop.FORMS)},
+    default=5,
+)
 _LENGTH = "The room along the axis, inside the loops."
 CALCULATION = Calculation(
     "extension_design",
@@ -122,7 +138,7 @@ CALCULATION = Calculation(
         Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
         Group(
             "Own limits",
-            (*design.shared(KIND, "tau_allow", "tau0_allow"), *loop.LIMITS, *fatigue.OWN_LINE),
+            (*design.shared(KIND, "tau_allow", "tau0_allow"), *loop.LIMITS, _SOFTENING, *fatigue.OWN_LINE),
             folded=True,
         ),
     ),

@@ -208,9 +208,7 @@ def enter_diameters(s: Sheet) -> None:
     s.step("w", spring_index, "Spring index")
     if not 4 - 1e-9 <= s["w"] <= 20 + 1e-9:
         s.warn(f"The spring index {s.show('w')} is outside the usual 4 to 20. Ask the spring's maker.")
-    s.assume(
-        "All dimensions are nominal. Production tolerances, relaxation and corrosion are not considered."
-    )
+    s.assume("The checks are of the nominal spring. Relaxation and corrosion are not considered.")
 
 
 def enter_coil(s: Sheet) -> None:

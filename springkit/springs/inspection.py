@@ -9,6 +9,7 @@ from ..sheet.formula import Num, Reference, formula
 from ..sheet.inputs import Names, Number
 from ..sheet.table import Column
 from ..sheet.worksheet import Sheet
+from ..tables.measurement import listed
 from . import helix, measured, specimens, statistics
 from .series_theory import difference
 
@@ -53,7 +54,7 @@ def _pair(name: str) -> tuple[Number, Number]:
         ),
         Number(
             f"{name}_tolerance",
-            f"{label}, tolerance ±",
+            f"{label}, tolerance\u00a0±",
             "For unequal limits, give their middle as the nominal value.",
             unit,
             (1e-6, top),
@@ -185,6 +186,12 @@ def _check(s: Sheet, name: str, found: specimens.Specimens, sample: Any) -> list
                     f"The specimens were tested at different lengths {length}, so their forces cannot be "
                     "compared."
                 )
+        # A specimen that was tested, but lacks this force, may have broken. One with no force was not tested.
+        tested = ~np.isnan([found.values[f"F{i}"][sample] for i in found.points]).all(axis=0)
+        if name[0] in "FR" and name != "F0" and (gaps := tested & np.isnan(values)).any():
+            doubt = (
+                f"There is no value in {listed(found.rows[sample][gaps])}. Measure it, or use `leave_out`."
+            )
     else:
         s.unknown(
             worst, "The table has no such values for these specimens.", f"{label}: worst specimen", unit

@@ -173,6 +173,12 @@ def _enter_line(s: Sheet, c: Curve, cycle: loading.Cycle) -> str:
         f"A loading ends where the force falls by {100 * loading.TURN:.0f} % of its whole range."
     )
     s.datum("F_peak", float(c.F[cycle.peak]), MEASURED, note, "Peak of the first loading", "N")
+    later = slice(cycle.peak, None)
+    if (fallen := (c.F[later] < s["F_peak"] / 2) & (c.s[later] >= c.s[cycle.peak])).any():
+        s.warn(
+            f"In row {c.rows[later][fallen.argmax()]} the force is under half of that peak, although the "
+            "travel has not gone back. The spring may have broken, buckled or slipped."
+        )
     if cycle.more:
         s.warn("The force rises more than once. Only the first loading and unloading are evaluated.")
     for end, words in (("low", "Lower"), ("high", "Upper")):

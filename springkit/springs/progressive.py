@@ -53,11 +53,14 @@ def work(s: Sheet) -> None:
     if len(members) > 1 and s.setting("arrangement") == "nested":
         _check_nesting(s, whole)
     s.assume(
-        "Each slice of a coil is a torsion bar that gives way until it touches its neighbour, and is "
-        "rigid from "
-        "then on. Pitch angles are small, and there is no friction."
+        "Each slice of a coil is a torsion bar that gives way until it touches its neighbour, and is rigid "
+        "from then on. Pitch angles are small, and there is no friction."
     )
     s.assume("The sections are the active coils; closed end coils come on top. All dimensions are nominal.")
+    if len(members) > 1:
+        s.assume("The springs' seats lie so that each bears after its gap, whatever its own height.")
+    if s["F2"] == 0:
+        s.warn(f"No spring bears yet at {s.show('s2')}. Check the gaps.")
     if any(coils.touching.min() == 0 for _, coils in members):
         s.assume("Coils that telescope come to rest on a flat seat.")
 
@@ -305,6 +308,7 @@ SPRINGS = Groups(
         },
         20,
         tuple(f"{name}_end" for name in SHAPE),
+        dict.fromkeys(["De", "Di", "Da"], "A section takes the mean diameter: D = De − d = Di + d."),
     ),
     explain=True,
 )

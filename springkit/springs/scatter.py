@@ -44,7 +44,7 @@ _ON = {"scatter": (True,)}
 
 
 def _tolerance(name: str, words: str, unit: str, most: float, hint: str, symbol: str = "") -> Number:
-    label = f"{words}, tolerance ±"
+    label = f"{words}, tolerance\u00a0±"
     return Number(
         f"{name}_tolerance",
         label,
@@ -142,6 +142,7 @@ _WORDS = {
     "F0": "Initial tension",
 }
 _OUTPUTS = {"F1": "Force at point 1", "F2": "Force at point 2", "tau2": "Stress at point 2"}
+_OUTPUTS |= {"tau_c": "Stress at solid"}
 _CORNERS, _DRAWN = Reference(place="worst case"), Reference(place="Monte Carlo")
 
 
@@ -178,11 +179,11 @@ def enter_scatter(s: Sheet, material: Material | None, line: Line) -> None:
             "no `scatter`.",
         )
     nominal = {name: s.used(name) for name in _VARIED if name in s}
-    spread = _enter_spread(s, material, nominal)
+    spread, doubt = _enter_spread(s, material, nominal)
     points = {"F1": ("L1", "F")} if s["s1"] > 0 else {}
     points |= {"F2": ("L2", "F"), "tau2": ("L2", "tau")}
 
-    def outputs(shares: Any) -> dict[str, Any]:
+    def outputs(shares: Any, points: Mapping[str, tuple[str, str]] = points) -> dict[str, Any]:
         """Each row of `shares` shifts the varied inputs by those shares of their tolerances."""
         values = nominal | {
             name: nominal[name] + t * shares[:, i] for i, (name, t) in enumerate(spread.items())
@@ -190,18 +191,22 @@ def enter_scatter(s: Sheet, material: Material | None, line: Line) -> None:
         states = {L: line.at(s[L], values) for L, _ in points.values()}
         return {name: (states[L], states[L][key]) for name, (L, key) in points.items()}
 
-    _enter_worst_case(s, outputs(np.array(list(product((-1, 1), repeat=len(spread))))), line, nominal)
+    corners = np.array(list(product((-1, 1), repeat=len(spread))))
+    solid = {"tau_c": ("Lc", "tau")} if "Lc" in s else {}
+    _enter_worst_case(s, outputs(corners, points | solid), line, nominal)
     _enter_contributions(s, outputs, list(spread))
-    _enter_simulation(s, outputs, len(spread))
+    _enter_simulation(s, outputs, len(spread), doubt)
     s.assume(
-        "For the scatter, every spring is built in at the nominal `L1` and `L2`. The inputs scatter "
-        "about their "
-        "nominal values, independently, and the maker adjusts nothing. The other checks are of the "
+        "For the scatter, every spring is built in at the nominal `L1` and `L2`. The inputs scatter about "
+        "their nominal values, independently, and the maker adjusts nothing. The other checks are of the "
         "nominal spring."
     )
 
 
-def _enter_spread(s: Sheet, material: Material | None, nominal: Mapping[str, float]) -> dict[str, float]:
+def _enter_spread(
+    s: Sheet, material: Material | None, nominal: Mapping[str, float]
+) -> tuple[dict[str, float], str]:
+    """The tolerances that are not zero, and a doubt if one is unknown."""
     if "d_max" not in s:
         wire.enter_wire_tolerance(s, material)
     if "G_tolerance" in s.given:
@@ -217,11 +222,13 @@ def _enter_spread(s: Sheet, material: Material | None, nominal: Mapping[str, flo
             )
     if not any(known.values()):
         raise InputError("d_tolerance", "Nothing scatters. Give a tolerance, such as `d_tolerance`.")
-    if held := [f"`{name}`" for name in nominal if name not in known]:
-        s.warn(
-            f"No tolerance is known for {', '.join(held)}. The scatter leaves it out, and so is too small."
-        )
-    return {name: tolerance for name, tolerance in known.items() if tolerance}
+    doubt = ""
+    if held := [name for name in nominal if name not in known]:
+        which = ", ".join(f"`{name}`" for name in held)
+        s.warn(f"No tolerance is known for {which}. The scatter leaves it out, and so is too small.")
+        wanted = ", ".join(f"`{name}_tolerance`" for name in held)
+        doubt = f"The scatter is too small. Give {wanted} to settle it; 0 holds a value on purpose."
+    return {name: tolerance for name, tolerance in known.items() if tolerance}, doubt
 
 
 def _enter_worst_case(s: Sheet, corners: Mapping[str, Any], line: Line, nominal: Mapping[str, float]) -> None:
@@ -240,13 +247,17 @@ def _enter_worst_case(s: Sheet, corners: Mapping[str, Any], line: Line, nominal:
             key: Column(key, unit, column)
             for (key, unit), column in zip(units.items(), np.array(rows).T, strict=True)
         },
-        "Every combination of upper and lower limits was tried. `L` is `L1` or `L2`.",
+        "Every combination of upper and lower limits was tried. `L` is the nominal length of that case.",
         {"Each row": line.formulas},
         heading="Case",
         names=names,
     )
-    if s["tau2_max"] > (s.get("tau_allow") or np.inf):
-        s.warn(f"In the worst case the stress is {s.show('tau2_max')}, above {s.show('tau_allow')}.")
+    for name, limit in (("tau2", "tau_allow"), ("tau_c", "tau_c_allow")):
+        if name in corners and s[f"{name}_max"] > (s.get(limit) or np.inf):
+            s.warn(
+                f"In the worst case the {_OUTPUTS[name].lower()} is {s.show(f'{name}_max')}, "
+                f"above {s.show(limit)}."
+            )
     if "Fn_loop" in s and s["F2_max"] > (s.get("Fn_loop") or np.inf):
         s.warn(f"In the worst case the force is {s.show('F2_max')}, above the loops' {s.show('Fn_loop')}.")
     if "Lc" in s and (longest := s["Lc"] + s.given.get("n_tolerance", 0) * s["d_max"]) > s["L2"]:
@@ -274,7 +285,7 @@ def _enter_contributions(s: Sheet, outputs: Callable[[Any], dict[str, Any]], var
     )
 
 
-def _enter_simulation(s: Sheet, outputs: Callable[[Any], dict[str, Any]], count: int) -> None:
+def _enter_simulation(s: Sheet, outputs: Callable[[Any], dict[str, Any]], count: int, doubt: str) -> None:
     s.section("Scatter: Monte Carlo simulation")
     # RandomState, because NumPy promises its stream for good and a record must be recomputable.
     draw, shape = np.random.RandomState(int(s.setting("seed"))), (int(s.setting("samples")), count)
@@ -317,5 +328,5 @@ def _enter_simulation(s: Sheet, outputs: Callable[[Any], dict[str, Any]], count:
     s.step("rejects", share_outside, "Rejects")
     if "rejects_max" in s.given:
         few = s["rejects_max"] / 100 * shape[0] < 20
-        doubt = "Too few springs were drawn to show so small a share. Raise `samples`." * few
+        doubt = doubt or "Too few springs were drawn to show so small a share. Raise `samples`." * few
         s.check("rejects", "Springs outside the force tolerances", "rejects", "rejects_max", doubt)

@@ -191,7 +191,7 @@ def enter_thickest_wire(s: Sheet, material: Material | None) -> None:
         s.step("d_max", thickest_wire, D_MAX.label)
     elif "d_max" not in s.given:
         s.step("d_max", nominal_wire, D_MAX.label)
-        s.warn("No tolerance is known for this wire, so closed coils may be longer. Give `d_max`.")
+        s.warn("No tolerance is known for this wire, so closed coils may be longer. Allow for it.")
 
 
 def warn_above_strength(s: Sheet, limit: str) -> None:

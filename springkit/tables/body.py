@@ -22,12 +22,14 @@ _SUMMARY = re.compile(
     r"standard ?(?:dev|abw)\w*|nominal|target|soll\w*|tolerance|toleranz|[ou]tg|[ul]sl)\b",
     re.IGNORECASE,
 )
+_PERSON = re.compile(r"pr.{1,2}fer|bediener|bearbeiter|operator|inspector|tester|checker", re.IGNORECASE)
 
 
 class Body:
     """Reads the `columns` of a block, and as text the column `label`.
 
-    `rows` gets the number of each row that was read, as the user counts them.
+    `rows` gets the number of each row that was read, as the user counts them. A table of `specimens` can
+    spare no row, so fewer pass for a remark.
     """
 
     def __init__(
@@ -36,14 +38,16 @@ class Body:
         columns: Mapping[int, Numbers],
         options: Mapping[str, Any],
         label: int | None = None,
+        specimens: bool = False,
     ) -> None:
         self.warnings: list[str] = []
         self.notes: list[str] = []
         self.labels: list[str] = []
-        self._block, self._columns, self._label = block, columns, label
+        self._block, self._columns, self._label, self._specimens = block, columns, label, specimens
         first = block.head[block.start]
         # A summary row has its word to the left of the numbers, often below the time or a running number.
         self._watched = sorted({*range(min(min(columns), 3)), *([] if label is None else [label])})
+        self._names = [i for i in {0, *self._watched} if _holds_names(block, i)]
         self._counting = [i for i in self._watched if label is None and is_number(block.cell(block.start, i))]
         self._comments = not all(COMMENT.match(row[0]) for row in block.head[block.start :][:3] if row)
         self._width = max(map(len, block.head[block.top : block.start]), default=len(first))
@@ -132,10 +136,10 @@ class Body:
         if self._below is not None:
             self._below += [number] * bool(good)
             return False
-        watched = [cells[i] for i in self._watched if i < len(cells)]
+        watched = [cells[i] for i in {0, *self._watched} if i < len(cells) and i not in self._names]
         if self._comments and COMMENT.match(cells[0]):
             self._skip(number, "comments", good > 0 or _looks_like_data(cells))
-        elif any(map(_SUMMARY.match, [*watched, cells[0]])):
+        elif any(map(_SUMMARY.match, watched)):
             self._skip(number, "a summary, such as a mean or a total")
         elif good < len(used) or (not used and _looks_like_data(cells[:1]) and not any(cells[1:])):
             self._waiting.append((number, cells))
@@ -199,7 +203,15 @@ class Body:
                 "Separate its cells as in the other rows, and mark an empty one with a dash.",
             )
         good = sum(map(is_number, self._used(cells)))
-        if good > 1 or (good and re.match(r"[-+]?[0-9]", filled[0])):
+        # Such as the number or the series of a specimen, and "broken" in place of its force.
+        listed_too = (
+            self._specimens
+            and 0 not in self._columns
+            and any(not is_number(cell) and not is_empty(cell) for cell in self._used(cells))
+            and cells[0] != ""
+            and (is_number(cells[0]) or cells[0] == self._block.cell(row - 2, 0))
+        )
+        if listed_too or good > 1 or (good and re.match(r"[-+]?[0-9]", filled[0])):
             raise self._fault(row, cells)
 
     def _fault(self, row: int, cells: list[str]) -> InputError:
@@ -233,6 +245,14 @@ class Body:
         self.warnings += [f"Left out as {why}: {listed(rows)}." for why, rows in self._skipped.items()]
         if "last_row" in options:
             self.notes.append(f"Nothing below row {options['last_row']:.0f} was read, as `last_row` asks.")
+
+
+def _holds_names(block: Block, column: int) -> bool:
+    """Whether a column names people, and has no summary but for someone called Max."""
+    words = (block.cell(row, column) for row in range(block.start, len(block.head)))
+    return bool(_PERSON.search(block.cell(block.top, column))) and all(
+        word[:3] == "Max" for word in words if _SUMMARY.match(word)
+    )
 
 
 def _column(rows: list[Row], index: int) -> list[Any]:

@@ -59,15 +59,15 @@ def read(content: bytes, options: Mapping[str, Any]) -> Measurement:
         )
         for name, h in meanings.items()
     }
-    body = Body(block, columns, options, label.column if label else None)
+    body = Body(block, columns, options, label.column if label else None, specimens=True)
     if unknown := [h for h in block.headings if h.column not in known and h.text]:
         numeric = any(is_number(block.cell(block.start, h.column)) for h in unknown)
         said = f"Not understood, and not used: {', '.join(block.title(h.column) for h in unknown[:12])}."
         (warnings if numeric else body.notes).append(said)
 
     kept = ~np.isnan(list(body.values.values())).all(axis=0)
-    if blank := [row for row, name in zip(body.rows[~kept], _of(body.labels, ~kept), strict=False) if name]:
-        warnings.append(f"Left out, because there are no values: {listed(blank)}.")
+    if not kept.all():
+        warnings.append(f"Left out, because there are no values: {listed(body.rows[~kept])}.")
     rows = body.rows[kept]
     channels = {
         name: Channel(letter(h.column), h.text, columns[h.column].unit, body.values[h.column][kept])

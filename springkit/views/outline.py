@@ -26,7 +26,8 @@ _ROUND_OFF = re.compile(
     r"(\( )?(?:[−-] ?)?[\d.]+e-(?:9|\d\d+)\b(?(1) \))"
 )  # a zero, as floating point leaves it
 _LONGEST = 20_000  # words; above this, finding the place of a difference takes too long
-_MATH = r"</?(?:math|mrow|mn|mo|mi|mtext|mspace|msub|msup|mfrac|msqrt|mroot|wbr|br)\b"
+_MATH = r"</?(?:math|mrow|mn|mo|mi|mtext|mspace|msub|msup|wbr|br)\b"
+_SHAPE = r"""</?(?:g|path|use|defs|rect|clipPath|pattern)(?: [\w:-]+="[^"<>]*")* ?/?>"""
 _HARMLESS = (
     r'(?: (?:displaystyle|stretchy|fence|form|width|mathvariant)="[\w.]+"| style="font-size:[4-9]\d%")*'
 )
@@ -54,6 +55,7 @@ def pieces(page: str) -> dict[Key, str]:
         if not inside and (mark := _MARK.match(token)):
             if mark[2] == "record":
                 rest = Key(mark[3] or "", "head of the page", "")
+                found[Key("", "order of the records", "")].append(f"{rest.record} ")
             else:
                 key = Key(rest.record, mark[2], mark[3] or "")
                 inside, element = key._replace(repeat=seen[key]), mark[1]
@@ -120,6 +122,18 @@ def tags(html: str) -> list[str]:
     """The markup, without the ordinary tags of a formula, which change with the length of its numbers."""
     found = re.findall(_TAG, _without_drawing(html))
     return [" ".join(tag.split()) for tag in found if not re.fullmatch(f"{_MATH}{_HARMLESS}(?: /)?>", tag)]
+
+
+def only_draws(shown: str, due: str) -> bool:
+    """Whether a figure holds nothing but shapes, and the frame and style sheet of its twin.
+
+    Then it cannot reach beyond its frame, whatever it draws.
+    """
+
+    def rest(html: str) -> list[str]:
+        return re.sub(_SHAPE, " ", html).split()
+
+    return rest(shown) == rest(due)
 
 
 def same_drawing(shown: str, due: str) -> bool:

@@ -21,6 +21,7 @@ from .page import OWN, Stamp
 
 # How a piece can differ, from the gravest down. A `value` is a number, an input or a status.
 Finding = Literal["value", "wording", "drawing", "rounding"]
+_MOST_LISTED = 12
 _EXACT = ("input", "field", "head of the page")
 _STATUSES = {"pass", "fail", "incomplete", "assessed", "none", "unknown"}
 # Where a piece holds its value. Every later release must find it there in records of format 1.
@@ -38,34 +39,49 @@ _VALUE = {
 
 @dataclass(frozen=True, repr=False)
 class Verification:
-    """What `springkit.verify` found. `notes` tell what was tolerated, or could not be compared."""
+    """What `springkit.verify` found. `notes` tell what was tolerated.
+
+    Where another version wrote the page, wording and layout that differ are `unconfirmed`: they may be that
+    version's, or an edit. `verdicts` are the recomputed ones, for each record.
+    """
 
     name: str
+    verdicts: list[str]
     differences: list[str]
+    unconfirmed: list[str]
     notes: list[str]
 
     @property
     def ok(self) -> bool:
-        """Whether nothing differs."""
-        return not self.differences
+        """Whether the page is confirmed."""
+        return not self.differences and not self.unconfirmed
 
     def __bool__(self) -> bool:
         return self.ok
 
     def __repr__(self) -> str:
-        lines = [*self.differences, *(f"Note: {note}" for note in self.notes)]
-        return "\n  ".join([f"{self.name}: {self._headline()}", *lines])
+        return "\n  ".join([f"{self.name}: {self._headline()}", *self._lines()])
 
     def _repr_html_(self) -> str:
-        lines = [*map(inert, self.differences), *(f"<i>Note: {inert(note)}</i>" for note in self.notes)]
         head = f"<p><b>{inert(self.name)}: {'✓' if self.ok else '✗'} {self._headline()}</b></p>"
-        return head + f"<ul>{''.join(f'<li>{line}</li>' for line in lines)}</ul>" * bool(lines)
+        return head + f"<ul>{''.join(f'<li>{inert(line)}</li>' for line in self._lines())}</ul>"
 
     def _headline(self) -> str:
-        count = len(self.differences)
-        if count:
+        if count := len(self.differences):
             return f"DIFFERS from what its inputs give, in {count} place{'s' * (count > 1)}"
+        if self.unconfirmed:
+            return "CANNOT BE CONFIRMED by this version"
         return "agrees with what its inputs give" + ", but read the notes" * bool(self.notes)
+
+    def _lines(self) -> list[str]:
+        more = len(self.unconfirmed) - _MOST_LISTED
+        return [
+            *self.differences,
+            *(f"Unconfirmed: {text}" for text in self.unconfirmed[:_MOST_LISTED]),
+            *[f"Unconfirmed: {more} more"] * (more > 0),
+            *(f"Note: {note}" for note in self.notes),
+            f"Recomputed verdict{'s' * (len(self.verdicts) > 1)}: {', '.join(self.verdicts)}",
+        ]
 
 
 def verify(path: str | PathLike[str]) -> Verification:
@@ -91,30 +107,38 @@ def verified(text: str, name: str) -> tuple[Verification, list[Result]]:
         if finding := _finding(key, shown.get(key), due.get(key)):
             findings[finding].append(key)
 
-    notes, counted = [], findings["value"]
+    notes, counted, unconfirmed = [], findings["value"], []
     if stamp.version != OWN.version:
+        unconfirmed = findings["wording"]
         notes.append(
-            f"Another version wrote it: springkit {stamp.version}, and this is {OWN.version}. Inputs, "
-            "results, checks and verdicts were compared. A difference may be a correction."
+            f"Another version wrote it: springkit {stamp.version}, and this is {OWN.version}."
+            + " A difference in a number may be a correction." * bool(counted)
+            + " Wording and layout may be that version's, or edited. Verify it with that version, or export "
+            "it again." * bool(unconfirmed)
         )
-        if others := findings["wording"] + findings["drawing"]:
-            notes.append(f"Wording, layout or drawing differ, and are not confirmed, in: {_listed(others)}.")
     else:
         counted = counted + findings["wording"]
-        if not findings["rounding"] and stamp.libraries == OWN.libraries:
-            counted += findings["drawing"]
-        elif findings["drawing"]:
-            cause = "rounding" if stamp.libraries == OWN.libraries else f"other libraries ({stamp.libraries})"
-            notes.append(
-                f"Drawn differently, as {cause} may explain, and not confirmed: "
-                f"{_listed(findings['drawing'])}."
-            )
+    causes = {
+        "another version": stamp.version != OWN.version,
+        f"other libraries ({stamp.libraries})": stamp.libraries != OWN.libraries,
+        "rounding": bool(findings["rounding"]),
+    }
+    if findings["drawing"] and (cause := next(filter(causes.get, causes), None)):
+        notes.append(
+            f"Drawn differently, as {cause} may explain, and not confirmed: {_listed(findings['drawing'])}."
+        )
+    else:
+        counted += findings["drawing"]
     if findings["rounding"]:
         notes.append(
             f"The last digit differs, as it can between machines, in: {_listed(findings['rounding'])}."
         )
-    differences = [printable(f"{key}: {_described(shown.get(key), due.get(key))}") for key in counted]
-    return Verification(printable(name), differences, notes), results
+
+    def told(keys: list[Key]) -> list[str]:
+        return [printable(f"{key}: {_described(shown.get(key), due.get(key))}") for key in keys]
+
+    verdicts: list[str] = [result.verdict for result in results]
+    return Verification(printable(name), verdicts, told(counted), told(unconfirmed), notes), results
 
 
 def _stamp(page: str) -> Stamp:
@@ -139,7 +163,9 @@ def _finding(key: Key, shown: str | None, due: str | None) -> Finding | None:
     if outline.tags(shown) != outline.tags(due):
         return "wording"
     if key.kind == "figure":
-        return None if outline.same_drawing(shown, due) else "drawing"
+        if outline.same_drawing(shown, due):
+            return None
+        return "drawing" if outline.only_draws(shown, due) else "wording"
     if seen == right and outline.words(shown, zeros=False) == outline.words(due, zeros=False):
         return "drawing" if "<math" in due else "wording"
     return "rounding"
@@ -165,4 +191,5 @@ def _described(shown: str | None, due: str | None) -> str:
 
 def _listed(keys: Iterable[Key]) -> str:
     names = list(dict.fromkeys(map(str, keys)))
-    return "; ".join(names[:12]) + f"; and {len(names) - 12} more" * (len(names) > 12)
+    more = len(names) - _MOST_LISTED
+    return "; ".join(names[:_MOST_LISTED]) + f"; and {more} more" * (more > 0)

@@ -116,9 +116,17 @@ def test_extension_candidates_pass_and_brute_force_finds_no_lighter(seed):
     for d, D, n, R in lighter_coils(best, wish, settings, stroke, np.arange(2, 200, 0.25), 0):
         F0 = wish["F1"] - R * (wish["L1"] - (n + 1) * d - settings["end_length"]) if "L1" in wish else 0
         if 0 <= F0 <= wish["F1"]:
-            assert not passes(
+            rival = passes(
                 springkit.extension, d=d, D=D, n=n, F0=F0, F1=wish["F1"], F2=wish["F2"], **settings
             )
+            assert not rival or rival.results.get("R_total", R) < 0.9501 * R
+
+
+def test_loops_may_not_take_much_off_the_rate():
+    """Two full loops give as much as G/E of a coil, so 5 % takes 19·G/E = 7.52 coils."""
+    short = {"material": "DH", "F1": 30, "F2": 80, "stroke": 3, "De_max": 16}
+    assert min(row["n"] for row in springkit.extension_design(**short).candidates) == 7.75
+    assert springkit.extension_design(**short, softening_max=50).n < 7.5
 
 
 def test_most_of_those_requirements_can_be_met():

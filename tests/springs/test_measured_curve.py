@@ -87,3 +87,9 @@ def test_thinning_keeps_every_spike():
     kept = thinned(np.arange(len(F)), F)
     assert len(kept) < 4000
     assert set(spikes) | {0, len(F) - 1} <= set(kept)
+
+
+def test_a_spring_that_breaks_is_pointed_out():
+    rows = "".join(f"{s},{10 * s * (s <= 30)}\n" for s in range(51))
+    found = springkit.measured_curve(file=upload("s [mm],F [N]\n" + rows))
+    assert (found.R, "In row 33" in found.warnings[0]) == (pytest.approx(10), True)

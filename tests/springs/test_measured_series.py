@@ -117,3 +117,26 @@ def test_capability():
     assert (r.checks["F2"].status, r.checks["F2_Cpk"].status) == ("pass", "fail")
     assert lot(F2_nominal=101, F2_tolerance=6, leave_out=2).inspection[0]["Cpk"] is None
     assert lot(L0_nominal=60, L0_tolerance=1, Cpk_min=1).checks["L0_Cpk"].status == "not assessed"
+
+
+def inspected(first, *rows):
+    table = f"{first};L1 [mm];F1 [N];L2 [mm];F2 [N]\n" + "\n".join(rows)
+    return springkit.measured_series(file=upload(table), F2_nominal=500, F2_tolerance=20)
+
+
+@pytest.mark.parametrize(("first", "names"), [("Nr", "123"), ("Serie", "AAA")])
+def test_a_broken_specimen_is_no_footer(first, names):
+    with pytest.raises(InputError, match="Row 4, column E"):
+        inspected(first, *map("{};{}".format, names, ["88;300;66;501", "88;301;66;502", ";;;gebrochen"]))
+
+
+def test_a_specimen_without_its_force_does_not_pass():
+    good = ["1;88;300;66;501", "2;88;301;66;502"]
+    assert inspected("Nr", *good).checks["F2"].status == "pass"
+    assert "row 4" in inspected("Nr", *good, "3;88;300;66;").checks["F2"].reason
+    assert "no values: row 4" in " ".join(inspected("Nr", *good, "3;;;;").warnings)
+
+
+def test_an_inspector_called_max_is_no_maximum():
+    rows = ["Anna;88;300;66;501", "Max;88;250;66;420", "Anna;88;299;66;499"]
+    assert inspected("Prüfer", *rows).checks["F2"].status == "fail"

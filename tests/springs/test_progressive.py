@@ -105,6 +105,10 @@ def test_a_soft_middle_buckles_as_a_hinge_between_rigid_bars():
     assert r.checks["buckling"].limit * r.R_initial == approx(4 * stiffness / (802 + 40), rel=0.04)
 
 
+def test_a_set_that_does_not_bear_yet():
+    assert "No spring bears" in progressive(springs=[{"gap": 5, "sections": [WIDE]}], s2=1).warnings[0]
+
+
 def test_past_solid():
     for load in ({"s2": 50}, {"F2": 900}):
         r = progressive(NARROW, WIDE, **load)
@@ -142,6 +146,7 @@ def test_laws_of_any_set(seed):
         ([{"sections": [WIDE | {"D_end": 2}]}], "no bore"),
         ([{"sections": [WIDE]}, {"sections": [WIDE | {"d": "x"}]}], "Spring 2, section 1, d:"),
         ([{"sections": [WIDE | {"Dend": 20}]}], "Did you mean d_end or D_end"),
+        ([{"sections": [{"n": 4, "d": 3, "De": 27, "pitch": 9}]}], "takes the mean diameter"),
         ([{"section": [WIDE]}], "Did you mean sections"),
         ([{"sections": [WIDE | {"d": 25, "D": 200, "pitch": 60}]}], "Spring 1: d = 25"),
     ],

@@ -85,8 +85,17 @@ def test_the_seed_fixes_the_draw():
     )
 
 
+def test_the_worst_case_at_solid():
+    r = example("tolerances")
+    assert r.tau_c_max == approx(83130 * 4.03 * (120 + r.L0_tolerance - 42.315) / (math.pi * 31.5**2 * 8.4))
+    assert "stress at solid" in r.warnings[0]
+
+
 def test_a_share_is_not_passed_without_a_basis():
     assert looped(scatter=True, rejects_max=1).checks["rejects"].status == "not assessed"
+    drawing = {"scatter": True, "grade": 2, "F1_tolerance": 99, "F2_tolerance": 99, "rejects_max": 1}
+    assert "`n_tolerance`, `G_tolerance`" in valve(**drawing).checks["rejects"].reason
+    assert valve(**drawing, n_tolerance=0, G_tolerance=0).checks["rejects"].status == "pass"
     few = example("tolerances", F1_tolerance=99, F2_tolerance=99, samples=1000, rejects_max=0.1)
     assert few.checks["rejects"].status == "not assessed"
 

@@ -100,11 +100,15 @@ def test_an_edit_of_the_embedded_case_names_all_that_follows():
         ("<mn>8.5</mn>", '<mn style="display:none">8.5</mn>', 'data-step="R"'),
         ("<mfrac>", "<mrow>", 'data-step="R"'),
         ("no statement", "a statement", ""),
+        ("N/mm", "kN/mm", 'data-result="R"'),
+        ("<td>entered", "<td>default", ""),
         ('d="M 0 ', 'd="M 9 ', 'data-figure="diagram"'),
     ],
 )
 def test_what_hides_adds_or_redraws_is_a_difference(old, new, after):
-    assert not check(PAGE, old, new, after).ok
+    assert check(PAGE, old, new, after).differences
+    if "data-figure" not in after:
+        assert not check(OLDER, old, new, after).ok
 
 
 def test_no_character_can_change_unnoticed():
@@ -151,11 +155,25 @@ def test_round_off_in_place_of_zero_is_tolerated():
         assert check(other).differences == []
 
 
-def test_another_version_is_told_and_its_wording_is_not_held_against_it():
-    assert "springkit 0.9" in check(OLDER).notes[0]
+def test_another_version_is_told_and_its_wording_is_not_confirmed():
+    found = check(OLDER)
+    assert (found.ok, "springkit 0.9" in found.notes[0]) == (True, True)
     found = check(OLDER, "Spring rate<small>", "Stiffness<small>")
-    assert found.ok
-    assert "not confirmed, in: step R." in found.notes[1]
+    assert (found.ok, found.differences, len(found.unconfirmed)) == (False, [], 1)
+    assert all(words in repr(found) for words in ("CANNOT BE CONFIRMED", "step R", "verdict: fail"))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("</svg>", "<style>[data-check=clearance] { display: none }</style></svg>"),
+        ("stroke-linecap: butt}", "stroke-linecap: butt} .fail { display: none }"),
+        ("<svg ", '<svg style="position: absolute; top: 0" '),
+        ("</svg>", "<p>Approved</p></svg>"),
+    ],
+)
+def test_a_figure_cannot_reach_out_of_its_frame(old, new):
+    assert check(PAGE.replace(OWN.libraries, "matplotlib 3.0"), old, new).differences
 
 
 def test_other_libraries_excuse_a_drawing_and_nothing_else():
@@ -204,3 +222,9 @@ def test_a_dossier_verifies_like_a_record(old, new, after, place):
     page = dossier.page([valve(), valve(F2=680)], {"title": "Valves"})
     assert check(page).ok
     assert [text.partition(":")[0] for text in check(page, old, new, after).differences] == [place]
+
+
+def test_the_records_of_a_dossier_keep_their_order():
+    page = dossier.page([valve(), valve(F2=680)], {})
+    swapped = re.sub(r"(?s)(<article.*?</article>)\n(<article.*?</article>)", r"\2\n\1", page)
+    assert 'order of the records: shows "2 1", recomputed "1 2"' in check(swapped).differences

@@ -105,7 +105,7 @@ def _export(arguments: argparse.Namespace) -> int:
     paths, cover = _expanded(arguments.cases), None
     for path in paths:  # every case is computed before any record is written
         with _about(path):
-            cases, cover, _ = contents(_text(path), str(path), path.parent)
+            cases, cover, _ = contents(disk.read_text(path), str(path), path.parent)
             for number, case in enumerate(cases, 1):
                 name = f"{path.stem}.html" if cover is None else f"{path.stem}-{number}.html"
                 records.append((one_file or (output or path.parent) / name, case.run()))
@@ -133,7 +133,7 @@ def _verify(arguments: argparse.Namespace) -> int:
     for path in _expanded(arguments.records):
         try:
             with _about(path):
-                found, _ = verified(_text(path), str(path))
+                found, _ = verified(disk.read_text(path), str(path))
         except InputError as error:  # the others are still worth a look
             code = _refuse(error)
         else:
@@ -149,10 +149,6 @@ def _diff(arguments: argparse.Namespace) -> int:
             results.append(load(path))
     print(diff(*results))
     return 0
-
-
-def _text(path: Path) -> str:
-    return disk.decode(disk.read_bytes(path), str(path))
 
 
 @contextmanager

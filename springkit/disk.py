@@ -60,6 +60,11 @@ def decode(data: bytes, name: str) -> str:
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
+def read_text(path: Path) -> str:
+    """The text of the file at this path."""
+    return decode(read_bytes(path), str(path))
+
+
 def write(path: Path, text: str, overwrite: bool) -> Path:
     """Write the whole text or nothing. A different file at the path stays, unless `overwrite` is set."""
     data = text.encode("utf-8")

@@ -16,6 +16,7 @@ _WORDS = {
     "w_min": "Least spring index",
     "w_max": "Greatest spring index",
     "n": "Two active coils",
+    "size": "Longest spring that can be entered",
     "softening": "Softening by the loops",
     "too_long": "Too long, even with all initial tension",
     "too_short": "Too short, even with no initial tension",

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.patches import Circle, Rectangle
 
 from ..sheet.result import Result
-from ..springs import leg
+from ..springs import leg, statistics
 from ..springs.torsion_line import SIGNS, loaded_diameter
 from . import helix
 from .canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
@@ -124,7 +124,13 @@ def _deviation(name: str, c: Canvas) -> None:
     for psi, dash in ((60, "-"), (70, "--"), (80, "-."), (89, ":")):
         D = 2 / np.cos(np.radians(psi)) - 2  # for a bend radius of 1
         angles = leg.radial_angles(1, ratio + D / 2, D, 1, 1, 1)
-        c.line(ratio, leg.deviation(angles[method], angles[base]), ls=dash, lw=1, label=rf"$\psi$ = {psi}°")
+        c.line(
+            ratio,
+            statistics.relative_deviation(angles[method], angles[base]),
+            ls=dash,
+            lw=1,
+            label=rf"$\psi$ = {psi}°",
+        )
     c.point(r.leg_ratio2, mine.value or 0, "o", BLUE, f"{c.equation(mine.name)}\n{c.equation('psi2')}")
     c.ax.set_xscale("log")
     c.ax.set_xlim(min(1, 0.9 * r.leg_ratio2), right)

@@ -1,5 +1,6 @@
 """What changed between two results. Values are compared as a record prints them."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -122,8 +123,8 @@ def diff(old: Result, new: Result) -> Diff:
     changes = []
     for kind, name in sorted(before | after, key=lambda key: list(_HEADINGS).index(key[0])):
         texts = [side[kind, name].text if (kind, name) in side else None for side in (before, after)]
-        is_input = all(("input", name) in side or (kind, name) not in side for side in (before, after))
-        if texts[0] != texts[1] and not (kind == "result" and is_input):
+        repeats = kind == "result" and all(_repeats_input(side, name) for side in (before, after))
+        if texts[0] != texts[1] and not repeats:
             changes.append(Change(kind, name, *texts))
     for key in {**old._tables, **new._tables}:
         found = [change for change in changes if change.kind == "table" and change.name.split(",")[0] == key]
@@ -136,6 +137,13 @@ def diff(old: Result, new: Result) -> Diff:
             sides = (side["table", key].text if ("table", key) in side else None for side in (before, after))
             changes.append(Change("table", key, *sides))
     return Diff(changes, before, after, (title(old), title(new)))
+
+
+def _repeats_input(side: _Items, name: str) -> bool:
+    if ("result", name) not in side:
+        return True
+    given, found = side.get(("input", name), _Item("", "")).value, side["result", name].value
+    return given is not None and found is not None and math.isclose(given, found)
 
 
 def title(result: Result) -> str:

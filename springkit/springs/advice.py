@@ -20,6 +20,10 @@ Tell = Callable[[str], None]
 def advise(s: Sheet, search: Search, assessed: bool, tell: Tell) -> None:
     """Enter each single change that lets a spring fit, or else a joint one. `assessed` demands a pass."""
     s.section("What to relax")
+    heat = next(search.probes(search.materials[0])).checks.get("temperature")
+    if heat and heat.status == "fail":
+        s.warn("No spring can pass while `temperature` is above `temperature_max`. Change one of them.")
+        return
 
     def trial(changed: Search, beyond: bool = False) -> list[tuple[Batch, Any]]:
         found = changed.batches(lambda stage: tell(f"Looking for what to relax. {stage}"), beyond)
@@ -32,22 +36,25 @@ def advise(s: Sheet, search: Search, assessed: bool, tell: Tell) -> None:
         singles.append("guide the spring: `guided`")
     for name, wish in (
         ("utilisation_max", 100),
-        ("R_tolerance", 3),
-        ("R_tolerance", 10),
+        ("R_leeway", 3),
+        ("R_leeway", 10),
         ("softening_max", 20),
     ):
-        if name not in search.wishes and name != "R_tolerance":
+        if name not in search.wishes and name != "R_leeway":
             continue
         changed = replace(search, wishes={**search.wishes, name: wish})
         untried = search.wishes.get(name, 0) < wish and f"{name}_needed" not in s
         if untried and any(batch.fits().any() for batch, _ in trial(changed)):
             singles.append(_needed(s, name, wish, "%"))
-    exact = {**search.wishes, "R_tolerance": 0}
+    exact = {**search.wishes, "R_leeway": 0}
     for name, unit, words, demand in _variations(search):
         found = trial(replace(search, demand=demand, wishes=exact))
         if fitting := [variant[fits].min() for batch, variant in found if (fits := batch.fits()).any()]:
             nearest = Demand(*(float(values[min(fitting)]) for values in demand))
             text = _needed(s, name, getattr(nearest, name), unit, getattr(search.demand, name))
+            if name == "F2" and nearest.F1:
+                s.symbols["F1_with_F2"] = "F_1_with"
+                s.datum("F1_with_F2", nearest.F1, FOUND, label="Smaller force that goes with it", unit="N")
             singles.append(text + words.format(F1=amount(nearest.F1, "N")))
 
     texts = [f"Any one of these changes lets a spring fit: {'; or '.join(singles)}."] if singles else []

@@ -104,10 +104,9 @@ def _check_buckling(s: Sheet, coils: Coils) -> None:
     else:
         note = (
             "Where (ψ′/b)′ + `F`·(p + `F`·q)·ψ = 0, with any side force, first has a solution for the "
-            "coils' tilt ψ. "
-            "Per coil, p is the loaded pitch, b = 32·`D`·(1/`E` + 0.5/`G`)/`d`⁴ and q = 8·`D`³/(`E`·`d`⁴). "
-            f"Solved in {coil_buckling.ELEMENTS} elements and by bisection, to a millionth of the step in "
-            "force."
+            "coils' tilt ψ. Per coil, p is the loaded pitch, b = 32·`D`·(1/`E` + 0.5/`G`)/`d`⁴ and q = "
+            f"8·`D`³/(`E`·`d`⁴). Solved in {coil_buckling.ELEMENTS} elements and by bisection, to a "
+            "millionth of the step in force."
         )
         travel = float(np.interp(force, coils.forces, coils.travels))
         s.datum("sK", travel, Reference("HS", "(7.79), for coils that differ"), note)

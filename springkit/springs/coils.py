@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..sheet.formula import Num, Reference, formula
+from ..sheet.formula import Num, formula
 from ..sheet.worksheet import NOISE
 from . import helix
 
@@ -20,12 +20,6 @@ def touching_pitch(d: Num, r: Num) -> Num:
 def free_gap(p: Num, p_c: Num) -> Num:
     """How far one coil can be pressed."""
     return p - p_c
-
-
-@formula("N/mm", Reference("HS", "(7.66)"))
-def coil_rate(G: Num, d: Num, D: Num) -> Num:
-    """Rate of one coil."""
-    return G * d**4 / (8 * D**3)
 
 
 @formula("N")
@@ -50,7 +44,7 @@ class Coils:
         self.touching: Any = touching_pitch(self.d, self.step)
         gap = np.asarray(free_gap(self.pitch, self.touching))
         self.gap = np.where(abs(gap) < NOISE * self.d, 0, gap)
-        self.rate = np.asarray(coil_rate(G, self.d, self.D))
+        self.rate = np.asarray(helix.coil_rate(G, self.d, self.D))
         self.closing = np.asarray(closing_force(self.rate, self.gap))
         # Between two closing forces the spring is linear, so these corners give its whole curve.
         order = np.argsort(self.closing, kind="stable")

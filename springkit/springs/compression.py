@@ -362,6 +362,6 @@ CALCULATION = Calculation(
         *scatter.KEY_RESULTS,
     ),
     example={"material": "DH", "d": 4, "D": 32, "n": 8.5, "L0": 120, "F1": 300, "F2": 500, "nu": 0.5},
-    symbols=helix.SYMBOLS | scatter.SYMBOLS | {"pitch": "p", "d_tolerance": "Delta_d"},
+    symbols=helix.SYMBOLS | scatter.SYMBOLS | {"growth_pitch": "p", "d_tolerance": "Delta_d"},
     mixups=helix.MIXUPS,
 )

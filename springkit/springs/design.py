@@ -16,6 +16,7 @@ from . import helix, wire
 from .advice import FOUND, advise
 from .ranking import Ranking
 from .search import FEWEST_COILS, MOST_COILS, Demand, Kind, Search, is_assessed
+from .statistics import relative_deviation
 
 
 @formula("mm")
@@ -36,14 +37,12 @@ def least_mass(rho: Num, G: Num, F2: Num, R: Num, tau_allow: Num) -> Num:
     return 2 * G * F2**2 / (R * tau_allow**2) * (rho / 1000)
 
 
-@formula("%")
-def excess(value: Num, base: Num) -> Num:
-    """By how much a value lies above another."""
-    return 100 * (value / base - 1)
-
-
 MATERIALS = Names(
-    "material", "Materials", "Hold Ctrl to choose several (Werkstoffe).", item=wire.MATERIAL, explain=True
+    "material",
+    "Materials",
+    "One or more (Werkstoffe). In the form, hold Ctrl.",
+    item=wire.MATERIAL,
+    explain=True,
 )
 STROKE = Number(
     "stroke", "Stroke", "The travel from point 1 to point 2 (Hub).", "mm", helix.LENGTH_SPAN, symbol="s_h"
@@ -95,7 +94,7 @@ OPTIONS = Group(
         Number("w_min", "Least spring index", _INDEX, "", (2.5, 25), default=4),
         Number("w_max", "Greatest spring index", _INDEX, "", (2.5, 25), default=20),
         Number(
-            "R_tolerance",
+            "R_leeway",
             "Leeway of the rate, ±",
             "Lets the search try other rates. `F1` and the stroke stay, and `F2` follows.",
             "%",
@@ -109,8 +108,8 @@ OPTIONS = Group(
     ),
     folded=True,
 )
-SYMBOLS = {"R_required": "R_req", "mass_min": "m_min", "mass_excess": "e_m", "utilisation": "u"}
-SYMBOLS |= {"tried": "N_tried", "fitting": "N_fit", "wanted": "N_req", "R_excess": "e_R"}
+SYMBOLS = {"R_required": "R_req", "mass_min": "m_min", "mass_above_min": "e_m", "utilisation": "u"}
+SYMBOLS |= {"tried": "N_tried", "fitting": "N_fit", "wanted": "N_req", "R_deviation": "e_R"}
 KEY_RESULTS = (
     "candidates",
     "unassessed",
@@ -155,8 +154,8 @@ def work(s: Sheet, kind: Kind) -> Result | None:
             "active coils whose `D`, taken from the rate, suits the space and the spring index."
         )
         s.datum("tried", tried, FOUND, note, "Springs tried")
-        s.datum("fitting", passing.count, FOUND, label="Springs that pass")
         found, others = passing.best("pass"), doubtful.best("incomplete")
+        s.datum("fitting", passing.count if found else 0, FOUND, label="Springs that pass")
         _enter_list(s, "candidates", "Springs that pass, best first", found, search)
         if not found:
             if others:
@@ -221,10 +220,17 @@ def _requirement(s: Sheet, kind: Kind) -> Search:
     demand = Demand(s["F1"], s["F2"], s["stroke"], L1)
     search = Search(kind, demand, materials, settings, s.entered())
     for material in materials:
-        if not any(search.probes(material)):
+        if not (sizes := [probe.d for probe in search.probes(material)]):
             raise InputError(
                 "wire_sizes", f"The table of {material} covers none of these sizes. Give others."
             )
+        if others := [amount(d, "mm") for d in s.given.get("wire_sizes", ()) if d not in sizes]:
+            s.warn(f"Not tried, because the table of {material} does not cover them: {', '.join(others)}.")
+    lives = {next(search.probes(material)).results.get("cycles") for material in materials}
+    if len(lives) > 1:
+        raise InputError(
+            "cycles", "Hot-formed and cold-formed springs have different default lives. Give `cycles`."
+        )
     return search
 
 
@@ -235,7 +241,7 @@ def _enter_list(s: Sheet, name: str, label: str, found: list[tuple[Result, float
         "n",
         "L0",
         "F0" if search.kind.stretches else "L1",
-        *["F2"] * ("R_tolerance" in s.given),
+        *["F2"] * ("R_leeway" in s.given),
     )
     units = {key: getattr(search.kind.calculation.inputs[key], "unit", "") for key in names} | {"mass": "g"}
     columns = {
@@ -272,15 +278,17 @@ def _enter_best(s: Sheet, search: Search, best: Result, utilisation: float) -> N
         )
     s.include(best)
     s.section("Against the requirement")
-    s.step("R_excess", excess, "Rate above the required one", value="R", base="R_required")
+    s.step(
+        "R_deviation", relative_deviation, "Rate above the required one", actual="R", expected="R_required"
+    )
     for name, limit in search.limits.items():
         s.check(limit.check, limit.label, *((name, limit.result) if limit.least else (limit.result, name)))
     s.datum("utilisation", utilisation, FOUND, "Of stress, fatigue and buckling.", "Highest utilisation", "%")
     if s["utilisation_max"] < 100:
         s.check("margin", "Margin", "utilisation", "utilisation_max")
     note = "For this wire's `tau_allow`. End coils, other checks and the steps between sizes all add to it."
-    s.step("mass_min", least_mass, "Least possible mass", note=note)
-    s.step("mass_excess", excess, "Mass above the least", value="mass", base="mass_min")
+    s.step("mass_min", least_mass, "Least possible mass", note=note, G="G_warm" if "G_warm" in s else "G")
+    s.step("mass_above_min", relative_deviation, "Mass above the least", actual="mass", expected="mass_min")
     for name in s.given.keys() & {"Rm"} or s.given.keys() & {"tau_allow"}:
         if len(search.wishes.get("wire_sizes", ())) != 1:
             s.warn(

@@ -77,6 +77,12 @@ def corrected_stress(k: Num, tau: Num) -> Num:
     return k * tau
 
 
+@formula("N/mm", Reference("HS", "(7.66)"))
+def coil_rate(G: Num, d: Num, D: Num) -> Num:
+    """Rate of one coil."""
+    return G * d**4 / (8 * D**3)
+
+
 @formula("MPa", Reference("HS", "(7.85)"))
 def stress_range(upper: Num, lower: Num) -> Num:
     """Range between two stresses."""

@@ -6,6 +6,7 @@ from ..sheet.errors import InputError
 from ..sheet.formula import Num, Reference, arccos, cos, formula, sin
 from ..sheet.notation import amount, number
 from ..sheet.worksheet import Sheet
+from .statistics import relative_deviation
 
 NOTABLE_DEVIATION = 5  # per cent
 LARGE_ANGLE = 10  # degrees; here small-deflection theory is about 3 % off for a cantilever
@@ -76,12 +77,6 @@ def length_over_radius(arm: Num, D: Num, r_m: Num) -> Num:
     return (arm - D / 2) / r_m
 
 
-@formula("%")
-def deviation(beta: Num, base: Num) -> Num:
-    """How far one value of the angle is from another."""
-    return 100 * (beta / base - 1)
-
-
 @formula("N·mm", Reference("DS", "before [f]"))
 def moment_in_bend(F: Num, straight: Num, r_m: Num, psi: Num) -> Num:
     """The largest bending moment in the bend, where it meets the coil."""
@@ -142,7 +137,7 @@ def compare_methods(s: Sheet) -> None:
         ("deviation_approx2", "Unrolled against exact", "beta_approx2", "beta2"),
         ("deviation_din_approx2", "Standard against unrolled", "beta_din2", "beta_approx2"),
     ):
-        s.step(name, deviation, label, beta=beta, base=base)
+        s.step(name, relative_deviation, label, actual=beta, expected=base)
     if abs(s["deviation_din2"]) > NOTABLE_DEVIATION:
         s.warn(
             f"The standard's formula neglects the bend, and gives {s.show('beta_din2')} for this leg: "

@@ -43,12 +43,6 @@ def off_the_line(F: Num, F0: Num, R: Num, s: Num) -> Num:
     return np.abs(F - (F0 + R * s))
 
 
-@formula("%")
-def percentage(part: Num, whole: Num) -> Num:
-    """A part in per cent of the whole."""
-    return 100 * part / whole
-
-
 @formula("N/mm", statistics.STUDENT)
 def slope_confidence(t: Num, R_se: Num) -> Num:
     """Half the confidence interval of a slope."""
@@ -262,7 +256,7 @@ def _enter_line(s: Sheet, c: Curve, cycle: loading.Cycle) -> str:
         F=float(c.F[worst]),
         s=float(c.s[worst]),
     )
-    s.step("linearity", percentage, "Departure from linearity", part="F_off", whole="F_peak")
+    s.step("linearity", statistics.percentage, "Departure from linearity", part="F_off", whole="F_peak")
     if s["linearity"] > _CURVED:
         s.warn(
             f"The first loading leaves the line by {amount(s['linearity'], '%', figures=2)} of its peak. "
@@ -302,7 +296,7 @@ def _enter_hysteresis(s: Sheet, c: Curve) -> None:
                 "N·mm",
             )
             s.step("W_lost", difference, "Work lost", unit="N·mm", actual="W_load", expected="W_unload")
-            s.step("hysteresis", percentage, "Hysteresis", part="W_lost", whole="W_load")
+            s.step("hysteresis", statistics.percentage, "Hysteresis", part="W_lost", whole="W_load")
             if s["hysteresis"] < -0.5:
                 s.unknown(
                     "hysteresis",

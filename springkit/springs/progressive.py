@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import Any
 
 import numpy as np
@@ -18,7 +18,7 @@ from ..sheet.table import Column
 from ..sheet.worksheet import Sheet
 from . import buckling, coil_checks, compression, fatigue, helix, solid, wire
 from .coil_checks import SUMMED
-from .coils import SHAPE, SLICES, Coils, closing_force, coil_rate, free_gap, touching_pitch
+from .coils import SHAPE, SLICES, Coils, closing_force, free_gap, touching_pitch
 from .parallel import Member, Parallel
 
 CURVE_POINTS = 50
@@ -134,10 +134,16 @@ def _enter_sections(s: Sheet, whole: Parallel, moduli: list[float]) -> None:
             name: Column(*head, values)
             for (name, head), values in zip(heads.items(), np.array(rows).T, strict=True)
         },
-        "`r` is the change of the coil's radius in one turn. One coil has the rate `R_w`, and closes "
-        "under `F_c`. "
-        f"A section that changes does so evenly with its turns, and is summed in {SLICES} slices.",
-        {"For one coil": {"p_c": touching_pitch, "a": free_gap, "R_w": coil_rate, "F_c": closing_force}},
+        "`r` is the change of the coil's radius in one turn. One coil has the rate `R_w`, and closes under "
+        f"`F_c`. A section that changes does so evenly with its turns, and is summed in {SLICES} slices.",
+        {
+            "For one coil": {
+                "p_c": touching_pitch,
+                "a": free_gap,
+                "R_w": helix.coil_rate,
+                "F_c": closing_force,
+            }
+        },
         heading="Section",
         names=names,
     )
@@ -239,8 +245,8 @@ def _enter_mass(s: Sheet, whole: Parallel) -> None:
 def _check_nesting(s: Sheet, whole: Parallel) -> None:
     s.section("Nesting")
     pairs = []
-    for (i, inner), (o, outer) in pairwise(
-        sorted(enumerate((c for _, c in whole.members), 1), key=lambda p: p[1].D.max())
+    for (i, inner), (o, outer) in combinations(
+        sorted(enumerate((c for _, c in whole.members), 1), key=lambda p: p[1].D.max()), 2
     ):
         widest = np.max(
             inner.D + inner.d + np.maximum(solid.diameter_growth(inner.pitch, inner.d, inner.D), 0)
@@ -249,7 +255,7 @@ def _check_nesting(s: Sheet, whole: Parallel) -> None:
         pairs.append(
             (widest / bore, float(widest), float(bore), i, o, bool(inner.step.any() or outer.step.any()))
         )
-    share, widest, bore, i, o, conical = max(pairs)
+    share, widest, bore, i, o, conical = max(pairs, key=lambda p: (p[0] > 1 and not p[-1], p[0]))
     note = f"Of spring {i}, with its growth at solid."
     s.datum(
         "De_inner",

@@ -10,6 +10,8 @@ from ..sheet.errors import InputError
 from ..sheet.result import Result
 from .search import Batch, Search
 
+_MOST_REJECTED = 200  # a few lie within round-off of a limit; more would mean that none will do
+
 
 class Ranking:
     """The springs of some batches that meet everything, as columns, in the order of the ranking."""
@@ -41,11 +43,11 @@ class Ranking:
     def best(self, verdict: str) -> list[tuple[Result, float]]:
         """The first few with their utilisations. Each is worked by the single calculation, and must agree."""
         search, found = self._search, list[tuple[Result, float]]()
-        taken, seen = Counter[int](), set()
+        taken, seen, worked = Counter[int](), set(), 0
         for wire, row, used in zip(
             *(self.columns[name].tolist() for name in ("wire", "row", "utilisation")), strict=True
         ):
-            if len(found) == search.wishes["listed"]:
+            if len(found) == search.wishes["listed"] or worked - len(found) > _MOST_REJECTED:
                 break
             batch = self.batches[wire]
             if taken[wire] == search.wishes["per_wire"] or (coils := (wire, batch.inputs["n"][row])) in seen:
@@ -57,6 +59,7 @@ class Ranking:
                 **inputs,
                 **search.settings,
             }
+            worked += 1
             try:
                 result = search.kind.calculation.run(inputs)
             except InputError:  # it is beyond what the calculation takes for plausible

@@ -13,19 +13,7 @@ from ..sheet.inputs import Choice, Flag, Number
 from ..sheet.notation import amount, number
 from ..sheet.table import Column
 from ..sheet.worksheet import Sheet
-from . import helix, wire
-
-
-@formula("MPa")
-def per_cent_of(p: Num, value: Num) -> Num:
-    """A tolerance that is given in per cent."""
-    return p / 100 * value
-
-
-@formula("%")
-def share_of(count: Num, samples: Num) -> Num:
-    """A count in per cent of all."""
-    return 100 * count / samples
+from . import helix, statistics, wire
 
 
 @formula("%", Reference(place="binomial distribution"))
@@ -181,6 +169,8 @@ def enter_scatter(s: Sheet, material: Material | None, line: Line) -> None:
     nominal = {name: s.used(name) for name in _VARIED if name in s}
     spread, doubt = _enter_spread(s, material, nominal)
     points = {"F1": ("L1", "F")} if s["s1"] > 0 else {}
+    if "F1_tolerance" in s.given and not points:
+        s.warn("`F1_tolerance` was ignored: the spring has not moved at point 1.")
     points |= {"F2": ("L2", "F"), "tau2": ("L2", "tau")}
 
     def outputs(shares: Any, points: Mapping[str, tuple[str, str]] = points) -> dict[str, Any]:
@@ -210,7 +200,14 @@ def _enter_spread(
     if "d_max" not in s:
         wire.enter_wire_tolerance(s, material)
     if "G_tolerance" in s.given:
-        s.step("G_spread", per_cent_of, "Shear modulus, tolerance ±", p="G_tolerance", value="G")
+        s.step(
+            "G_spread",
+            statistics.share,
+            "Shear modulus, tolerance ±",
+            unit="MPa",
+            percent="G_tolerance",
+            whole="G",
+        )
     names = {name: "G_spread" if name == "G" else f"{name}_tolerance" for name in nominal}
     known = {name: value for name, key in names.items() if key in s and (value := s.get(key)) is not None}
     for name, tolerance in known.items():
@@ -323,7 +320,9 @@ def _enter_simulation(s: Sheet, outputs: Callable[[Any], dict[str, Any]], count:
         s.datum("inside", int(np.all(list(within.values()), axis=0).sum()), _DRAWN, note, label)
     else:
         s.unknown("inside", "No tolerance of a force is known.", label, needs="F2_tolerance")
-    s.step("share", share_of, "Share within the force tolerances", count="inside")
+    s.step(
+        "share", statistics.percentage, "Share within the force tolerances", part="inside", whole="samples"
+    )
     s.step("share_se", share_error, "Its standard error")
     s.step("rejects", share_outside, "Rejects")
     if "rejects_max" in s.given:

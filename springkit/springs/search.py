@@ -50,7 +50,7 @@ class Kind:
     """What the search must know of a kind of spring.
 
     `probe` gives, for a wire diameter, the inputs of a spring that takes the calculation's general branches.
-    `complete` adds the lengths to the coils and forces, and returns any utilisations of its own.
+    `complete` adds the lengths to the coils and forces, and returns any loads of its own.
     `length` names the longest length in service.
     """
 
@@ -121,8 +121,9 @@ class Search:
         Those that are too wide or too narrow are left out at once, unless the search is to look `beyond`.
         """
         demand = Demand(*np.broadcast_arrays(*map(np.atleast_1d, self.demand)))
-        spare = max(self.wishes.get("R_tolerance", 0) / 100 - ROUNDING, 0)
+        spare = max(self.wishes.get("R_leeway", 0) / 100 - ROUNDING, 0)
         shares = np.linspace(1 - spare, 1 + spare, 11) if spare else np.ones(1)
+        least = (demand.F1 + (demand.F2 - demand.F1) * shares[0]).min()
         rates = np.outer((demand.F2 - demand.F1) / demand.stroke, shares).ravel()
         for place, material in enumerate(self.materials, 1):
             tell(f"Searching {material}, material {place} of {len(self.materials)}…")
@@ -130,7 +131,7 @@ class Search:
             for probe in self.probes(material, most=thickest * (1 + NOISE)):
                 d, n = probe.d, self.kind.coils(probe)
                 low, high = self.wishes["w_min"] * d, self.wishes["w_max"] * d
-                tightest = Replay(probe, {"D": low, "F2": demand.F2.min()})
+                tightest = Replay(probe, {"D": low, "F2": least})
                 if tightest.utilisation(probe.checks["stress"]) > 1 + NOISE:
                     break  # and thinner wire is overstressed all the more
                 if not beyond:
@@ -148,7 +149,7 @@ class Search:
     def evaluate(self, probe: Result, D: Any, n: Any, demand: Demand) -> Batch:
         """Every check and limit, for these coils of the probe's wire."""
         inputs = {"D": D, "n": n, "F1": demand.F1, "F2": demand.F2}
-        if self.wishes.get("R_tolerance"):  # the stroke is given, so another rate means another force
+        if self.wishes.get("R_leeway"):  # the stroke is given, so another rate means another force
             inputs["F2"] = figures(demand.F1 + _rate(probe, D, n) * demand.stroke, 5)
         loads = self.kind.complete(self, probe, inputs, demand)
         values = Replay(probe, inputs | {"D_loop": D})
@@ -157,6 +158,8 @@ class Search:
         utilisation = reduce(np.maximum, (loads[name] for name in margins))
         if (most := self.wishes["utilisation_max"] / 100) < 1:
             loads |= {name: loads[name] / most for name in margins}
+        if "L0" in inputs:
+            loads["size"] = inputs["L0"] / helix.LENGTH_SPAN[1]
         for name, limit in self.limits.items():
             share = values[limit.result] / self.wishes[name]
             loads[name] = 1 / share if limit.least else share
@@ -188,7 +191,10 @@ def _standard_sizes(material: str) -> list[float]:
 def _probe(kind: Kind, material: str, d: float, settings: tuple[tuple[str, Any], ...]) -> Result | None:
     try:
         inputs = {"material": material, "d": d, **kind.probe(d, _is_hot(material)), **dict(settings)}
-        return kind.calculation.run(inputs)
+        probe = kind.calculation.run(inputs)
+        if inputs.get("F0") and probe.F0_allow is None:  # with no limit for it, the springs get none
+            return kind.calculation.run(inputs | {"F0": 0})
+        return probe
     except InputError as error:
         if error.name != "d":
             raise

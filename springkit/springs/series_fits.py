@@ -10,7 +10,7 @@ from ..sheet.formula import Num, Reference, formula
 from ..sheet.notation import amount
 from ..sheet.table import Column
 from ..sheet.worksheet import Sheet
-from . import specimens, statistics
+from . import helix, specimens, statistics
 from .measured import MEASURED
 
 _ALIKE = 0.02  # share within which a quantity counts as the same in several series
@@ -20,12 +20,6 @@ _ALIKE = 0.02  # share within which a quantity counts as the same in several ser
 def diameter_factor(G: Num, d: Num, n: Num) -> Num:
     """The k in R = k/D³."""
     return G * d**4 / (8 * n)
-
-
-@formula("N/mm", Reference("MK", "section 5.3.2"))
-def coil_factor(G: Num, d: Num, D: Num) -> Num:
-    """The k in R = k/n."""
-    return G * d**4 / (8 * D**3)
 
 
 def enter_fits(s: Sheet, c: Columns) -> None:
@@ -82,8 +76,7 @@ def _enter_rate_law(s: Sheet, c: Columns, chosen: list[int], varied: str, held: 
     }
     note = (
         f"{law} is a line through the origin over `x` = 1/{'`D`³' if by_diameter else '`n`'}, with the "
-        "residuals `e`. "
-        "`S_xx`, `S_xy` and `S_ee` are the sums of `x`², `x`·`R` and `e`²."
+        "residuals `e`. `S_xx`, `S_xy` and `S_ee` are the sums of `x`², `x`·`R` and `e`²."
     )
     s.table(
         f"{k}_fit", "The series' means", columns, note, heading="Series", names=[c.names[i] for i in chosen]
@@ -92,7 +85,7 @@ def _enter_rate_law(s: Sheet, c: Columns, chosen: list[int], varied: str, held: 
     if "G" in s and not np.isnan(c[held][chosen]).any():
         means: dict[str, Any] = {name: float(c[name][chosen].mean()) for name in (held, "d") if name in c}
         formula, note = (
-            diameter_factor if by_diameter else coil_factor,
+            diameter_factor if by_diameter else helix.coil_rate,
             f"With the mean `{held}` of these series.",
         )
         s.step(f"{k}_theory", formula, "The same by theory", note=note, **means)

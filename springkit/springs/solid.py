@@ -160,6 +160,6 @@ def gap_factor(s: Sheet, hot: bool) -> float:
 def enter_diameter_growth(s: Sheet) -> None:
     """Enter the outer diameter that a sleeve must clear."""
     unground = s.setting("ends") == "unground"
-    s.step("pitch", pitch_unground if unground else pitch_ground, "Pitch, as the growth rule takes it")
-    s.step("Delta_De", diameter_growth, "Growth of the outer diameter at solid", m="pitch")
+    s.step("growth_pitch", pitch_unground if unground else pitch_ground, "Pitch, as the growth rule takes it")
+    s.step("Delta_De", diameter_growth, "Growth of the outer diameter at solid", m="growth_pitch")
     s.step("De_c", grown_diameter, "Outer diameter at solid")

@@ -35,6 +35,12 @@ def relative_deviation(actual: Num, expected: Num) -> Num:
     return 100 * (actual / expected - 1)
 
 
+@formula("%")
+def percentage(part: Num, whole: Num) -> Num:
+    """A part in per cent of the whole."""
+    return 100 * part / whole
+
+
 @formula("")
 def share(percent: Num, whole: Num) -> Num:
     """So many per cent of a value."""

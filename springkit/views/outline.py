@@ -80,6 +80,8 @@ def words(html: str, zeros: bool = True) -> list[str]:
 
 
 def _without_drawing(html: str) -> str:
+    if not html.startswith("<figure"):  # anywhere else, a drawing is foreign markup
+        return html
     before, _, rest = html.partition("<svg")
     return before + rest.partition("</svg>")[2]
 

@@ -89,7 +89,7 @@ def verify(path: str | PathLike[str]) -> Verification:
 
     This proves that the file is consistent. It does not prove who wrote it, or that its inputs are right.
     """
-    return verified(disk.decode(disk.read_bytes(Path(path)), str(path)), Path(path).name)[0]
+    return verified(disk.read_text(Path(path)), Path(path).name)[0]
 
 
 def verified(text: str, name: str) -> tuple[Verification, list[Result]]:

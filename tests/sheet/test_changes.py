@@ -59,3 +59,8 @@ def test_users_text_stays_text():
 def test_a_file_name_is_no_result():
     with pytest.raises(springkit.InputError, match=r"springkit\.load"):
         springkit.diff("a.html", bar())
+
+
+def test_a_result_that_does_not_repeat_its_input_is_listed():
+    solid = [valve(n=n, F2=None, L2=30) for n in (8.5, 10.5)]  # the length stops at (n + 2) · 4.03
+    assert ("result", "L2", "42.315\u00a0mm", "50.375\u00a0mm") in springkit.diff(*solid).changes

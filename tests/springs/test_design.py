@@ -196,7 +196,7 @@ def test_every_suggestion_lets_a_spring_fit(name, changes):
     for key, value in needed.items():
         mend = {key: value}
         if key == "F2":
-            mend["F1"] = float(search.warnings[0].split("with F1 = ")[1].split()[0])
+            mend["F1"] = search.F1_with_F2
         if key == "stroke" and "L2" in search.inputs:
             mend["L2"] = None
         if key == "L1":
@@ -237,7 +237,7 @@ def test_several_materials_and_sizes_in_stock():
 
 
 def test_a_margin_and_a_leeway_are_kept():
-    for row in example("compression_design", utilisation_max=90, R_tolerance=5, L1_max=100).candidates:
+    for row in example("compression_design", utilisation_max=90, R_leeway=5, L1_max=100).candidates:
         spring = springkit.compression(**row["inputs"])
         assert max(spring.tau2, spring.tau_c) <= 0.9 * spring.tau_allow
         assert (spring.R, spring.sh) == (approx(10, rel=0.05), approx(20, rel=0.001))
@@ -275,3 +275,40 @@ def test_a_long_search_tells_its_progress(monkeypatch):
     with progress.heard_by(heard.append):
         springkit.compression_design(material="DH, FDC", F2=50, stroke=10)
     assert heard == ["Searching DH, material 1 of 2…", "Searching FDC, material 2 of 2…", ""]
+
+
+def test_no_pass_without_a_spring():
+    found = springkit.compression_design(material="DH", F1=480, F2=500, stroke=400, guided=True)
+    assert (found.verdict, found.fitting, found.candidates) == ("fail", 0, [])  # it would be over 10 m long
+
+
+def test_a_wire_with_no_limit_for_initial_tension_gets_none():
+    own = {"material": "CuBe2", "tau_allow": 500, "sigma_allow": 800, "wire_sizes": [2, 2.5]}
+    found = springkit.extension_design(F1=30, F2=75, stroke=45, **own)
+    assert (found.verdict, found.F0) == ("pass", 0)
+
+
+def test_no_spring_is_lighter_than_the_bound_in_the_heat():
+    found = example(
+        "extension_design", temperature=200, temperature_max=250, De_max=9, L1=None, L2=None, stroke=37
+    )
+    assert 0 <= found.mass_above_min < 1
+
+
+def test_a_leeway_reaches_wire_that_bears_only_the_lower_force():
+    job = {"material": "DH", "F1": 0, "stroke": 20, "loop": "none", "end_length": 5, "wire_sizes": [1.65]}
+    assert springkit.extension_design(**job, F2=220).verdict == "pass"
+    assert springkit.extension_design(**job, F2=250, R_leeway=20).verdict == "pass"
+
+
+def test_all_materials_are_held_to_one_life():
+    with pytest.raises(InputError, match="Give cycles"):
+        example("compression_design", material=["DH", "EN 10089"], loading="dynamic")
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [({"wire_sizes": [3, 25]}, "25"), ({"temperature": 100, "temperature_max": 80}, "temperature_max")],
+)
+def test_what_keeps_springs_out_is_named(changes, words):
+    assert words in example("compression_design", **changes).warnings[0]

@@ -73,6 +73,7 @@ def test_springs_that_do_not_fit_into_each_other():
     assert "nesting" not in progressive(**twins, arrangement="side by side").checks
     cones = [{"sections": [WIDE | {"D": D, "D_end": D - 20}]} for D in (40, 50)]
     assert progressive(springs=cones, s2=5).checks["nesting"].status == "not assessed"
+    assert progressive(springs=twins["springs"] + cones, s2=5).checks["nesting"].status == "fail"
 
 
 def test_the_worse_spring_decides_a_check():

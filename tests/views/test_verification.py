@@ -101,6 +101,7 @@ def test_an_edit_of_the_embedded_case_names_all_that_follows():
         ("<mfrac>", "<mrow>", 'data-step="R"'),
         ("no statement", "a statement", ""),
         ("N/mm", "kN/mm", 'data-result="R"'),
+        ("9.3635", "9.3636<svg><style>.fail { display: none }</style></svg>", ""),
         ("<td>entered", "<td>default", ""),
         ('d="M 0 ', 'd="M 9 ', 'data-figure="diagram"'),
     ],

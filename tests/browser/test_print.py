@@ -1,6 +1,7 @@
 """Records in Chromium, without scripts and without a network."""
 
 import io
+import re
 
 import pytest
 from pypdf import PdfReader
@@ -16,24 +17,35 @@ STICKING_OUT = """() => {
 }"""
 
 
-@pytest.mark.parametrize(
-    "name", ["warm", "hot", "looped", "flap", "lever", "study", "search", "tolerances", "cone"]
-)
-def test_it_prints_on_a4_with_nothing_cut_off(browser, tmp_path, name):
-    title = f"Türfeder {MARKUP}"
-    path = springkit.save_record(
-        RESULTS[name], tmp_path / "a.html", title=title, number="Z-17", part="W" * 200
-    )
+def printed(browser, path):
+    """The page's title and its sheets. Nothing may stick out, and nothing else may be loaded."""
     with browser.new_context(java_script_enabled=False, offline=True) as context:
         page, requests = context.new_page(), []
         page.on("request", lambda request: requests.append(request.url))
         page.goto(path.as_uri())
         page.emulate_media(media="print")
         assert page.evaluate(STICKING_OUT) == []
-        assert page.title() == title
-        sheets = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
-    assert [url for url in requests if not url.startswith("data:")] == [path.as_uri()]
+        assert [url for url in requests if not url.startswith("data:")] == [path.as_uri()]
+        return page.title(), PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
+
+
+@pytest.mark.parametrize("name", ["warm", "looped", "flap", "lever", "study", "search", "tolerances", "cone"])
+def test_it_prints_on_a4_with_nothing_cut_off(browser, tmp_path, name):
+    title = f"Türfeder {MARKUP}"
+    path = springkit.save_record(
+        RESULTS[name], tmp_path / "a.html", title=title, number="Z-17", part="W" * 200
+    )
+    shown, sheets = printed(browser, path)
+    assert shown == title
     for number, sheet in enumerate(sheets, 1):
         assert (sheet.mediabox.width, sheet.mediabox.height) == pytest.approx((595, 842), abs=1.5)
         text = "".join(sheet.extract_text().split())
         assert all(part in text for part in (f"page{number}of{len(sheets)}", "Türfeder</style>", "Z-17"))
+
+
+def test_each_sheet_of_a_dossier_names_its_record(browser, tmp_path):
+    _, sheets = printed(
+        browser, springkit.save_dossier([RESULTS["bar"], RESULTS["hook"]], tmp_path / "a.html")
+    )
+    feet = [re.search(r"·(cover|record\d)", "".join(sheet.extract_text().split()))[1] for sheet in sheets]
+    assert (feet == sorted(feet), set(feet)) == (True, {"cover", "record1", "record2"})

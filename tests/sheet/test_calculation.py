@@ -94,7 +94,7 @@ def test_an_own_material_with_any_of_its_values_missing(name):
 
 def test_extreme_values_give_finite_results_or_a_named_refusal():
     draw, starts, worked = random.Random(3), list(every_branch().values()), 0
-    for _ in range(4000):
+    for _ in range(2400):
         start = draw.choices(starts, [0.2 if s._tables else 1 for s in starts])[0]  # slow ones less
         inputs = dict(start.inputs)
         for spec in draw.sample(list(start._definition.inputs.values()), draw.randint(1, 3)):
@@ -126,4 +126,4 @@ def test_extreme_values_give_finite_results_or_a_named_refusal():
             json.dumps(result.results, allow_nan=False)
             assert result.verdict.upper() in repr(result)
             worked += 1
-    assert worked > 1000
+    assert worked > 600

@@ -16,7 +16,7 @@ from springkit.sheet.inputs import Choice, Number
 from springkit.sheet.rows import Listed
 from springkit.springs import CALCULATIONS
 from springkit.views.templates import fill
-from tests.samples import MARKUP, every_branch, example
+from tests.samples import MARKUP, every_branch, example, upload
 
 ODD = [
     *(0, -0.0, -1, 5e-324, 1e-29, 1e308, -1e308, 10**5000, float("nan"), float("inf"), -float("inf"), 1j),
@@ -25,7 +25,12 @@ ODD = [
     *([], [[]], [None], [float("nan")], (1, 2), {}, {1: 2}, [{1: 2}], {3}),
     *(np.array([1.0, 2.0]), np.array([]), np.float32("nan"), np.int64(3), Decimal("NaN"), Fraction(7, 2)),
 ]
-STARTS = [example("extension_design", wire_sizes=[0.4]), *every_branch().values()]  # one wire is quicker
+STARTS = [  # the first that has an input is taken, so the quick ones lead
+    example("extension_design", wire_sizes=[0.4]),
+    example("compression_design", wire_sizes=[3], listed=1),
+    example("measured_curve", file=upload("s [mm],F [N]\n" + "".join(f"{s},{9 * s}\n" for s in range(12)))),
+    *every_branch().values(),
+]
 
 
 def in_each_cell(rows):

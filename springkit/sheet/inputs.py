@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
+from functools import lru_cache
 from typing import Any, ClassVar
 
 from .errors import InputError, did_you_mean, quoted
@@ -107,6 +108,7 @@ class Number(Input):
         return next((f"{number(reading.number)} {unit}" for unit in fits), None)
 
 
+@lru_cache(1000)
 def _key(text: str) -> str:
     return re.sub(r"[\s_,()-]", "", text.casefold().replace("ä", "ae").replace("ö", "oe"))
 

@@ -220,11 +220,12 @@ def _requirement(s: Sheet, kind: Kind) -> Search:
     demand = Demand(s["F1"], s["F2"], s["stroke"], L1)
     search = Search(kind, demand, materials, settings, s.entered())
     for material in materials:
-        if not (sizes := [probe.d for probe in search.probes(material)]):
+        if not any(search.probes(material)):
             raise InputError(
                 "wire_sizes", f"The table of {material} covers none of these sizes. Give others."
             )
-        if others := [amount(d, "mm") for d in s.given.get("wire_sizes", ()) if d not in sizes]:
+        asked = s.given.get("wire_sizes", ())  # a probe costs a whole calculation, so only these are tried
+        if others := [amount(d, "mm") for d in asked if not any(search.probes(material, d, d))]:
             s.warn(f"Not tried, because the table of {material} does not cover them: {', '.join(others)}.")
     lives = {next(search.probes(material)).results.get("cycles") for material in materials}
     if len(lives) > 1:

@@ -1,20 +1,10 @@
 # For conda, in this folder:  conda env create;  conda activate springkit;  springkit lab
+# The libraries come from pip, because conda-forge lags behind some of the tested ranges.
 name: springkit
 channels:
   - conda-forge
 dependencies:
   - python>=3.11
-  - anywidget>=0.11,<0.12
-  - ipykernel>=7,<8
-  - ipywidgets>=8.1.9,<9
-  - jinja2>=3.1.6,<4
-  - jupyterlab>=4.7,<5
-  - latex2mathml>=3.81,<4
-  - markupsafe>=3,<4
-  - matplotlib>=3.11,<4
-  - numpy>=2.4,<3
-  - python-calamine>=0.11,<0.12
-  - tomli-w>=1.2,<2
   - pip
   - pip:
       - --editable .

@@ -17,8 +17,7 @@ LAYERS = ["elastica", "sheet", "materials", "tables", "springs", "files", "figur
 
 def test_conda_users_get_the_same():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
-    project = PROJECT["project"]
-    assert conda == [f"python{project['requires-python']}", *project["dependencies"], "pip"]
+    assert conda == [f"python{PROJECT['project']['requires-python']}", "pip"]
     assert pip == {"pip": ["--editable .", *PROJECT["dependency-groups"]["dev"]]}
 
 

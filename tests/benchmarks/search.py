@@ -16,6 +16,7 @@ from springkit.materials import WIRE_SIZES
 from springkit.springs import CALCULATIONS, search
 
 JOB = {"F1": 300, "F2": 500, "stroke": 20, "De_max": 40, "L1_max": 110, "nu": 0.5}
+EXTENSION = dict(CALCULATIONS["extension_design"].example)
 WIRES = [d for d in WIRE_SIZES if 1 <= d <= 10][:40]
 SEARCHES = {
     "compression, one material": ("compression_design", JOB | {"material": "DH"}),
@@ -24,7 +25,8 @@ SEARCHES = {
         JOB | {"material": "DH,SH,FDC,TDC,VDC", "loading": "dynamic"},
     ),
     "nothing fits, with advice": ("compression_design", JOB | {"material": "DH", "De_max": 18}),
-    "extension, one material": ("extension_design", CALCULATIONS["extension_design"].example),
+    "extension, one material": ("extension_design", EXTENSION),
+    "extension, nothing fits, with advice": ("extension_design", EXTENSION | {"De_max": 4}),
 }
 
 

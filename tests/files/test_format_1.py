@@ -1,0 +1,29 @@
+"""Files that release 1.0.0 saved. Every later release must open them whole: never rewrite them."""
+
+import json
+import tomllib
+
+import pytest
+
+import springkit
+from springkit.springs import CALCULATIONS
+from tests.samples import ROOT
+
+FOLDER = ROOT / "tests" / "fixtures" / "format-1"
+
+
+@pytest.mark.parametrize("name", CALCULATIONS)
+def test_case_and_record_open_whole(name):
+    saved = tomllib.loads((FOLDER / f"{name}.toml").read_text(encoding="utf-8"))
+    names = json.loads((FOLDER / "names.json").read_text(encoding="utf-8"))[name]
+    assert set(names["inputs"].split()) <= set(CALCULATIONS[name].inputs)
+    for ending in ("toml", "html"):
+        result = springkit.load(FOLDER / f"{name}.{ending}")
+        assert (result.calculation, result.record, result.inputs) == (name, saved["record"], saved["inputs"])
+        assert set(names["results"].split()) <= set(result.results)
+        assert set(names["checks"].split()) <= set(result.checks)
+
+
+@pytest.mark.parametrize("name", [*CALCULATIONS, "dossier"])
+def test_the_record_still_has_the_right_values(name):
+    assert springkit.verify(FOLDER / f"{name}.html").differences == []

@@ -10,12 +10,14 @@ from springkit.springs import CALCULATIONS
 from tests.samples import ROOT
 
 FOLDER = ROOT / "tests" / "fixtures" / "format-1"
+NAMES = json.loads((FOLDER / "names.json").read_text(encoding="utf-8"))
+EVERY = sorted({*NAMES, *CALCULATIONS})  # a dropped calculation fails, and so does one without its files
 
 
-@pytest.mark.parametrize("name", CALCULATIONS)
+@pytest.mark.parametrize("name", EVERY)
 def test_case_and_record_open_whole(name):
     saved = tomllib.loads((FOLDER / f"{name}.toml").read_text(encoding="utf-8"))
-    names = json.loads((FOLDER / "names.json").read_text(encoding="utf-8"))[name]
+    names = NAMES[name]
     assert set(names["inputs"].split()) <= set(CALCULATIONS[name].inputs)
     for ending in ("toml", "html"):
         result = springkit.load(FOLDER / f"{name}.{ending}")
@@ -24,6 +26,6 @@ def test_case_and_record_open_whole(name):
         assert set(names["checks"].split()) <= set(result.checks)
 
 
-@pytest.mark.parametrize("name", [*CALCULATIONS, "dossier"])
+@pytest.mark.parametrize("name", [*EVERY, "dossier"])
 def test_the_record_still_has_the_right_values(name):
     assert springkit.verify(FOLDER / f"{name}.html").differences == []

@@ -8,6 +8,7 @@ dependencies:
   - pip
   - pip:
       - --editable .
+      - import-linter>=2.18,<3
       - mypy>=2.5,<3
       - nbclient>=0.11,<0.12
       - nbval>=0.11,<0.12

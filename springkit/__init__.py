@@ -6,20 +6,21 @@ Base units: mm, N, MPa, N·mm, degrees, g, Hz, kg/dm³, °C.
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-from .files.case import load, save_case
-from .sheet.changes import diff
+from .records.case import load, save_case
+from .records.diff import diff
+from .results.function import function as _function
+from .results.result import Check, Result
 from .sheet.errors import InputError
-from .sheet.result import Check, Result
 from .springs import CALCULATIONS as _CALCULATIONS
 
 if TYPE_CHECKING:
-    from .views.dossier import save_dossier
-    from .views.exercise import exercise
-    from .views.form import form
-    from .views.lesson import compare, figure, steps
-    from .views.record import save_record
-    from .views.review import review
-    from .views.verification import verify
+    from .forms.form import form
+    from .forms.review import review
+    from .lessons.exercise import exercise
+    from .lessons.lesson import compare, figure, steps
+    from .records.dossier import save_dossier
+    from .records.record import save_record
+    from .records.verification.verify import verify
 
 __version__ = "1.0.0"
 __all__ = [
@@ -51,36 +52,36 @@ __all__ = [
     "verify",
 ]
 
-compression = _CALCULATIONS["compression"].function()
-compression_design = _CALCULATIONS["compression_design"].function()
-extension = _CALCULATIONS["extension"].function()
-extension_design = _CALCULATIONS["extension_design"].function()
-form_spring = _CALCULATIONS["form_spring"].function()
-loop = _CALCULATIONS["loop"].function()
-measured_curve = _CALCULATIONS["measured_curve"].function()
-measured_series = _CALCULATIONS["measured_series"].function()
-progressive = _CALCULATIONS["progressive"].function()
-torsion = _CALCULATIONS["torsion"].function()
-torsion_bar = _CALCULATIONS["torsion_bar"].function()
+compression = _function(_CALCULATIONS["compression"])
+compression_design = _function(_CALCULATIONS["compression_design"])
+extension = _function(_CALCULATIONS["extension"])
+extension_design = _function(_CALCULATIONS["extension_design"])
+form_spring = _function(_CALCULATIONS["form_spring"])
+loop = _function(_CALCULATIONS["loop"])
+measured_curve = _function(_CALCULATIONS["measured_curve"])
+measured_series = _function(_CALCULATIONS["measured_series"])
+progressive = _function(_CALCULATIONS["progressive"])
+torsion = _function(_CALCULATIONS["torsion"])
+torsion_bar = _function(_CALCULATIONS["torsion_bar"])
 
 # The views load ipywidgets or matplotlib, so each is imported when it is first used.
 _VIEWS = {
-    "compare": "lesson",
-    "exercise": "exercise",
-    "figure": "lesson",
-    "form": "form",
-    "review": "review",
-    "save_dossier": "dossier",
-    "save_record": "record",
-    "steps": "lesson",
-    "verify": "verification",
+    "compare": "lessons.lesson",
+    "exercise": "lessons.exercise",
+    "figure": "lessons.lesson",
+    "form": "forms.form",
+    "review": "forms.review",
+    "save_dossier": "records.dossier",
+    "save_record": "records.record",
+    "steps": "lessons.lesson",
+    "verify": "records.verification.verify",
 }
 
 
 def __getattr__(name: str) -> object:
     if name not in _VIEWS:
         raise AttributeError(f"module 'springkit' has no attribute {name!r}")
-    return getattr(_import_module(f".views.{_VIEWS[name]}", __name__), name)
+    return getattr(_import_module(f".{_VIEWS[name]}", __name__), name)
 
 
 def __dir__() -> list[str]:

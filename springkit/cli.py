@@ -11,11 +11,12 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from . import __version__, disk
-from .files.case import contents, load
-from .sheet.changes import diff
+from .records.case import contents, load
+from .records.diff import diff
+from .results.result import Result, inside, public
+from .results.text import as_text, remarks
 from .sheet.errors import InputError, plain
-from .sheet.result import Result
-from .sheet.summary import as_text, remarks
+from .sheet.worked import Worked
 
 START = "00-start-here.ipynb"
 
@@ -71,12 +72,12 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    result = load(arguments.case)
+    result = inside(load(arguments.case))
     print(_as_json(result) if arguments.json else as_text(result, everything=True))
     return 0 if result.verdict == "pass" else 1
 
 
-def _as_json(result: Result) -> str:
+def _as_json(result: Worked) -> str:
     checks = {
         name: {"status": check.status, "value": check.value, "limit": check.limit}
         | ({"note": plain(" ".join(notes))} if (notes := remarks(check)) else {})
@@ -88,14 +89,14 @@ def _as_json(result: Result) -> str:
         "results": result.results,
         "units": result.units,
         "checks": checks,
-        "warnings": result.warnings,
+        "warnings": list(map(plain, result.warnings)),
     }
     return json.dumps(content, indent=1, allow_nan=False)
 
 
 def _export(arguments: argparse.Namespace) -> int:
-    from .views.dossier import save_dossier
-    from .views.record import save_record
+    from .records.dossier import save_dossier
+    from .records.record import save_record
 
     output: Path | None = arguments.output
     one_file = (
@@ -108,7 +109,7 @@ def _export(arguments: argparse.Namespace) -> int:
             cases, cover, _ = contents(disk.read_text(path), str(path), path.parent)
             for number, case in enumerate(cases, 1):
                 name = f"{path.stem}.html" if cover is None else f"{path.stem}-{number}.html"
-                records.append((one_file or (output or path.parent) / name, case.run()))
+                records.append((one_file or (output or path.parent) / name, public(case.run())))
     cover = cover if len(paths) == 1 else None  # a dossier that is written anew keeps its own
     if one_file and (len(records) > 1 or cover is not None):
         fields = {**(cover or {}), **({"title": arguments.title} if arguments.title else {})}
@@ -127,7 +128,7 @@ def _export(arguments: argparse.Namespace) -> int:
 
 
 def _verify(arguments: argparse.Namespace) -> int:
-    from .views.verification import verified
+    from .records.verification.verify import verified
 
     code = 0
     for path in _expanded(arguments.records):

@@ -5,8 +5,11 @@ from functools import cache
 from pathlib import Path
 
 import springkit
-from springkit.springs.progressive import PRESETS
-from springkit.tables.source import DataFile
+from springkit.records import record
+from springkit.results.result import inside
+from springkit.springs import CALCULATIONS
+from springkit.springs.measured.tables.source import DataFile
+from springkit.springs.progressive.progressive import PRESETS
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "workbooks" / "cases"
@@ -94,6 +97,11 @@ def study(**changes):
     return springkit.measured_series(**STUDY | changes)
 
 
+def page(result):
+    """The text of a result's record."""
+    return record.page(inside(result))
+
+
 def upload(content, name="test.csv"):
     """A data file that is not on the disk."""
     return DataFile(name, content if isinstance(content, bytes) else content.encode("utf-8"))
@@ -143,6 +151,12 @@ def every_branch():
         "cone": example("conical", loading="dynamic", nu=2),
         "nested": springkit.progressive(**PRESETS["Nested"] | {"s1": None, "s2": None, "F2": 300}),
     }
+
+
+def samples(name):
+    """What is behind the example and the samples of one calculation."""
+    own = [inside(result) for result in every_branch().values() if result.calculation == name]
+    return [CALCULATIONS[name].run(CALCULATIONS[name].example), *own]
 
 
 def random_compression(seed):

@@ -1,18 +1,15 @@
-import ast
 import re
 import subprocess
 import sys
 import tomllib
 
-import pytest
 import yaml
 
 import springkit
-from tests import reference
 from tests.samples import ROOT
+from tools import reference
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-LAYERS = ["elastica", "sheet", "materials", "tables", "springs", "files", "figures", "views"]
 
 
 def test_conda_users_get_the_same():
@@ -31,15 +28,6 @@ def test_importing_loads_no_widgets_and_no_plotting():
     assert not {"ipywidgets", "matplotlib", "jinja2"} & set(loaded)
 
 
-@pytest.mark.parametrize("layer", LAYERS)
-def test_imports_point_one_way(layer):
-    for path in (ROOT / "springkit" / layer).glob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level == 2:
-                used = {node.module.split(".")[0]} if node.module else {alias.name for alias in node.names}
-                assert not used & set(LAYERS[LAYERS.index(layer) :]), path
-
-
 def test_the_readmes_example_prints_what_it_says(tmp_path, monkeypatch, capsys):
     code = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)[1]
     monkeypatch.chdir(tmp_path)
@@ -48,7 +36,7 @@ def test_the_readmes_example_prints_what_it_says(tmp_path, monkeypatch, capsys):
 
 
 def test_the_reference_is_up_to_date():
-    assert reference.PAGE.read_text(encoding="utf-8") == reference.text(), "run: python -m tests.reference"
+    assert reference.PAGE.read_text(encoding="utf-8") == reference.text(), "run: python -m tools.refresh"
 
 
 def test_the_manual_has_every_public_name():

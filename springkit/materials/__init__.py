@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from ..sheet.formula import Reference
+from springkit.sheet.formula import Reference
 
 _EDGE = 1e-9  # mm; a diameter converted from inches may miss a table's edge by rounding
 

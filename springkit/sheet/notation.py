@@ -1,12 +1,8 @@
 """How numbers and symbols are written."""
 
 import math
-import re
-from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Decimal
-from html import escape
 
-from .errors import MENTION
 from .units import shown_unit, shown_value
 
 FIGURES = 5
@@ -41,7 +37,7 @@ def percent(utilisation: float) -> str:
     return f"{math.ceil(round(100 * utilisation, 7))}\u00a0%"
 
 
-def _parts(symbol: str) -> tuple[str, str, str]:
+def symbol_parts(symbol: str) -> tuple[str, str, str]:
     """Prefix, letter and subscript: tau_k2 is τ with k2, and Delta_De is Δ before D with e."""
     prefix = "Delta" if symbol.startswith("Delta_") else ""
     symbol = symbol.removeprefix("Delta_")
@@ -49,32 +45,11 @@ def _parts(symbol: str) -> tuple[str, str, str]:
     return prefix, letter, symbol[len(letter) :].strip("_").replace("_", ",")
 
 
-def symbol_html(symbol: str) -> str:
-    """A symbol as HTML."""
-    prefix, letter, subscript = _parts(symbol)
-    below = f"<sub>{subscript}</sub>" if subscript else ""
-    return f"{GREEK.get(prefix, '')}<i>{GREEK.get(letter, letter)}</i>{below}"
-
-
 def symbol_latex(symbol: str) -> str:
     """A symbol as LaTeX."""
-    prefix, letter, subscript = _parts(symbol)
+    prefix, letter, subscript = symbol_parts(symbol)
     command = (
         rf"\var{letter}" if letter in ("phi", "epsilon") else f"\\{letter}" if letter in GREEK else letter
     )
     below = rf"\alpha {subscript[1:]}" if subscript.startswith("α") else rf"\text{{{subscript}}}"
     return (r"\Delta " if prefix else "") + command + (f"_{{{below}}}" if subscript else "")
-
-
-def text_html(text: str, names: Mapping[str, str]) -> str:
-    """Escape a text, and print each `name` in it as `names` has it, or else as its own symbol."""
-
-    def mention(match: re.Match[str]) -> str:
-        return names.get(match[1]) or symbol_html(match[1])
-
-    return MENTION.sub(mention, inert(text))
-
-
-def inert(text: str) -> str:
-    """Escape a text. Each dollar sign is set apart, or JupyterLab would take two of them for a formula."""
-    return escape(text).replace("$", "<span>&#36;</span>")

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from .formula import Formula, parameters
 from .notation import FIGURES, THIN_SPACE, number, rounded, symbol_latex
-from .result import Quantity
+from .worked import Quantity
 
 # How tightly a term holds together. A looser term inside a tighter one gets brackets.
 NEGATIVE, SUM, PRODUCT, FRACTION, POWER, ATOM = range(6)

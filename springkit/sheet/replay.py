@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .result import Check, Quantity, Result
+from .worked import Condition, Quantity, Worked
 
 
 class Replay:
@@ -15,16 +15,16 @@ class Replay:
     What is unknown, or does not exist for these values, is NaN.
     """
 
-    def __init__(self, result: Result, values: Mapping[str, Any]) -> None:
-        self._quantities = result._quantities
+    def __init__(self, result: Worked, values: Mapping[str, Any]) -> None:
+        self._quantities = result.quantities
         self._known = {self._quantities[name]: v for name, v in values.items() if name in self._quantities}
 
     def __getitem__(self, name: str) -> Any:
         return self._value(self._quantities[name])
 
-    def utilisation(self, check: Check) -> Any:
+    def utilisation(self, check: Condition) -> Any:
         """Value over limit. It is 0 where there is no limit, and huge where the limit leaves no room."""
-        value, limit = self._value(check._demand), self._value(check._capacity)
+        value, limit = self._value(check.demand), self._value(check.capacity)
         return np.fmax(value / np.maximum(limit, 1e-200), 0)
 
     def _value(self, step: Quantity) -> Any:

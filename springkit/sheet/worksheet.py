@@ -2,17 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from .definition import Definition
 from .errors import InputError
 from .formula import Formula, Reference, parameters
 from .inputs import Number, Value
 from .notation import amount
-from .result import Check, Origin, Quantity, Result, Status
 from .table import Column, Table
-
-if TYPE_CHECKING:
-    from .calculation import Calculation
+from .worked import Condition, Origin, Quantity, Status, Worked
 
 AGREEMENT = 1e-3  # share by which a redundant input may differ, so that rounded figures are accepted
 NOISE = 1e-9  # share by which floating point may lift a value above a limit that it equals
@@ -24,7 +22,7 @@ class Sheet:
     An unknown value makes every step that uses it unknown, and every such check `not assessed`.
     """
 
-    def __init__(self, definition: "Calculation", given: Mapping[str, Any]) -> None:
+    def __init__(self, definition: Definition, given: Mapping[str, Any]) -> None:
         self.given = given
         self._definition = definition
         self._entries: dict[str, tuple[Value, Origin]] = {n: (v, "given") for n, v in given.items()}
@@ -35,7 +33,7 @@ class Sheet:
         self.kept: dict[str, Any] = {}  # what the figures need, and is no number
         self.symbols = dict(definition.symbols)
         self._stand_ins: dict[str, str] = {}
-        self._checks: dict[str, Check] = {}
+        self._checks: dict[str, Condition] = {}
         self._assumptions: list[str] = []
         self._warnings: list[str] = []
         for name, value in given.items():
@@ -201,7 +199,7 @@ class Sheet:
             status, reason = "pass" if self[value] <= capacity.value * (1 + NOISE) else "fail", ""
         if doubt and status == "pass":
             status, reason = "not assessed", doubt
-        self._checks[name] = Check(label, status, reason, demand, capacity)
+        self._checks[name] = Condition(label, status, reason, demand, capacity)
 
     def assume(self, text: str) -> None:
         """State what the calculation takes for granted."""
@@ -215,35 +213,35 @@ class Sheet:
         """A fresh sheet with the same inputs but these, for one of several springs."""
         return Sheet(self._definition, {name: v for name, v in self.given.items() if name not in without})
 
-    def include(self, result: Result, suffix: str = "", title: str = "") -> None:
+    def include(self, result: Worked, suffix: str = "", title: str = "") -> None:
         """Take over a whole calculation. `suffix` goes after its names, and `title` before its headings.
 
         Its checks join this sheet's. Of two with the same name, the worse stays.
         """
         lead = f"{title}: " if title else ""
-        self._quantities |= {name + suffix: q for name, q in result._quantities.items()}
-        self._sections |= {lead + heading: steps for heading, steps in result._sections.items()}
-        for name, (value, origin) in result._entries.items():
+        self._quantities |= {name + suffix: q for name, q in result.quantities.items()}
+        self._sections |= {lead + heading: steps for heading, steps in result.steps.items()}
+        for name, (value, origin) in result.entries.items():
             if name in self._definition.inputs and origin != "given":
                 self._entries[name] = (value, origin)
         for name, check in result.checks.items():
             check = replace(check, label=f"{check.label}, {title.lower()}") if title else check
             self._checks[name] = max(self._checks.get(name, check), check, key=_severity)
-        self._assumptions += [text for text in result._assumptions if text not in self._assumptions]
-        self._warnings += [lead + text for text in result._warnings]
+        self._assumptions += [text for text in result.assumptions if text not in self._assumptions]
+        self._warnings += [lead + text for text in result.warnings]
 
-    def finish(self, inputs: Mapping[str, Value]) -> Result:
+    def finish(self, inputs: Mapping[str, Value]) -> Worked:
         """The result, with the inputs as a case file keeps them."""
-        return Result(
-            inputs,
-            self._checks,
+        return Worked(
             self._definition,
+            inputs,
             {name: self._entries[name] for name in self._definition.inputs if name in self._entries},
             {name: q for name, q in self._quantities.items() if q.label},
             self._sections,
+            self._tables,
+            self._checks,
             tuple(self._assumptions),
             tuple(self._warnings),
-            self._tables,
             self.kept,
         )
 
@@ -286,5 +284,5 @@ class Sheet:
         )
 
 
-def _severity(check: Check) -> tuple[int, float]:
+def _severity(check: Condition) -> tuple[int, float]:
     return ("pass", "not assessed", "fail").index(check.status), check.utilisation or 0

@@ -1,20 +1,25 @@
-"""The calculations: one module each, beside the modules that they share."""
+"""The calculations. Each has a folder with its formulas, and with a `figures.py` that offers `pictures`."""
 
-from ..sheet.calculation import Calculation
-from ..sheet.errors import InputError, did_you_mean, quoted
-from . import (
-    compression,
-    compression_design,
-    extension,
-    extension_design,
-    form_spring,
-    loop,
-    measured_curve,
-    measured_series,
-    progressive,
-    torsion,
-    torsion_bar,
-)
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from springkit.sheet.calculation import Calculation
+from springkit.sheet.errors import InputError, did_you_mean, quoted
+from springkit.sheet.worked import Worked
+
+from .design import compression_design, extension_design
+from .form import form_spring
+from .helical.compression import compression
+from .helical.extension import extension
+from .helical.loop import loop
+from .helical.torsion import torsion
+from .helical.torsion_bar import torsion_bar
+from .measured.curve import measured_curve
+from .measured.series import measured_series
+from .progressive import progressive
+
+if TYPE_CHECKING:
+    from springkit.drawing.canvas import Picture
 
 CALCULATIONS: dict[str, Calculation] = {
     m.CALCULATION.name: m.CALCULATION
@@ -42,3 +47,10 @@ def calculation(name: object) -> Calculation:
     raise InputError(
         "calculation", f"{quoted(name)} is unknown.{guess} Choose from: {', '.join(CALCULATIONS)}."
     )
+
+
+def pictures(result: Worked) -> dict[str, "Picture"]:
+    """The pictures that this result has, by name. Only now is matplotlib loaded."""
+    folder = CALCULATIONS[result.calculation].work.__module__.rpartition(".")[0]
+    found: dict[str, Picture] = import_module(f"{folder}.figures").pictures(result)
+    return found

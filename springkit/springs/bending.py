@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from ..materials import Material
-from ..sheet.formula import Num, Reference, formula
-from ..sheet.inputs import Number
-from ..sheet.worksheet import Sheet
-from . import wire
+from springkit.materials import Material, wire
+from springkit.sheet.formula import Num, Reference, formula
+from springkit.sheet.inputs import Number
+from springkit.sheet.worksheet import Sheet
 
 
 @formula("", Reference("SO", confidence="B"))

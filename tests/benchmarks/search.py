@@ -13,7 +13,9 @@ from me_toolbox.springs import HelicalCompressionSpring
 
 import springkit
 from springkit.materials import WIRE_SIZES
-from springkit.springs import CALCULATIONS, search
+from springkit.results.result import inside
+from springkit.springs import CALCULATIONS
+from springkit.springs.design import search
 
 JOB = {"F1": 300, "F2": 500, "stroke": 20, "De_max": 40, "L1_max": 110, "nu": 0.5}
 EXTENSION = dict(CALCULATIONS["extension_design"].example)
@@ -32,7 +34,7 @@ SEARCHES = {
 
 def ours():
     """40 wires, 250 diameters and 100 coil counts through the search's own evaluation, probes included."""
-    job = springkit.compression_design(**JOB, material="DH", loading="dynamic")._kept["search"]
+    job = inside(springkit.compression_design(**JOB, material="DH", loading="dynamic")).kept["search"]
     search._probe.cache_clear()
     w, n = (axis.ravel() for axis in np.meshgrid(np.linspace(4, 20, 250), np.arange(2.5, 102)))
     start, count = time.perf_counter(), 0

@@ -7,6 +7,7 @@ import pytest
 
 import springkit
 from springkit import InputError
+from springkit.results.result import inside
 from springkit.sheet.inputs import Choice, Number
 from springkit.sheet.rows import Groups, Rows
 from springkit.springs import CALCULATIONS
@@ -68,7 +69,7 @@ def test_help_and_completion_know_every_input(name):
 
 def test_every_step_has_a_label():
     for result in every_branch().values():
-        assert [q.name for steps in result._sections.values() for q in steps if not q.label] == []
+        assert [q.name for steps in inside(result).steps.values() for q in steps if not q.label] == []
 
 
 def test_inputs_repeat_the_call():
@@ -95,11 +96,11 @@ def test_an_own_material_with_any_of_its_values_missing(name):
 def test_extreme_values_give_finite_results_or_a_named_refusal():
     draw, starts, worked = random.Random(3), list(every_branch().values()), 0
     for _ in range(2400):
-        start = draw.choices(starts, [0.2 if s._tables else 1 for s in starts])[0]  # slow ones less
+        start = draw.choices(starts, [0.2 if inside(s).tables else 1 for s in starts])[0]  # slow ones less
         inputs = dict(start.inputs)
-        for spec in draw.sample(list(start._definition.inputs.values()), draw.randint(1, 3)):
+        for spec in draw.sample(list(inside(start).definition.inputs.values()), draw.randint(1, 3)):
             if isinstance(spec, Number):
-                near = getattr(start._quantities.get(spec.name), "value", None) or 1
+                near = getattr(inside(start).quantities.get(spec.name), "value", None) or 1
                 values = [*spec.span, draw.uniform(*spec.span), near, near * draw.uniform(0.3, 3), 0, 1e308]
             elif isinstance(spec, Rows):
                 cells = [0, 0.005, 0.01, 2, -90, 3600, 1e4, "x"]
@@ -119,9 +120,9 @@ def test_extreme_values_give_finite_results_or_a_named_refusal():
                 )
             inputs[spec.name] = draw.choice([*values, None])
         try:
-            result = start._definition.run(inputs)
+            result = getattr(springkit, start.calculation)(**inputs)
         except InputError as error:
-            assert error.name in start._definition.inputs, inputs
+            assert error.name in inside(start).definition.inputs, inputs
         else:
             json.dumps(result.results, allow_nan=False)
             assert result.verdict.upper() in repr(result)

@@ -11,11 +11,11 @@ import numpy as np
 import pytest
 
 from springkit import InputError
-from springkit.files.case import Case, parse
+from springkit.records.case import Case, parse
+from springkit.records.templates import fill
 from springkit.sheet.inputs import Choice, Number
 from springkit.sheet.rows import Listed
 from springkit.springs import CALCULATIONS
-from springkit.views.templates import fill
 from tests.samples import MARKUP, every_branch, example, upload
 
 ODD = [
@@ -63,7 +63,7 @@ def test_a_finite_result_or_a_named_refusal(name):
                 continue
             checks = [(check.value, check.limit, check.utilisation) for check in result.checks.values()]
             json.dumps([result.results, checks], allow_nan=False)
-            shown = "".join(fill(part, result) for part in ("checks.html", "keys.html", "all.html"))
+            shown = "".join(fill(f"forms/assets/{part}.html", result) for part in ("checks", "keys", "all"))
             assert not re.search(r"<script|<img|\bNaN\b|Infinity", shown), (key, place)
             assert parse(Case.of(result).text().encode(), "a.toml").inputs == result.inputs, (key, place)
             worked += 1

@@ -1,6 +1,7 @@
 import pytest
 
-from springkit.sheet.notation import number, percent, symbol_html, text_html
+from springkit.results.html import symbol_html, text_html
+from springkit.sheet.notation import number, percent
 
 
 @pytest.mark.parametrize(

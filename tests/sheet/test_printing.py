@@ -16,8 +16,9 @@ import pytest
 from latex2mathml.converter import convert
 
 from springkit import springs
+from springkit.records.record import page
+from springkit.results.result import inside
 from springkit.sheet import printing
-from springkit.views.record import page
 from tests.samples import every_branch
 
 CALCULATOR = {
@@ -33,7 +34,7 @@ CALCULATOR = {
     "arccos": lambda x: math.degrees(math.acos(x)),
     "arctan": lambda x: math.degrees(math.atan(x)),
 }
-RESULTS = every_branch()
+RESULTS = {name: inside(result) for name, result in every_branch().items()}
 COLUMNS = r'<p class="columns">.*'
 
 
@@ -85,7 +86,7 @@ def test_every_printed_line_gives_its_printed_result(name):
             assert eval(in_symbols, CALCULATOR | known) == pytest.approx(printed, rel=5e-3, abs=slack), symbol
         if symbol not in own:  # each spring of a set uses the same symbols, so the latest value holds
             known[symbol] = printed
-    computed = [q for steps in result._sections.values() for q in steps if q.formula and q.value is not None]
+    computed = [q for steps in result.steps.values() for q in steps if q.formula and q.value is not None]
     assert worked >= len(computed) - 3  # a few lines only rename a value
 
 
@@ -108,18 +109,18 @@ def test_the_formulas_printed_above_a_table_give_its_cells():
 
 
 def given(result):
-    return [q for q in result._quantities.values() if q.origin in ("given", "default", "override")]
+    return [q for q in result.quantities.values() if q.origin in ("given", "default", "override")]
 
 
 def test_those_lines_cover_every_formula():
     modules = [
-        importlib.import_module(f"springkit.springs.{m.name}") for m in pkgutil.iter_modules(springs.__path__)
+        importlib.import_module(m.name) for m in pkgutil.walk_packages(springs.__path__, "springkit.springs.")
     ]
     declared = {
         f for module in modules for f in vars(module).values() if inspect.isfunction(f) and hasattr(f, "unit")
     }
-    used = {q.formula for r in RESULTS.values() for q in r._quantities.values() if q.value is not None}
-    tables = [table for result in RESULTS.values() for table in result._tables.values()]
+    used = {q.formula for r in RESULTS.values() for q in r.quantities.values() if q.value is not None}
+    tables = [table for result in RESULTS.values() for table in result.tables.values()]
     used |= {f for table in tables for group in table.formulas.values() for f in group.values()}
     assert declared - used == set()
 

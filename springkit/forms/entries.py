@@ -1,0 +1,207 @@
+"""The input side of a form: its fields in their groups, and which of them are in sight.
+
+What is in sight is what is computed. A hidden field keeps its text, and the calculation never sees it.
+"""
+
+import math
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from html import escape
+from typing import Any
+
+import ipywidgets as widgets
+
+from springkit.records.case import TITLE_BLOCK, Case, title_block
+from springkit.results.text import key_results
+from springkit.sheet.calculation import Calculation
+from springkit.sheet.errors import MENTION, InputError
+from springkit.sheet.inputs import Choice, Flag, Group, Input, Names, Number, Value, Ways
+from springkit.sheet.rows import Groups, Rows
+from springkit.sheet.worked import Worked
+from springkit.springs.measured.tables.source import DataFile, File
+
+from .fields import ChoiceField, ChoicesField, Field, NumberField, SliderField, box, html, mark
+from .file import FileField
+from .rows import RowsField
+
+
+class _TitleLine(Input):
+    def read(self, value: object) -> str:
+        return title_block({self.name: value}).get(self.name, "")
+
+
+_FIELDS: dict[type, type[Field]] = {
+    Number: NumberField,
+    Choice: ChoiceField,
+    Flag: ChoiceField,
+    Rows: RowsField,
+    Groups: RowsField,
+    File: FileField,
+}
+_HELP = {
+    "notes": "By the author.",
+    "assumptions": "Your own, one on each line. They join those of the method.",
+    "review_notes": "By the checker.",
+    "open_points": "One on each line. They do not change the verdict.",
+}
+_TITLE_BLOCK = Group(
+    "Title block and review notes",
+    tuple(_TitleLine(name, label, _HELP.get(name, "")) for name, label in TITLE_BLOCK.items()),
+    folded=True,
+)
+
+
+class Entries:
+    """The fields of one calculation and of the title block. `on_edit` is called after each edit by hand."""
+
+    def __init__(self, definition: Calculation, on_edit: Callable[[], None]) -> None:
+        self.fields: dict[str, Field] = {}
+        self._definition, self._on_edit = definition, on_edit
+        self._toggles: list[tuple[Ways, Any]] = []
+        self._folds: list[tuple[Group, Any]] = []
+        # Values from a file that the choices would hide. They stay in sight, so the file computes as saved.
+        self._pinned: set[str] = set()
+        # The fields in sight and the result after the last change of a value. Toggles always start from
+        # these, so that turning one and turning it back loses nothing.
+        self._basis: tuple[set[str], Worked | None] = (set(), None)
+        self._toggled = False
+        self._loading = False
+        self.widget = box("entries", [self._group(group) for group in (*definition.groups, _TITLE_BLOCK)])
+
+    def load(self, case: Case) -> None:
+        """Replace every value."""
+        self._basis, self._pinned = (set(), None), set()
+        for item in self.fields.values():
+            item.put(None)
+        for _, toggle in self._toggles:
+            self._turn(toggle, 0)
+        self.put({**case.inputs, **case.record})
+        for group, fold in self._folds:
+            fold.selected_index = 0 if group is not _TITLE_BLOCK and self._entered(group) else None
+
+    def put(self, values: Mapping[str, object]) -> None:
+        """Change some values, and bring their fields into sight."""
+        for name in values.keys() - self.fields.keys():
+            self._definition.input(name)
+        self._toggled = False
+        given = {name for name, value in values.items() if value is not None}
+        for ways, toggle in self._toggles:
+            fits = [len(given.intersection(names)) for names in ways.options.values()]
+            if fits[toggle.index] < max(fits):
+                before = toggle.value
+                self._turn(toggle, fits.index(max(fits)))
+                self._switch(ways, before, toggle.value)
+        for name, value in values.items():
+            self.fields[name].put(value)
+            self._release(name)
+        self._pinned |= given - self._in_sight()
+
+    def case(self) -> Case:
+        """The values in sight, good or bad."""
+        values = {name: item.value for name, item in self._shown().items() if item.value is not None}
+        record = {name: str(values.pop(name)) for name in TITLE_BLOCK if name in values}
+        file = values.get("file")
+        return Case(
+            self._definition.name, values, record, file.latest if isinstance(file, DataFile) else None
+        )
+
+    def errors(self) -> list[InputError]:
+        """What is wrong with the values, each taken by itself."""
+        return [error for item in self._shown().values() if (error := item.error())]
+
+    def place(self, error: InputError) -> str:
+        """The first field in sight that an error names, if any."""
+        shown = self._in_sight()
+        return next((name for name in (error.name, *MENTION.findall(error.message)) if name in shown), "")
+
+    def toggled_away(self, result: Worked) -> bool:
+        """Whether a toggle alone has changed the spring, as when a force past solid becomes a length."""
+        before = self._basis[1]
+        if not (self._toggled and before):
+            return False
+        now = result.results
+        return any(
+            not math.isclose(q.value or 0, now.get(q.name) or 0, rel_tol=1e-3, abs_tol=1e-9)
+            for q in key_results(before)
+        )
+
+    def report(self, errors: list[InputError], result: Worked | None) -> None:
+        """Show the fields that apply, and each error at its place."""
+        shown, places = self._in_sight(), {self.place(error): error for error in errors}
+        if not self._toggled:
+            self._basis = (shown, result)
+        for name, item in self.fields.items():
+            mark(item.widget, "hidden", name not in shown)
+            item.report(places.get(name), result)
+        for group, fold in self._folds:
+            count = self._entered(group)
+            fold.titles = [f"{group.title} ({count} entered)" if count else group.title]
+            if any(isinstance(item, Input) and item.name in places for item in group.items):
+                fold.selected_index = 0
+
+    def _group(self, group: Group) -> Any:
+        rows = [self._toggle(item) if isinstance(item, Ways) else self._field(item) for item in group.items]
+        if not group.folded:
+            return box("group", [html("heading", escape(group.title)), *rows])
+        fold = widgets.Accordion([box("group", rows)], titles=[group.title])
+        self._folds.append((group, fold))
+        return fold
+
+    def _field(self, spec: Input) -> Any:
+        def edited(item: Field) -> None:
+            self._release(item.spec.name)
+            self._toggled = False
+            self._on_edit()
+
+        kind = SliderField if isinstance(spec, Number) and spec.slider else _FIELDS.get(type(spec), Field)
+        kind = ChoicesField if isinstance(spec, Names) and isinstance(spec.item, Choice) else kind
+        self.fields[spec.name] = kind(spec, self._definition, edited)
+        return self.fields[spec.name].widget
+
+    def _toggle(self, ways: Ways) -> Any:
+        def turned(change: Any) -> None:
+            if not self._loading:
+                self._switch(ways, change.old, change.new)
+                self._toggled = True
+                self._on_edit()
+
+        toggle = widgets.ToggleButtons(options=list(ways.options), description=ways.label)
+        toggle.observe(turned, "value")
+        self._toggles.append((ways, toggle))
+        return toggle.add_class("sk-ways")
+
+    def _turn(self, toggle: Any, index: int) -> None:
+        self._loading = True
+        toggle.index = index
+        self._loading = False
+
+    def _switch(self, ways: Ways, old: str, new: str) -> None:
+        """Fill the fields that come into sight from the result. Without one, their text is out of date."""
+        entered, result = self._basis
+        for name in set(ways.options[new]) - set(ways.options[old]) - entered:
+            if isinstance(item := self.fields[name], NumberField):
+                item.suggest(result.results.get(item.spec.like or name) if result else None)
+        self._pinned.difference_update(*ways.options.values())
+
+    def _release(self, choice: str) -> None:
+        """After a choice was made anew, the fields that depend on it follow it again."""
+        self._pinned -= {name for name in self._pinned if choice in self.fields[name].spec.when}
+
+    def _in_sight(self) -> set[str]:
+        choices: dict[str, Value] = {}
+        for name in {choice for item in self.fields.values() for choice in item.spec.when}:
+            with suppress(InputError):
+                choices[name] = self.fields[name].spec.read(self.fields[name].value)
+        names = {
+            name for name, item in self.fields.items() if not self._definition.ruled_out(item.spec, choices)
+        }
+        for ways, toggle in self._toggles:
+            names -= set().union(*ways.options.values()) - set(ways.options[toggle.value])
+        return names | self._pinned
+
+    def _shown(self) -> dict[str, Field]:
+        names = self._in_sight()
+        return {name: item for name, item in self.fields.items() if name in names}
+
+    def _entered(self, group: Group) -> int:
+        return sum(item.spec in group.items and item.value is not None for item in self._shown().values())

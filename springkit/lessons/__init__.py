@@ -1,0 +1,1 @@
+"""What a workbook teaches with: figures, worked steps, comparisons and exercises."""

@@ -1,0 +1,239 @@
+"""The material on the sheet: moduli, strength and density, from the tables or from the user."""
+
+import numpy as np
+
+from springkit.sheet.errors import InputError
+from springkit.sheet.formula import Num, Reference, formula
+from springkit.sheet.inputs import Choice, Number
+from springkit.sheet.notation import amount, number
+from springkit.sheet.worksheet import Sheet
+
+from . import MATERIALS, Material, Row
+
+ROOM_TEMPERATURE = 20
+STRESS_SPAN = (10, 5000)
+
+
+@formula("MPa", Reference("SH", confidence="B"))
+def tensile_strength(A: Num, d: Num, m: Num) -> Num:
+    """Least tensile strength of ASTM wire, for d in mm and within the wire's range of sizes."""
+    return A / d**m
+
+
+@formula("MPa", Reference("SO", confidence="B"))
+def warm_modulus(modulus: Num, modulus_drop: Num, temperature: Num) -> Num:
+    """A modulus at the working temperature in °C, from its value at 20 °C."""
+    return modulus * (1 - modulus_drop * (temperature - 20))
+
+
+@formula("MPa")
+def between_sizes(d: Num, d_a: Num, d_b: Num, tau_a: Num, tau_b: Num) -> Num:
+    """A stress between the table rows a and b, linear over the logarithm of d."""
+    return tau_a + (tau_b - tau_a) * (np.log(d / d_a) / np.log(d_b / d_a))
+
+
+@formula("mm")
+def thickest_wire(d: Num, d_tolerance: Num) -> Num:
+    """Wire diameter at its upper tolerance."""
+    return d + d_tolerance
+
+
+@formula("mm")
+def nominal_wire(d: Num) -> Num:
+    """Stands in for the thickest wire where no tolerance is known."""
+    return d
+
+
+MATERIAL = Choice(
+    "material",
+    "Material",
+    "The wire or bar (Werkstoff). For a material of your own, give its values and name it in the notes.",
+    {name: material.cells["label"] for name, material in MATERIALS.items()} | {"own": "Own material"},
+    aliases={a: name for name, m in MATERIALS.items() for a in m.aliases},
+    default="own",
+)
+_TABLE = "Replaces the table's value."
+G = Number("G", "Shear modulus", f"At 20 °C (Schubmodul). {_TABLE}", "MPa", (500, 250e3), override=True)
+E = Number("E", "Young's modulus", f"At 20 °C (E-Modul). {_TABLE}", "MPa", (1000, 600e3), override=True)
+RM = Number(
+    "Rm", "Tensile strength", f"Least value (Zugfestigkeit). {_TABLE}", "MPa", (30, 5000), override=True
+)
+RHO = Number(
+    "rho", "Density", f"For mass and frequency (Dichte). {_TABLE}", "kg/dm³", (0.8, 23), override=True
+)
+D_MAX = Number(
+    "d_max",
+    "Thickest wire",
+    f"Wire diameter plus its tolerance, for the length of closed coils. {_TABLE}",
+    "mm",
+    (0.01, 250),
+    override=True,
+)
+TEMPERATURE = (
+    Number(
+        "temperature",
+        "Working temperature",
+        "Changes the moduli. The strength data hold at room temperature only.",
+        "°C",
+        (-200, 800),
+        symbol="theta",
+        default=ROOM_TEMPERATURE,
+    ),
+    Number(
+        "temperature_max",
+        "Permissible temperature",
+        "Up to which your supplier confirms the stress limits and the relaxation. Needed above 20 °C.",
+        "°C",
+        (ROOM_TEMPERATURE, 800),
+        symbol="theta_max",
+    ),
+    Number(
+        "modulus_drop",
+        "Drop of the moduli",
+        f"Share per kelvin, such as 0.00025. {_TABLE}",
+        "1/K",
+        (0, 0.001),
+        symbol="r_T",
+        override=True,
+    ),
+)
+SYMBOLS = {"G_warm": "G_T", "E_warm": "E_T", "mass": "m"}
+
+
+def enter_material(
+    s: Sheet, moduli: tuple[str, ...] = ("G", "E"), density: bool = True, temperature: bool = True
+) -> Material | None:
+    """Enter the moduli, at the working temperature, and the density.
+
+    None is the user's own material, which needs at least the first of the `moduli`.
+    """
+    s.section("Material")
+    material = MATERIALS.get(s.setting("material"))
+    if material:
+        row = material.moduli(s["d"])
+        for name in moduli:
+            s.datum(name, row[name], row.reference)
+            if not 0.8 <= s[name] / row[name] <= 1.25:
+                table = amount(row[name], "MPa")
+                s.warn(f"{s.show(name)} is far from the {table} of {material.name}. Check its unit.")
+        if density:
+            s.datum("rho", material["rho"], material.reference)
+    elif moduli[0] not in s.given:
+        raise InputError(moduli[0], f"Choose a `material`, or give the modulus `{moduli[0]}` of your own.")
+    else:
+        for name in (*moduli, "rho") if density else moduli:
+            s.unknown(name, f"No `{name}` was given for this material.")
+    if len(moduli) == 2 and s.get("G") and (young := s.get("E")):
+        if young <= s["G"]:
+            cause = "G" if "G" in s.given else "E"
+            raise InputError(cause, f"{s.show('G')} must be below {s.show('E')}. Are they swapped?")
+        if not 2 <= young / s["G"] <= 3:
+            s.warn(f"`E`/`G` is {number(young / s['G'], 3)}; an isotropic material has 2 to 3. Check both.")
+    if temperature:
+        enter_temperature(s, material, moduli)
+    return material
+
+
+def enter_temperature(s: Sheet, material: Material | None, moduli: tuple[str, ...]) -> None:
+    """Let the moduli follow the temperature, and check it where it is above that of the data."""
+    temperature = s.setting("temperature")
+    if temperature != ROOM_TEMPERATURE:
+        if material:
+            row = material.modulus_drop()
+            s.datum("modulus_drop", row["drop"], row.reference)
+        else:
+            s.require("modulus_drop")
+        for name in moduli:
+            label = f"{'Shear' if name == 'G' else 'Young’s'} modulus at the working temperature"
+            s.step(f"{name}_warm", warm_modulus, label, modulus=name)
+            s.stand_in(name, f"{name}_warm")
+        s.assume("Only the moduli follow the temperature. Strength and dimensions are those at 20 °C.")
+    if temperature < ROOM_TEMPERATURE:
+        s.warn("There are no data on toughness in the cold. Ask the wire's supplier.")
+    if temperature > ROOM_TEMPERATURE or "temperature_max" in s.given:
+        s.unknown("temperature_max", "There are no data on strength and relaxation above 20 °C.")
+        s.check("temperature", "Working temperature", "temperature", "temperature_max")
+
+
+def enter_strength(s: Sheet, material: Material | None, hot: bool, limit: str = "tau_allow") -> None:
+    """Enter Rm. A diameter outside the table is refused, unless the user's own limit replaces the table."""
+    if material is None:
+        s.unknown("Rm", "No `Rm` was given for this material.")
+    elif not (sizes := material.sizes()):
+        s.unknown("Rm", f"There is no tensile strength for {material.name}.")
+    elif hot:
+        s.unknown("Rm", f"Hot forming changes the strength of {material.name} wire.")
+        s.warn(
+            f"{material.name} is a wire for cold forming. Its strength data do not hold after hot forming."
+        )
+    elif row := material.strength(s["d"]):
+        if row["exponent"]:
+            s.step("Rm", tensile_strength, A=row["Rm"], m=row["exponent"], note="With `d` in mm.")
+        else:
+            band = f"Row for `d` up to {amount(row['d_to'], 'mm')}." if np.isfinite(row["d_to"]) else ""
+            s.datum("Rm", row["Rm"], row.reference, band)
+    else:
+        outside_table(s, "Rm", f"strength table of {material.name}", *sizes, limit)
+
+
+def enter_wire_tolerance(s: Sheet, material: Material | None) -> bool:
+    """Enter the table's tolerance of d. Returns whether one is known."""
+    if row := material and material.tolerance(s["d"]):
+        s.datum("d_tolerance", row["tolerance"], row.reference, label="Tolerance of the wire", unit="mm")
+    return "d_tolerance" in s
+
+
+def enter_thickest_wire(s: Sheet, material: Material | None) -> None:
+    """Enter d_max, for lengths over coils that touch."""
+    if "d_max" in s.given and not s["d"] * (1 - 1e-9) <= s["d_max"] <= 1.25 * s["d"]:
+        span = f"from {s.show('d')} to {amount(1.25 * s['d'], 'mm')}"
+        raise InputError("d_max", f"It is the wire diameter plus its tolerance. Give a value {span}.")
+    if enter_wire_tolerance(s, material):
+        s.step("d_max", thickest_wire, D_MAX.label)
+    elif "d_max" not in s.given:
+        s.step("d_max", nominal_wire, D_MAX.label)
+        s.warn("No tolerance is known for this wire, so closed coils may be longer. Allow for it.")
+
+
+def warn_above_strength(s: Sheet, limit: str) -> None:
+    """A limit from the user or from a chart knows nothing of Rm."""
+    if (Rm := s.get("Rm")) and (s.get(limit) or 0) > Rm:
+        s.warn(f"{s.show(limit)} is above the tensile strength {s.show('Rm')}. One of them must be wrong.")
+
+
+def review_limit(s: Sheet, material: Material | None, limit: str) -> None:
+    """Warn of a permissible stress that does not suit the material. The shares of Rm come from steel."""
+    warn_above_strength(s, limit)
+    if limit not in s.given and s.get("Rm") and (material is None or material.family == "copper"):
+        s.warn(f"The share of `Rm` taken as permissible stress is that for steel wire. Confirm `{limit}`.")
+
+
+def outside_table(
+    s: Sheet, name: str, table: str, low: float, high: float, limit: str = "tau_allow", size: str = "d"
+) -> None:
+    """Refuse a size that a strength table does not cover, unless the user gave a strength."""
+    span = f"{number(low)} to {amount(high, 'mm')}" if low else f"up to {amount(high, 'mm')}"
+    reason = f"{s.show(size)} is outside the {table} ({span})."
+    if not {name, limit} & s.given.keys():
+        raise InputError(size, f"{reason} Choose another size or material, or give your own `{name}`.")
+    s.unknown(name, reason)
+
+
+def read_curve(s: Sheet, name: str, rows: list[Row], column: str, note: str = "", label: str = "") -> None:
+    """Enter a stress from one row of a curve over d, or from between two."""
+    if len(rows) == 1:
+        s.datum(name, rows[0][column], rows[0].reference, note, label, "MPa")
+    else:
+        a, b = rows
+        note = f"{note} Between the table's rows a and b.".strip()
+        s.step(
+            name,
+            between_sizes,
+            label,
+            note=note,
+            reference=a.reference,
+            d_a=a["d"],
+            d_b=b["d"],
+            tau_a=a[column],
+            tau_b=b[column],
+        )

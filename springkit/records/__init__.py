@@ -1,0 +1,1 @@
+"""The files that springkit writes and reads back: cases, records and dossiers."""

@@ -1,0 +1,222 @@
+"""What changed between two results. Values are compared as a record prints them."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from springkit.results.html import inert, mentions, symbol_html, table, text_html
+from springkit.results.result import Result, inside
+from springkit.results.text import MARKS, cells, entries, shown
+from springkit.sheet.errors import plain
+from springkit.sheet.notation import amount, number, percent
+from springkit.sheet.rows import Groups, Listed, Rows
+from springkit.sheet.worked import Condition, Worked
+
+_HEADINGS = {
+    "verdict": "Verdict",
+    "record": "Title block",
+    "input": "Inputs",
+    "check": "Checks",
+    "warning": "Warnings",
+    "result": "Results",
+    "table": "Tables",
+}
+_MOST_CELLS = 30  # of one table; beyond this they are only counted
+_ABSENT = "absent"
+
+
+class Change(NamedTuple):
+    """`kind` is verdict, record, input, check, warning, result or table. An absent value is None."""
+
+    kind: str
+    name: str
+    old: str | None
+    new: str | None
+
+
+class _Item(NamedTuple):
+    label: str  # HTML
+    text: str
+    value: float | None = None
+
+
+_Items = dict[tuple[str, str], _Item]
+
+
+@dataclass(frozen=True, repr=False)
+class Diff:
+    """What `springkit.diff` returns. In a notebook it shows the two revisions side by side."""
+
+    changes: list[Change]
+    _old: _Items
+    _new: _Items
+    _titles: tuple[str, str]
+
+    def __repr__(self) -> str:
+        lines = [f"Old: {self._titles[0]}", f"New: {self._titles[1]}"]
+        for kind, heading in _HEADINGS.items():
+            found = [c for c in self.changes if c.kind == kind and not _is_lone(c)]
+            width, block = max((len(change.name) for change in found), default=0), []
+            for _, name, old, new in found:
+                share = f"  ({self._share(kind, name)})".removesuffix("  ()")
+                change = f"{name:<{width}}  {old or _ABSENT}  ->  {new or _ABSENT}{share}"
+                block.append(f"{'new' if new else 'gone'}: {name}" if kind == "warning" else change)
+            for side, names in zip(("old", "new"), self._lone(kind), strict=True):
+                block += [f"only in the {side}: {', '.join(names)}"] * bool(names)
+            lines += ["", heading, *(f"  {line}" for line in block)] * bool(block)
+        lines += ["", "Nothing changed."] * (not self.changes)
+        return "\n".join(lines).replace("\u202f", " ").replace("\u00a0", " ")
+
+    def _repr_html_(self) -> str:
+        """The verdict and every check, and of the rest what has changed."""
+        changed, rows = {change[:2] for change in self.changes if not _is_lone(change)}, []
+        sides = (self._old, self._new)
+        for kind, heading in _HEADINGS.items():
+            block = []
+            for key, item in (self._old | self._new).items():
+                if key[0] == kind and (key in changed or kind in ("verdict", "check")):
+                    old, new = (self._cell(side, key) for side in sides)
+                    mark = (self._share(*key) or "changed") if key in changed else ""
+                    block.append(
+                        [item.label * (kind != "warning"), old, f"<b>{new}</b>" if mark else new, mark]
+                    )
+            rows += [[f"<b>{heading}</b>", "", "", ""]] * bool(block and kind != "verdict") + block
+        head = ["", f"Old: {inert(self._titles[0])}", f"New: {inert(self._titles[1])}", "Change"]
+        lone = "".join(
+            f"<p><small><b>Results only in the {word}:</b> "
+            f"{'; '.join(side['result', name].label for name in names)}</small></p>"
+            for word, side, names in zip(("old", "new"), sides, self._lone("result"), strict=True)
+            if names
+        )
+        return table(head, rows) + lone + "<p>Nothing changed.</p>" * (not self.changes)
+
+    def _lone(self, kind: str) -> tuple[list[str], list[str]]:
+        lone = [change for change in self.changes if change.kind == kind and _is_lone(change)]
+        return [c.name for c in lone if c.old], [c.name for c in lone if c.new]
+
+    @staticmethod
+    def _cell(side: _Items, key: tuple[str, str]) -> str:
+        if key not in side:
+            return _ABSENT
+        if key[0] == "warning":
+            return side[key].label
+        mark = next((f"{m}\u00a0" for word, m in MARKS.items() if side[key].text.startswith(word)), "")
+        return mark * (key[0] in ("verdict", "check")) + inert(side[key].text)
+
+    def _share(self, kind: str, name: str) -> str:
+        old, new = (side.get((kind, name), _Item("", "")).value for side in (self._old, self._new))
+        if not old or new is None or old * new < 0 or old == new:
+            return ""
+        return f"{'+' if abs(new) > abs(old) else '-'}{number(abs(100 * (new / old - 1)), 3)}\u00a0%"
+
+
+def _is_lone(change: Change) -> bool:
+    """Whether it is a result that only one side has. Those come in dozens, and are merely named."""
+    return change.kind == "result" and None in (change.old, change.new)
+
+
+def diff(old: Result, new: Result) -> Diff:
+    """The inputs, results, utilisations and verdicts that differ between two revisions."""
+    return between(inside(old, "old"), inside(new, "new"))
+
+
+def between(old: Worked, new: Worked) -> Diff:
+    """The same, inside the package."""
+    before, after = _items(old), _items(new)
+    changes = []
+    for kind, name in sorted(before | after, key=lambda key: list(_HEADINGS).index(key[0])):
+        texts = [side[kind, name].text if (kind, name) in side else None for side in (before, after)]
+        repeats = kind == "result" and all(_repeats_input(side, name) for side in (before, after))
+        if texts[0] != texts[1] and not repeats:
+            changes.append(Change(kind, name, *texts))
+    for key in {**old.tables, **new.tables}:
+        found = [change for change in changes if change.kind == "table" and change.name.split(",")[0] == key]
+        if len(found) > _MOST_CELLS:
+            changes = [c for c in changes if (c.kind, c.name.split(",")[0]) != ("table", key)]
+            for side, result in ((before, old), (after, new)):
+                if source := result.tables.get(key):
+                    tail = f", {len(found)} values differ" * (result is new)
+                    side["table", key] = _Item(inert(source.label), f"{len(source.rows())} rows{tail}")
+            sides = (side["table", key].text if ("table", key) in side else None for side in (before, after))
+            changes.append(Change("table", key, *sides))
+    return Diff(changes, before, after, (title(old), title(new)))
+
+
+def _repeats_input(side: _Items, name: str) -> bool:
+    if ("result", name) not in side:
+        return True
+    given, found = side.get(("input", name), _Item("", "")).value, side["result", name].value
+    return given is not None and found is not None and math.isclose(given, found)
+
+
+def title(result: Worked) -> str:
+    """A result's title and revision."""
+    revision = result.record.get("revision")
+    return result.record.get("title", result.definition.title) + (
+        f", revision {revision}" if revision else ""
+    )
+
+
+def _items(result: Worked) -> _Items:
+    definition = result.definition
+    items = {("verdict", "verdict"): _Item("<b>Verdict</b>", result.verdict)}
+    for name, text in result.record.items():
+        items["record", name] = _Item(
+            name.replace("_", " ").capitalize(), " / ".join(filter(None, text.splitlines()))
+        )
+    items["input", "calculation"] = _Item("Calculation", definition.title)
+    for entry in entries(result):
+        spec, (value, _) = definition.inputs[entry.name], result.entries[entry.name]
+        if isinstance(spec, Listed):
+            items |= {("input", name): item for name, item in _listed(spec, value, entry.name, "")}
+        else:
+            text = entry.value + " (override)" * (entry.origin == "override")
+            share = value if entry.symbol and isinstance(value, int | float) else None
+            items["input", entry.name] = _Item(_label(entry.label, entry.symbol), text, share)
+    if measured := result.measurement:
+        items["input", "file_sha256"] = _Item("SHA-256 of the file", f"{measured.sha256[:12]}…")
+    items |= {("check", name): _Item(inert(c.label), _check(c)) for name, c in result.checks.items()}
+    for text in result.warnings:
+        items["warning", plain(text)] = _Item(text_html(text, mentions(definition)), plain(text))
+    for name, q in result.quantities.items():
+        items["result", name] = _Item(_label(q.label, q.symbol), shown(q), q.value)
+    for name, source in result.tables.items():
+        named = bool(source.names) and len(set(source.names)) == len(source.names) and not source.cases
+        for place, (row, *values) in enumerate(cells(source), 1):
+            for (key, column), text in zip(source.columns.items(), values, strict=True):
+                where = f"{source.heading} {row}" if named else f"row {place}"
+                label = _label(f"{source.label}, {where},", column.symbol or key)
+                if text:
+                    items["table", f"{name}, {where}, {key}"] = _Item(label, f"{text} {column.unit}".strip())
+            if source.names and not named:
+                label = inert(f"{source.label}, row {place}")
+                items["table", f"{name}, row {place}"] = _Item(label, row)
+    return items
+
+
+def _label(words: str, symbol: str) -> str:
+    return f"{inert(words)} {symbol_html(symbol)}" if symbol else inert(words)
+
+
+def _check(check: Condition) -> str:
+    used = "" if check.utilisation is None else f", {percent(check.utilisation)}"
+    return f"{check.status}{used} ({shown(check.demand)}, limit {shown(check.capacity)})"
+
+
+def _listed(spec: Listed, rows: Any, path: str, words: str) -> Iterator[tuple[str, _Item]]:
+    """Each cell of a list of rows, such as the radius of segment 2."""
+    level = spec.heads if isinstance(spec, Groups) else spec
+    assert isinstance(level, Rows)
+    numbers: Mapping[str, Any] = {cell.name: cell for kind in level.kinds.values() for cell in kind}
+    for place, row in enumerate(rows, 1):
+        name, label = f"{path} {place}", f"{words}{level.noun} {place}, "
+        for key, value in row.items():
+            if isinstance(spec, Groups) and key == spec.rows.name:
+                yield from _listed(spec.rows, value, f"{name}, {key}", label)
+            else:
+                cell = numbers[key]
+                noun = (
+                    f"{numbers[key.removesuffix('_end')].label} at its end" if "_end" in key else cell.label
+                )
+                yield f"{name}, {key}", _Item(inert(label + noun), amount(value, cell.unit, figures=9), value)

@@ -1,0 +1,97 @@
+"""The record: a whole calculation, for a checker to follow and sign."""
+
+import hashlib
+import re
+from html import escape, unescape
+from os import PathLike
+from pathlib import Path
+
+from latex2mathml.converter import convert
+from markupsafe import Markup
+
+from springkit import disk, springs
+from springkit.drawing import render
+from springkit.materials import SOURCES
+from springkit.results.html import mentions
+from springkit.results.result import Result
+from springkit.results.text import entries
+from springkit.sheet.formula import CONFIDENCE
+from springkit.sheet.printing import definition, pieces
+from springkit.sheet.worked import Quantity, Worked
+
+from . import embedded
+from .case import TITLE_BLOCK, Case, titled
+from .page import OWN, Part, Stamp, bound, reference
+from .templates import fill, fill_preview
+
+_LINE_LENGTH = 62  # characters of a formula that are sure to fit across the page
+SECTIONS = (
+    "Verdict and checks",
+    "Inputs",
+    "Method and assumptions",
+    "Calculation",
+    "Figures",
+    "Sources",
+    "Software and case",
+)
+
+
+def save_record(result: Result, path: str | PathLike[str], *, overwrite: bool = False, **record: str) -> Path:
+    """Write the result as an HTML record. Further keywords fill the title block: `title`, `author`, ...
+
+    A different file at `path` is replaced only with `overwrite`.
+    """
+    return disk.write(Path(path), page(titled(result, record)), overwrite)
+
+
+def page(result: Worked, stamp: Stamp = OWN) -> str:
+    """The record. The same case gives the same text: it holds no clock time and no path."""
+    return bound([part(result, stamp)], stamp)
+
+
+def part(result: Worked, stamp: Stamp, number: int = 0) -> Part:
+    """The record without its file. In a dossier it has a `number`."""
+    case, data = stamp.cases[max(number - 1, 0)] if stamp.cases else Case.of(result).parts()
+    fingerprint = hashlib.sha256("\n".join(filter(None, [case, data])).encode("utf-8")).hexdigest()[:12]
+    title, suffix = result.record.get("title", result.definition.title), embedded.suffix(number)
+    measurement = result.measurement
+    steps = [q for section in result.steps.values() for step in section for q in (step, step.replaces) if q]
+    cited = {key for step in steps for key in step.reference.sources.split()}
+    pictures = {name: picture for name, picture in springs.pictures(result).items() if not picture.lesson}
+    html = fill(
+        "record.html",
+        result,
+        block=dict.fromkeys(TITLE_BLOCK, "") | dict(result.record),
+        title=title,
+        number=number,
+        suffix=suffix,
+        sections=SECTIONS,
+        entries=entries(result),
+        equation=_equation,
+        column_formula=lambda name, formula: _math(definition(name, formula)),
+        figures=[(name, p, Markup(render.svg(result, p, name + suffix))) for name, p in pictures.items()],
+        sources={key: citation for key, citation in SOURCES.items() if key in cited},
+        confidence=CONFIDENCE,
+        case=case,
+        case_id=embedded.CASE_ID + suffix,
+        data=Markup(escape(data, quote=False)),
+        data_id=embedded.DATA_ID + suffix,
+        measurement=measurement,
+        preview=measurement and fill_preview(measurement, result, mentions(result.definition)),
+        fingerprint=fingerprint,
+        version=stamp.version,
+    )
+    footer = f"record {number} · " * bool(number) + f"case {fingerprint} · verdict: {result.verdict}"
+    return Part(html, title, reference(result.record), footer)
+
+
+def _equation(step: Quantity) -> Markup:
+    """A browser breaks no line inside <math>, so each piece is one of its own."""
+    return Markup("<wbr>").join(_math(piece) if piece else Markup("<br>") for piece in pieces(step))
+
+
+def _math(latex: str) -> Markup:
+    mathml = re.sub(r"&#x\w+;", lambda entity: unescape(entity[0]), convert(latex).partition(">")[2])
+    length = len(re.sub(r"<[^>]*>", "", mathml))
+    smaller = f' style="font-size:{100 * _LINE_LENGTH // length}%"' if length > _LINE_LENGTH else ""
+    return Markup(f'<math displaystyle="true"{smaller}>{mathml}')

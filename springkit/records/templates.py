@@ -1,0 +1,76 @@
+"""Fills HTML templates: those in `assets` by name, others by their path in the package.
+
+Everything is escaped unless a filter here has made it HTML.
+"""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+import numpy as np
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from springkit.results import html, text
+from springkit.sheet.notation import number, percent
+from springkit.sheet.worked import Worked
+from springkit.springs.measured.tables.measurement import Measurement
+
+ASSETS = Path(__file__).with_name("assets")
+_TEMPLATES = Environment(
+    loader=FileSystemLoader([ASSETS, ASSETS.parent.parent]),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    keep_trailing_newline=True,
+)
+_TEMPLATES.globals.update(
+    marks=text.MARKS,
+    remarks=text.remarks,
+    percent=percent,
+    lines=lambda prose: [line.strip() for line in prose.splitlines() if line.strip()],
+    inert=lambda words: Markup(html.inert(words)),
+)
+
+
+def asset(name: str) -> str:
+    """The text of a file in `assets`."""
+    return (ASSETS / name).read_text(encoding="utf-8")
+
+
+def render(template: str, **values: object) -> Markup:
+    """A template, filled with these values."""
+    return Markup(_TEMPLATES.get_template(template).render(values))
+
+
+def fill(template: str, result: Worked, inch: bool = False, **values: object) -> Markup:
+    """A template, filled for this result."""
+    return render(
+        template,
+        **values,
+        result=result,
+        key_results=text.key_results(result),
+        key_tables=text.key_tables(result),
+        shown=lambda quantity: text.shown(quantity, inch).replace("-", "−"),
+        rows=lambda table: Markup(html.rows(table, inch, buttons=template.endswith("keys.html"))),
+        symbol=lambda quantity: Markup(html.symbol_html(quantity.symbol)),
+        words=lambda words: Markup(html.text_html(words, html.mentions(result.definition))),
+    )
+
+
+def fill_preview(measurement: Measurement, result: Worked | None, mentions: Mapping[str, str]) -> Markup:
+    """What was understood of a data file."""
+
+    def values(name: str) -> str:
+        column = measurement.channels[name].values
+        known = measurement.series if name == "series" else column[np.isfinite(column)]
+        texts = [v[:20] if isinstance(v, str) else number(v, 6) for v in (*known[:2], *known[2:][-1:])]
+        return "; ".join(texts) if len(known) <= 3 else f"{texts[0]}; {texts[1]} … {texts[2]}"
+
+    return render(
+        "preview.html",
+        measurement=measurement,
+        units=result.kept["units"] if result else {},
+        values=values,
+        words=lambda words: Markup(html.text_html(words, mentions)),
+    )

@@ -1,0 +1,1 @@
+"""Whether a record is what its inputs give."""

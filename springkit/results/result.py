@@ -1,0 +1,97 @@
+"""The public face of a finished calculation. Its names are a promise; those of `Worked` are not."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from springkit.sheet.errors import InputError, plain
+from springkit.sheet.inputs import Value
+from springkit.sheet.worked import Status, Verdict, Worked
+
+from .html import as_html
+from .text import as_text
+
+
+@dataclass(frozen=True)
+class Check:
+    """The demand that `value` is at most `limit`, both in base units.
+
+    `utilisation` is their ratio; above 1 the check fails. It is None where there is no positive limit, and
+    `reason` then says why.
+    """
+
+    label: str
+    status: Status
+    reason: str
+    value: float | None = field(repr=False)
+    limit: float | None = field(repr=False)
+    utilisation: float | None = field(repr=False)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Result:
+    """A finished calculation. Each number is an attribute, in base units: `result.R`.
+
+    A number that does not exist or is not known is None. `inputs` repeats the call, and `record` holds the
+    title block of the case file that it came from.
+    """
+
+    inputs: Mapping[str, Value]
+    checks: Mapping[str, Check]
+    record: Mapping[str, str]
+    _worked: Worked
+
+    @property
+    def calculation(self) -> str:
+        """The name of the calculation, as in a case file."""
+        return self._worked.calculation
+
+    @property
+    def verdict(self) -> Verdict:
+        """`fail` if a check fails, else `incomplete` if one is not assessed, else `pass`."""
+        return self._worked.verdict
+
+    @property
+    def warnings(self) -> list[str]:
+        """What a checker should know, beyond the checks."""
+        return [plain(text) for text in self._worked.warnings]
+
+    @property
+    def results(self) -> dict[str, Any]:
+        """Every number by name, the inputs included, and every table as a list of rows or as its columns."""
+        return self._worked.results
+
+    @property
+    def units(self) -> dict[str, Any]:
+        """The unit of every number, and for a table that of each column."""
+        return self._worked.units
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):  # copy and pickle ask before the fields exist
+            raise AttributeError(name)
+        return self._worked.number(name)
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self.units]
+
+    def __repr__(self) -> str:
+        return as_text(self._worked)
+
+    def _repr_html_(self) -> str:
+        return as_html(self._worked)
+
+
+def public(worked: Worked) -> Result:
+    """What a user gets."""
+    checks = {
+        name: Check(c.label, c.status, c.reason, c.value, c.limit, c.utilisation)
+        for name, c in worked.checks.items()
+    }
+    return Result(worked.inputs, checks, worked.record, worked)
+
+
+def inside(result: Result, name: str = "result") -> Worked:
+    """What is behind a result that a user passes as the argument `name`."""
+    if not isinstance(result, Result):
+        raise InputError(name, 'Give a result. For a file, write springkit.load("name.html").')
+    return replace(result._worked, record=result.record)

@@ -1,0 +1,50 @@
+"""What a calculation asks for, and what it puts first."""
+
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+
+from .errors import InputError, did_you_mean
+from .inputs import Group, Input, Value
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Definition:
+    """The inputs in their groups. `example` is what a new form shows; it offers `presets`.
+
+    A name is its own symbol (tau_k2 prints as τ with k2), unless its input or `symbols` gives another.
+    `mixups` pairs a quantity with one that learners take for it; exercises recognise these.
+    """
+
+    name: str
+    title: str
+    method: str
+    groups: tuple[Group, ...]
+    _: KW_ONLY
+    key_results: tuple[str, ...]
+    example: Mapping[str, Value]
+    symbols: Mapping[str, str] = field(default_factory=dict)
+    mixups: tuple[tuple[str, str], ...] = ()
+    presets: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
+
+    @cached_property
+    def inputs(self) -> dict[str, Input]:
+        """Every input by name, in the order of the form."""
+        return {item.name: item for group in self.groups for item in group.items if isinstance(item, Input)}
+
+    def input(self, name: str) -> Input:
+        """The input of this name."""
+        if name in self.inputs:
+            return self.inputs[name]
+        by_label = [spec.name for spec in self.inputs.values() if name.casefold() == spec.label.casefold()]
+        guess = f" Did you mean {by_label[0]}?" if by_label else did_you_mean(name, self.inputs)
+        raise InputError(
+            name[:60], f"{self.name} has no such input.{guess or ' It has ' + ', '.join(self.inputs) + '.'}"
+        )
+
+    def ruled_out(self, spec: Input, values: Mapping[str, object]) -> str | None:
+        """The name of a choice under which this input does not apply, if there is one."""
+        for choice, options in spec.when.items():
+            if values.get(choice, self.inputs[choice].default) not in options:
+                return choice
+        return None

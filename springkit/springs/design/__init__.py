@@ -1,0 +1,1 @@
+"""The search: from forces and a space to compression and extension springs."""

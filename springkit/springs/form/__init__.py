@@ -1,0 +1,1 @@
+"""Form springs of bent strip or wire."""

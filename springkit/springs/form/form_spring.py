@@ -1,0 +1,244 @@
+"""The form spring: strip or wire of any flat contour, clamped at one end and loaded at the other."""
+
+import numpy as np
+
+from springkit.materials import wire
+from springkit.sheet.calculation import Calculation
+from springkit.sheet.errors import InputError
+from springkit.sheet.formula import Num, formula
+from springkit.sheet.inputs import Flag, Group, Number, Value, Ways
+from springkit.sheet.notation import amount
+from springkit.sheet.worksheet import Sheet
+from springkit.springs import bending
+from springkit.springs.helical import helix
+
+from . import contour, deflection, section, sizing
+from .deflection import SOLVED, Model
+from .elastica.path import OutOfRange
+
+
+@formula("MPa")
+def direct_stress(F: Num, area: Num) -> Num:
+    """The most that the force adds as tension or compression."""
+    return F / area
+
+
+def work(s: Sheet) -> None:
+    """Work the spring from material to sizing."""
+    section.enter_section(s)
+    shape = contour.enter_contour(s)
+    bend_factor = _review_bends(s, shape)
+    contour.enter_sums(s, shape)
+    load = s.require("F", "travel", "M")
+    if not (s.setting("M") or s[load]):
+        raise InputError(load, "There is no load. Give a force `F`, a `travel` or a moment `M`.")
+    model = Model.of(s, shape)
+    try:
+        _enter_load(s, model, load, bend_factor)
+    except OutOfRange:
+        raise InputError(
+            load,
+            f"At {s.show(load)} no shape could be found to the full accuracy. The load is far too large "
+            "for so thin a section, or at the very edge of stability. Change it.",
+        ) from None
+    s.assume(
+        "The clamp is the origin. Angles and moments are positive anticlockwise. `s_n` runs along the force, "
+        "and `s_h` a quarter turn clockwise from it."
+    )
+    s.assume(
+        "A slender beam of constant section that bends in its plane, elastic and under static load. It "
+        "neither stretches nor shears, and touches nothing. The force keeps its direction."
+    )
+    s.assume("Stability is checked in the plane only. Stresses left by forming are not considered.")
+    if section.thickness(s) == "h":
+        s.assume("The strip bends as a beam. A very wide one bends as a plate, and is up to a tenth stiffer.")
+    if s.setting("sizing"):
+        sizing.enter_sizing(s, model)
+
+
+def _review_bends(s: Sheet, shape: contour.Contour) -> float:
+    """Returns the factor by which the stress inside a tight bend may exceed that of a straight beam."""
+    size, tightest = section.thickness(s), float(np.fmin.reduce(shape.radii, initial=np.inf))
+    if s[size] <= tightest / 4:
+        return 1
+    bend = f"Segment {np.nanargmin(shape.radii) + 1} has a radius of {amount(tightest, 'mm')}"
+    if s[size] >= 2 * tightest:
+        raise InputError("segments", f"{bend} on the centre line. It must be above half of {s.show(size)}.")
+    factor = float(bending.bending_factor(2 * tightest / s[size]))
+    s.warn(
+        f"{bend}, less than four times {s.show(size)}. The stress inside it is about {factor:.2f} times "
+        "what is computed."
+    )
+    return factor
+
+
+def _enter_load(s: Sheet, model: Model, load: str, bend_factor: float) -> None:
+    if load == "travel":
+        found = deflection.find_force(s, model)
+        F, stable = found.factor, not found.critical
+        if stable:
+            s.datum(
+                "F", F, SOLVED, "The force at which `s_n` equals the travel given, to a residual under 1e-8."
+            )
+        else:
+            s.unknown("F", "The spring loses its stability before it has travelled so far.")
+    else:
+        F, stable = s.setting("F", 0), True
+    contour.enter_small_deflection(s)
+    critical = deflection.enter_deflection(s, model, F, stable)
+    _check_stress(s, model, bend_factor)
+
+    s.section("Stability")
+    if critical is None:
+        s.unlimited("F_critical", "Stable from zero up to this load.", "Critical force", "N")
+        on_edge = "b" in s.given and s["b"] < s["h"]
+        doubt = (
+            "Stable in its plane, but with `b` below `h` the strip may tip over sideways." if on_edge else ""
+        )
+        s.check("stability", "Stability", "F", "F_critical", doubt)
+        return
+    note = "Here the shape stops being stable: it buckles, or snaps through."
+    s.datum("F_critical", critical * F, SOLVED, note, "Critical force", "N")
+    s.warn(f"It buckles or snaps through at {s.show('F_critical')}. The figures end just below that load.")
+    if not stable:
+        s.datum("s_critical", model.L * found.travel, SOLVED, label="Travel up to there", unit="mm")
+    s.check(
+        "stability", "Stability", *(("F", "F_critical") if stable else ("travel", "s_critical")), failed=True
+    )
+
+
+def _check_stress(s: Sheet, model: Model, bend_factor: float) -> None:
+    s.step("sigma_direct", direct_stress, "Direct stress, at most", note="Not included in `sigma_max`.")
+    stress, direct, limit = (
+        s.get("sigma_max") or 0,
+        s.get("sigma_direct") or 0,
+        s.get("sigma_allow") or np.inf,
+    )
+    doubt = ""
+    if direct > sizing.NOTABLE_DIRECT_STRESS * limit and direct + stress > limit:
+        doubt = "The direct stress `sigma_direct` is not small here, and may take the sum over the limit."
+    if bend_factor * stress > limit >= stress:
+        doubt = "Inside the tight bend the stress may be over the limit. Make that radius larger."
+    if model.touches_itself(s.kept["solution"].beam, s.kept["solution"].last):
+        s.warn("The loaded contour runs into itself. Contact is not modelled, so the results do not hold.")
+        doubt = "The contour runs into itself."
+    s.check("stress", "Bending stress", "sigma_max", "sigma_allow", doubt)
+
+
+def _strip(
+    material: str, b: float, h: float, start: float, direction: float, F: float, *segments: tuple[float, ...]
+) -> dict[str, Value]:
+    rows = [dict(zip(("length",) if len(row) == 1 else ("r", "angle"), row, strict=True)) for row in segments]
+    return {
+        "material": material,
+        "b": b,
+        "h": h,
+        "start_angle": start,
+        "segments": rows,
+        "direction": direction,
+        "F": F,
+    }
+
+
+PRESETS = {
+    "Lever": _strip("1.4310 strip", 4.55, 0.3, -90, 90, 0.5, (32.5, -60), (45,)),
+    "Leaf spring": _strip("C67S", 10, 0.5, 0, -90, 5, (60,)),
+    "U clip": _strip("C67S", 8, 0.5, 0, -90, 7, (25,), (6, 180), (20,)),
+    "S spring": _strip("C67S", 6, 0.4, 0, -90, 7, (6,), (4, 180), (12,), (4, -180), (6,)),
+    "Contact spring": _strip("CuSn6 strip", 3, 0.2, 0, -90, 0.6, (4,), (2, 30), (9,), (1.5, -30)),
+}
+_SIZE = (0.01, 200)
+CALCULATION = Calculation(
+    "form_spring",
+    "Form spring",
+    "Castigliano's theorem for small deflections, and the elastica for large ones.",
+    (
+        Group(
+            "Contour",
+            (
+                Number(
+                    "start_angle",
+                    "Direction at the clamp",
+                    "0° is along x, and 90° along y.",
+                    "°",
+                    (-720, 720),
+                    symbol="gamma0",
+                    default=0,
+                ),
+                contour.SEGMENTS,
+            ),
+        ),
+        Group(
+            "Load at the end",
+            (
+                Ways("Load given by", {"Force": ("F",), "Travel": ("travel",)}),
+                Number(
+                    "F",
+                    "Force",
+                    "It keeps its direction as the spring bends.",
+                    "N",
+                    (0, helix.LARGEST_FORCE),
+                    slider=True,
+                ),
+                Number(
+                    "travel",
+                    "Travel",
+                    "Along the force (Federweg).",
+                    "mm",
+                    (1e-6, 10_000),
+                    symbol="s",
+                    slider=True,
+                    like="s_n",
+                ),
+                Number(
+                    "direction",
+                    "Direction of the force",
+                    "0° is along x, and 90° along y.",
+                    "°",
+                    (-720, 720),
+                    symbol="delta",
+                    default=90,
+                ),
+                Number(
+                    "M", "Moment", "At the end too; positive anticlockwise.", "N·mm", (-1e9, 1e9), default=0
+                ),
+            ),
+        ),
+        Group(
+            "Section",
+            (
+                section.MATERIAL,
+                Ways("Made of", {"Strip": ("b", "h"), "Round wire": ("d",)}),
+                Number("b", "Width", "Square to the plane of the contour (Bandbreite).", "mm", (0.01, 2000)),
+                Number("h", "Thickness", "In the plane of the contour (Banddicke).", "mm", _SIZE),
+                helix.WIRE_DIAMETER,
+            ),
+        ),
+        Group(
+            "Sizing and temperature",
+            (
+                Flag(
+                    "sizing",
+                    "Find the limits",
+                    "The permissible load, and the least and greatest thickness.",
+                    default=True,
+                ),
+                *wire.TEMPERATURE,
+            ),
+            folded=True,
+        ),
+        Group(
+            "Own material values and limit",
+            (wire.E, wire.RM, bending.limit("Permissible bending stress", {})),
+            folded=True,
+        ),
+    ),
+    work,
+    key_results=(
+        *("F", "s_n", "s_n_linear", "s_h", "phi", "M_clamp", "F_critical", "F_allow", "s_allow"),
+        *("h_required", "h_allow", "d_required", "d_allow"),
+    ),
+    example=PRESETS["Lever"],
+    presets=PRESETS,
+    symbols=wire.SYMBOLS | {"dx": "Delta_x", "dy": "Delta_y", "EI": "B", "area": "A_q", "error": "epsilon"},
+)

@@ -1,0 +1,107 @@
+"""The cross-section of a form spring, strip or round wire, and its material."""
+
+import numpy as np
+
+from springkit.materials import MATERIALS, STRIPS, Material, wire
+from springkit.sheet.errors import InputError
+from springkit.sheet.formula import Num, Reference, formula
+from springkit.sheet.inputs import Choice
+from springkit.sheet.worksheet import Sheet
+from springkit.springs import bending
+
+
+@formula("mm⁴", Reference("FU", "section 4"))
+def strip_inertia(b: Num, h: Num) -> Num:
+    """Second moment of area of a strip, bent across its thickness."""
+    return b * h**3 / 12
+
+
+@formula("mm⁴")
+def wire_inertia(d: Num) -> Num:
+    """Second moment of area of a round wire."""
+    return np.pi * d**4 / 64
+
+
+@formula("mm²")
+def strip_area(b: Num, h: Num) -> Num:
+    """Area of a strip's section."""
+    return b * h
+
+
+@formula("mm²")
+def wire_area(d: Num) -> Num:
+    """Area of a round wire's section."""
+    return np.pi * d**2 / 4
+
+
+@formula("N·mm²")
+def bending_stiffness(E: Num, inertia: Num) -> Num:
+    """Moment per change of curvature."""
+    return E * inertia
+
+
+MATERIAL = Choice(
+    "material",
+    "Material",
+    "The strip or wire (Werkstoff). For a material of your own, give its values and name it in the notes.",
+    {name: strip.cells["label"] for name, strip in STRIPS.items()} | dict(wire.MATERIAL.options),
+    aliases={
+        **wire.MATERIAL.aliases,
+        **{a: n for n, m in STRIPS.items() for a in m.aliases},
+    },
+    default="own",
+)
+
+
+def thickness(s: Sheet) -> str:
+    """The name of the size in the plane of bending."""
+    return "d" if "d" in s.given else "h"
+
+
+def enter_section(s: Sheet) -> None:
+    """Enter the material, the permissible stress and the stiffness."""
+    name = s.setting("material")
+    if s.require("h", "d") == "h":
+        if "d" in s.given:
+            raise InputError("d", "It is either strip, with `b` and `h`, or round wire, with `d`. Give one.")
+        s.require("b")
+        material = _enter_strip(s, name)
+    elif "b" in s.given or name in STRIPS:
+        cause = "b" if "b" in s.given else "material"
+        raise InputError(
+            cause, f"This `{cause}` is for strip, but `d` is for round wire. Change one of them."
+        )
+    else:
+        material = wire.enter_material(s, ("E",), density=False)
+        wire.enter_strength(s, material, False, "sigma_allow")
+    strip = thickness(s) == "h"
+    bending.enter_limit(s, material, Reference(confidence="C") if strip else None)
+    s.section("Cross-section")
+    s.step("I", strip_inertia if strip else wire_inertia, "Second moment of area")
+    s.step("EI", bending_stiffness, "Bending stiffness", inertia="I")
+    s.step("area", strip_area if strip else wire_area, "Area")
+
+
+def _enter_strip(s: Sheet, name: str) -> Material | None:
+    if name == "own":
+        wire.enter_material(s, ("E",), density=False)
+        wire.enter_strength(s, None, False)
+        return None
+    if not (strip := STRIPS.get(name) or STRIPS.get(f"{name} strip")):
+        raise InputError(
+            "material", f"{name} is a wire. For strip, choose from {', '.join(STRIPS)}, or give your own `E`."
+        )
+    s.section("Material")
+    if name in MATERIALS:
+        s.assume(f"The values are those of {name} as strip, not as wire.")
+    s.datum("E", strip["E"], Reference(strip.cells["E_source"], confidence=strip.cells["E_confidence"]))
+    wire.enter_temperature(s, strip, ("E",))
+    if strip["h_from"] <= s["h"] <= strip["h_to"]:
+        s.datum(
+            "Rm", strip["Rm"], strip.reference, "The least value. If you order a harder class, give its own."
+        )
+    else:
+        wire.outside_table(
+            s, "Rm", f"data of {strip.name}", strip["h_from"], strip["h_to"], "sigma_allow", "h"
+        )
+    return strip

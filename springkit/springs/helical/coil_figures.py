@@ -1,0 +1,108 @@
+"""What the figures of compression and extension springs share: coils, spring diagram, Goodman chart."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.patches import Rectangle
+
+from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
+from springkit.sheet.formula import Num
+from springkit.sheet.worked import Worked
+
+from .fatigue import permissible_upper_stress
+from .helix import FACTOR_NAMES, STRESS_FACTORS
+from .scatter import figures as scatter
+
+MOST_COILS = 240  # beyond this the middle is left out, as on a drawing; a record must stay small
+FRONT, BACK = "#dfe3e6", "#8d959b"
+
+
+def wire(
+    c: Canvas, x: Num, y: Num, d: float, colour: str = FRONT, clip: Rectangle | None = None, edge: str = INK
+) -> None:
+    """Round wire of the thickness d along a centre line, all in inches on the paper."""
+    points = 72 * d
+    for shade, width in ((edge, points), (colour, points - min(1, 0.55 * points))):
+        (line,) = c.ax.plot(x, y, color=shade, lw=width, solid_capstyle="round", snap=False)
+        if clip:
+            line.set_clip_path(clip)
+
+
+def strands(turns: list[float], heights: list[float], D: float) -> list[tuple[Any, Any, str]]:
+    """The straight half coils of a side view: across, along and colour, first those behind the axis.
+
+    The wire's centre has reached each of `heights` after the matching number of `turns`.
+    """
+    total = turns[-1]
+    starts = np.arange(0, total - 1e-9, 0.5)
+    starts = starts[(starts < MOST_COILS / 2) | (starts >= total - MOST_COILS / 2)]
+    views = []
+    for side, colour in ((0.5, BACK), (0, FRONT)):
+        start = starts[starts % 1 == side]
+        t = np.column_stack([start, np.minimum(start + 0.5, total), start * np.nan]).ravel()
+        views.append((D * (0.5 - 2 * np.abs(t % 1 - 0.5)), np.interp(t, turns, heights), colour))
+    return views
+
+
+def to_scale(result: Worked) -> str:
+    """The end of a drawing's caption."""
+    return "to scale" + (", without the middle coils" if result.nt > MOST_COILS else "")
+
+
+def begin_diagram(c: Canvas, travel: float, force: float, F0: float, direction: int) -> None:
+    """Force over travel up to these values, with the length along the top and both working points."""
+    r, right = c.result, 1.06 * travel
+    clear_of_legend = (F0 + r.R * 0.75 * right) / 0.58
+    c.chart(("Travel $s$", "mm", right), ("Force $F$", "N", max(1.1 * force, clear_of_legend)), top=0.86)
+    L0 = c.shown(r.L0, 0)[0]
+    lengths = c.ax.secondary_xaxis(
+        "top", functions=(lambda s: L0 + direction * np.asarray(s), lambda L: direction * (L - L0))
+    )
+    lengths.set_xlabel(c.axis_label("Length $L$", "mm"))
+    lengths.locator_params("x", nbins=5)
+    for i, s, F, offset in (
+        ("1", r.s1, r.F1, (-5 if r.s1 > 0.05 * right else 5, 10)),
+        ("2", r.s2, r.F2, (7, -7)),
+    ):
+        c.line([0, s, s], [F, F, 0], GREY, lw=0.6, ls=":")
+        c.working_point(i, s, F, c.equation(f"F{i}", f"L{i}"), offset)
+
+
+def goodman(c: Canvas) -> None:
+    r = c.result
+    end = 1.08 * max(r.goodman_max, r.tau_k2)
+    c.chart((r"Lower stress $\tau_\text{k1}$", "MPa", end), (r"Upper stress $\tau_\text{k2}$", "MPa", end))
+    knee = (r.goodman_max - r.goodman_H0) / r.goodman_slope if r.goodman_slope else 0
+    lower = np.sort(np.append(np.linspace(0, r.goodman_max, 60), min(knee, r.goodman_max)))
+    upper = np.asarray(permissible_upper_stress(r.goodman_max, r.goodman_H0, r.goodman_slope, lower))
+    inside = upper >= lower
+    x, y = c.shown(lower[inside], upper[inside])
+    c.ax.fill_between(x, x, y, color=PALE, lw=0, label="Permissible")
+    c.line(lower[inside], upper[inside])
+    c.line([0, end], [0, end], GREY, lw=0.7)
+    c.line([r.tau_k1] * 2, [r.tau_k1, r.tau_k2], BLUE)
+    c.working_point("1", r.tau_k1, r.tau_k1, c.equation("tau_k1"), (9, 0) if r.tau_k1 else (11, 5))
+    c.working_point("2", r.tau_k1, r.tau_k2, c.equation("tau_k2"), (9, -3))
+    c.point(r.tau_k1, r.tau_ko_allow, "_", RED, c.equation("tau_ko_allow"), mew=2, zorder=6)
+    c.ax.legend(loc="lower right")
+
+
+def _stress_factor(c: Canvas) -> None:
+    r = c.result
+    c.chart(("Spring index $w = D/d$", "", max(20, 1.05 * r.w)), ("Stress factor $k$", "", 1))
+    w = np.linspace(min(3, r.w), max(20, r.w), 100)
+    for (name, factor), dash, colour in zip(
+        STRESS_FACTORS.items(), ("-", "--", ":"), (INK, RED, GREY), strict=True
+    ):
+        c.line(w, factor(w), colour, ls=dash, label=FACTOR_NAMES[name])
+    c.ax.set_ylim(1, max(1.6, 1.05 * r.k))
+    c.point(r.w, r.k, "o", BLUE, c.equation("w", "k"))
+    c.ax.legend(loc="upper right")
+
+
+def shared_pictures(result: Worked) -> dict[str, Picture]:
+    """The Goodman chart where there is a line, the stress factor, and any scatter."""
+    pictures = {"stress_factor": Picture("Stress at the inside of the coil", _stress_factor, lesson=True)}
+    if result.results.get("tau_ko_allow") is not None:
+        pictures["goodman"] = Picture("Goodman chart of the coils", goodman)
+    return pictures | scatter.pictures(result)

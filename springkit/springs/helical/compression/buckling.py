@@ -1,0 +1,85 @@
+"""Buckling of a compression spring."""
+
+import numpy as np
+
+from springkit.sheet.formula import Num, Reference, formula
+from springkit.sheet.inputs import Flag, Number
+from springkit.sheet.worksheet import Sheet
+
+
+@formula("", Reference("HS", "(7.79)"))
+def radicand(G: Num, E: Num, D: Num, nu: Num, L0: Num) -> Num:
+    """The term under the root of the buckling equation. Below zero the spring cannot buckle."""
+    return 1 - 2 * np.pi**2 * ((1 - G / E) / (1 + 2 * G / E)) * (D / (nu * L0)) ** 2
+
+
+@formula("mm", Reference("HS", "(7.79)"))
+def buckling_travel(L0: Num, G: Num, E: Num, xK: Num) -> Num:
+    """Travel at which the spring buckles under static load, for a radicand xK of zero or more."""
+    return L0 * (1 - np.sqrt(xK)) / (2 * (1 - G / E))
+
+
+_FREE = {"guided": (False,)}
+_SEATINGS = {
+    0.5: "both ends clamped and guided",
+    0.7: "one end clamped, the other pinned",
+    1.0: "both ends pinned, or parallel and free to sway",
+    2.0: "one end clamped, the other free",
+}
+SEATING = Number(
+    "nu",
+    "Seating coefficient",
+    "0.5 clamped–clamped · 0.7 clamped–pinned · 1 pinned–pinned, or free to sway · 2 clamped–free",
+    "",
+    (0.5, 4),
+    default=1,
+    when=_FREE,
+    explain=True,
+)
+GUIDED = Flag(
+    "guided",
+    "On a rod or in a sleeve",
+    "A guide along the whole length (Dorn, Hülse) prevents buckling, at the cost of friction and wear.",
+    default=False,
+)
+LIMIT = Number(
+    "sK",
+    "Buckling travel",
+    "Replaces the computed travel, for instance by a smaller one with your margin of safety.",
+    "mm",
+    (0.001, 10_000),
+    when=_FREE,
+    override=True,
+)
+
+
+def check_buckling(s: Sheet) -> None:
+    """Compare the largest travel with the buckling travel of uniform coils."""
+    if not begin_check(s):
+        return
+    s.step("xK", radicand, "Radicand of the buckling equation")
+    if (xK := s.get("xK")) is not None and xK < 0:
+        s.unlimited("sK", "Too stocky to buckle at any travel.")
+    else:
+        s.step("sK", buckling_travel)
+    end_check(s)
+
+
+def begin_check(s: Sheet) -> bool:
+    """Enter the seating. Returns False where a guide makes the check needless."""
+    if s.setting("guided"):
+        s.assume(
+            "A rod or sleeve guides the whole spring, so buckling is not checked. Its friction is ignored."
+        )
+        return False
+    s.section("Buckling")
+    if seating := _SEATINGS.get(s.setting("nu")):
+        s.assume(f"For buckling the seating is {s.show('nu')}: {seating}.")
+    return True
+
+
+def end_check(s: Sheet) -> None:
+    """Check against the buckling travel that has been entered."""
+    s.check("buckling", "Buckling", "s2", "sK")
+    if (sK := s.get("sK")) and s["s2"] <= sK < s["sc"]:
+        s.warn(f"The spring buckles at {s.show('sK')}, before it is solid. Guide it for setting and testing.")

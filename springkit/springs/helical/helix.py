@@ -1,0 +1,313 @@
+"""What compression and extension springs share: a round wire, wound to a cylinder and twisted by the load."""
+
+import numpy as np
+
+from springkit.materials import Material, wire
+from springkit.sheet.errors import InputError
+from springkit.sheet.formula import Num, Reference, formula
+from springkit.sheet.inputs import Choice, Number, Ways
+from springkit.sheet.notation import amount, number
+from springkit.sheet.worksheet import AGREEMENT, Sheet
+
+
+@formula("mm")
+def mean_from_outer(De: Num, d: Num) -> Num:
+    """Mean coil diameter."""
+    return De - d
+
+
+@formula("mm")
+def mean_from_inner(Di: Num, d: Num) -> Num:
+    """Mean coil diameter."""
+    return Di + d
+
+
+@formula("mm")
+def outer_diameter(D: Num, d: Num) -> Num:
+    """Outer coil diameter."""
+    return D + d
+
+
+@formula("mm")
+def inner_diameter(D: Num, d: Num) -> Num:
+    """Inner coil diameter."""
+    return D - d
+
+
+@formula("", Reference("HS", "(7.61)"))
+def spring_index(D: Num, d: Num) -> Num:
+    """How tightly the wire is wound; usually 4 to 20."""
+    return D / d
+
+
+@formula("", Reference("MK", "section 7.1"))
+def bergstraesser(w: Num) -> Num:
+    """Bergsträsser's factor for the stress at the inside of the coil."""
+    return (w + 0.5) / (w - 0.75)
+
+
+@formula("", Reference("HS", "(7.61)"))
+def goehner(w: Num) -> Num:
+    """Göhner's series for the same factor. The source calls it Wahl's."""
+    return 1 + 5 / (4 * w) + 7 / (8 * w**2) + 1 / w**3
+
+
+@formula("", Reference(place="Wahl's factor", confidence="A"))
+def wahl(w: Num) -> Num:
+    """Wahl's form of the same factor."""
+    return (4 * w - 1) / (4 * w - 4) + 0.615 / w
+
+
+@formula("N/mm", Reference("HS", "(7.66)"))
+def rate(G: Num, d: Num, D: Num, n: Num) -> Num:
+    """Spring rate, for small pitch angles."""
+    return G * d**4 / (8 * D**3 * n)
+
+
+@formula("MPa", Reference("HS", "(7.59)"))
+def shear_stress(F: Num, D: Num, d: Num) -> Num:
+    """Torsional stress as if the wire were straight."""
+    return 8 * F * D / (np.pi * d**3)
+
+
+@formula("MPa", Reference("HS", "(7.60)"))
+def corrected_stress(k: Num, tau: Num) -> Num:
+    """Stress at the inside of the coil."""
+    return k * tau
+
+
+@formula("N/mm", Reference("HS", "(7.66)"))
+def coil_rate(G: Num, d: Num, D: Num) -> Num:
+    """Rate of one coil."""
+    return G * d**4 / (8 * D**3)
+
+
+@formula("MPa", Reference("HS", "(7.85)"))
+def stress_range(upper: Num, lower: Num) -> Num:
+    """Range between two stresses."""
+    return upper - lower
+
+
+@formula("mm")
+def stroke(s2: Num, s1: Num) -> Num:
+    """Travel between the working points."""
+    return s2 - s1
+
+
+@formula("mm", Reference("HS", "(7.62)"))
+def required_wire(k: Num, F2: Num, D: Num, tau_allow: Num) -> Num:
+    """Wire diameter at which the corrected stress is the permissible one. k depends on the result."""
+    return np.cbrt(8 * k * F2 * D / (np.pi * tau_allow))
+
+
+@formula("mm", Reference("HS", "(7.62) with k = 1"))
+def required_wire_static(F2: Num, D: Num, tau_allow: Num) -> Num:
+    """Wire diameter at which the plain stress is the permissible one."""
+    return np.cbrt(8 * F2 * D / (np.pi * tau_allow))
+
+
+@formula("mm")
+def wire_length(D: Num, nt: Num) -> Num:
+    """Length of the wire in the coils, for small pitch angles."""
+    return np.pi * D * nt
+
+
+@formula("g")
+def mass(rho: Num, d: Num, length: Num) -> Num:
+    """Mass of a round wire, for rho in kg/dm³ and lengths in mm."""
+    return np.pi * d**2 / 4 * length * (rho / 1000)
+
+
+STRESS_FACTORS = {"bergstraesser": bergstraesser, "goehner": goehner, "wahl": wahl}
+FACTOR_NAMES = {"bergstraesser": "Bergsträsser", "goehner": "Göhner", "wahl": "Wahl"}
+LENGTH_SPAN = (0.01, 10_000)
+COIL_SPAN = (0.25, 10_000)
+_COIL_DIAMETER_SPAN = (0.01, 1500)
+LARGEST_FORCE = 1e7
+HOT_FORMED_SIZES, THICKEST_COLD_FORMED = (8, 60), 17
+
+WIRE_DIAMETER = Number("d", "Wire diameter", "Nominal size (Drahtdurchmesser).", "mm", (0.01, 200))
+COIL_DIAMETER = (
+    Ways("Coil diameter as", {"Mean": ("D",), "Outer": ("De",), "Inner": ("Di",)}),
+    Number(
+        "D",
+        "Mean diameter",
+        "From wire centre to wire centre (mittlerer Windungsdurchmesser).",
+        "mm",
+        _COIL_DIAMETER_SPAN,
+    ),
+    Number(
+        "De", "Outer diameter", "As a calliper measures it (Außendurchmesser).", "mm", _COIL_DIAMETER_SPAN
+    ),
+    Number("Di", "Inner diameter", "The clear bore (Innendurchmesser).", "mm", _COIL_DIAMETER_SPAN),
+)
+ACTIVE_COILS = Number("n", "Active coils", "The coils that deflect (federnde Windungen).", "", COIL_SPAN)
+F1 = Number("F1", "Smaller force", "Usually the preload. Zero if left empty.", "N", (0, LARGEST_FORCE))
+F2 = Number("F2", "Larger force", "The largest force in service.", "N", (1e-6, LARGEST_FORCE))
+L1 = Number("L1", "Length at point 1", "Length under the smaller force.", "mm", LENGTH_SPAN)
+L2 = Number("L2", "Length at point 2", "Length under the larger force.", "mm", LENGTH_SPAN)
+LOADING = Choice(
+    "loading",
+    "Loading",
+    "Static: at rest, or fewer than 10 000 load cycles in the spring's life.",
+    {"static": "Static", "dynamic": "Dynamic (10 000 cycles or more)"},
+    default="static",
+)
+METHOD = (
+    Choice(
+        "standard",
+        "Method of",
+        "Picks the stress factor and, for compression springs, the solid length of unground ends.",
+        {"EN 13906": "EN 13906", "DIN 2089": "DIN 2089"},
+        aliases={f"{din}EN 13906{part}": "EN 13906" for din in ("", "DIN ") for part in ("", "-1", "-2")},
+        default="EN 13906",
+    ),
+    Choice(
+        "k_method",
+        "Stress factor after",
+        "EN 13906 uses Bergsträsser's factor and DIN 2089 Göhner's (Spannungsbeiwert).",
+        FACTOR_NAMES,
+        automatic="As the standard has it",
+    ),
+    Choice(
+        "forming",
+        "Forming",
+        "Cold or hot formed (kalt- oder warmgeformt). EN 10089 steel is hot formed, all else cold.",
+        {"cold": "Cold formed", "hot": "Hot formed"},
+        automatic="As the material has it",
+    ),
+)
+MIXUPS = (("D", "De"), ("D", "Di"), ("n", "nt"), ("nt", "n"))
+SYMBOLS = wire.SYMBOLS | {"wire_length": "l_w", "d_required": "d_k,req", "d_required_static": "d_req"}
+SYMBOLS |= {"w_required": "w_req", "k_required": "k_req"}
+
+
+def enter_wire(s: Sheet) -> tuple[Material | None, bool]:
+    """Enter the material with its strength. Returns it, and whether the spring is hot formed."""
+    s.require("d")
+    s.require("D", "De", "Di")
+    material = wire.enter_material(s)
+    hot = s.setting("forming", "hot" if material and material.hot_stress() else "cold") == "hot"
+    wire.enter_strength(s, material, hot)
+    if hot and not HOT_FORMED_SIZES[0] <= s["d"] <= HOT_FORMED_SIZES[1]:
+        s.warn(f"Springs are hot formed from bars of 8 to 60 mm; this one has {s.show('d')}.")
+    if not hot and s["d"] > THICKEST_COLD_FORMED:
+        s.warn(f"Springs are cold formed from wire up to 17 mm; this one has {s.show('d')}.")
+    return material, hot
+
+
+def enter_diameters(s: Sheet) -> None:
+    """Enter the three coil diameters and the spring index."""
+    s.section("Geometry")
+    given = s.require("D", "De", "Di")
+    if given != "D":
+        s.step("D", mean_from_outer if given == "De" else mean_from_inner)
+    if s["D"] <= s["d"] * (1 + 1e-6):
+        least = amount(s["d"] * (2 if given == "De" else 1), "mm")
+        raise InputError(
+            given, f"{s.show(given)} leaves no bore in a coil of {s.show('d')}. It must be above {least}."
+        )
+    for name, diameter in (("De", outer_diameter), ("Di", inner_diameter)):
+        if name != given:
+            s.step(name, diameter)
+    s.step("w", spring_index, "Spring index")
+    if not 4 - 1e-9 <= s["w"] <= 20 + 1e-9:
+        s.warn(f"The spring index {s.show('w')} is outside the usual 4 to 20. Ask the spring's maker.")
+    s.assume("The checks are of the nominal spring. Relaxation and corrosion are not considered.")
+
+
+def enter_coil(s: Sheet) -> None:
+    """Enter the diameters and the stress factor of a coil that is loaded along its axis."""
+    enter_diameters(s)
+    enter_stress_factor(s)
+    s.assume(
+        "A cylindrical spring of round wire, loaded along its axis, elastic and without friction. "
+        "Rate and stress come from torsion alone, as for a small pitch angle."
+    )
+
+
+def factor_method(s: Sheet) -> str:
+    """The stress factor that was chosen, or else that of the standard."""
+    return str(s.setting("k_method", "goehner" if s.setting("standard") == "DIN 2089" else "bergstraesser"))
+
+
+def enter_stress_factor(s: Sheet) -> None:
+    """Enter the factor for the inside of the coil."""
+    method = factor_method(s)
+    s.step("k", STRESS_FACTORS[method], f"Stress factor ({FACTOR_NAMES[method]})")
+
+
+def enter_rate(s: Sheet) -> None:
+    """Enter the rate of the coils."""
+    s.step("R", rate, "Spring rate")
+    warn_of_few_coils(s)
+
+
+def warn_of_few_coils(s: Sheet) -> None:
+    """The formulas take the ends for a small part of the spring."""
+    if s["n"] < 2:
+        s.warn(f"With {s.show('n')}, fewer than 2 active coils, the rate is uncertain. Test a sample.")
+
+
+def length_tolerance(s: Sheet, length: str) -> float | None:
+    """How far an entered length may be from the one that its force gives: a share of the travel."""
+    return 2 * AGREEMENT * abs(s[length] - s["L0"]) if length in s.given else None
+
+
+def refuse_swapped_points(s: Sheet, loads: tuple[str, ...] = ("F", "L")) -> None:
+    """Point 1 is the lighter load. Each point may be given as any of `loads`; the first is compared."""
+    if s[f"{loads[0]}1"] > s[f"{loads[0]}2"]:
+        first, second = (s.require(*(load + i for load in loads)) for i in "12")
+        raise InputError(
+            first,
+            f"{s.show(first)} loads the spring more than {s.show(second)}. "
+            "Point 1 is the lighter load: swap the two.",
+        )
+
+
+def enter_corrected_stresses(s: Sheet) -> None:
+    """Enter the stresses at the inside of the coil, and the ranges."""
+    s.step("tau_h", stress_range, "Stress range", upper="tau2", lower="tau1")
+    for i in "12":
+        s.step(f"tau_k{i}", corrected_stress, f"Corrected stress at point {i}", tau=f"tau{i}")
+    s.step("tau_kh", stress_range, "Corrected stress range", upper="tau_k2", lower="tau_k1")
+
+
+def check_stress(s: Sheet, material: Material | None) -> None:
+    """The static check, which leaves the stress factor out."""
+    s.check("stress", "Shear stress at point 2", "tau2", "tau_allow")
+    s.assume("The static checks use the stress without the factor `k`: local yielding evens out that peak.")
+    wire.review_limit(s, material, "tau_allow")
+
+
+def enter_required_wire(s: Sheet) -> None:
+    """Enter the wire diameter that would just carry F2, without and with the stress factor."""
+    s.section("Required wire diameter")
+    note = "For the same `D` and `tau_allow`, without regard to fatigue. Check the size that you pick again."
+    s.step("d_required_static", required_wire_static, "Wire diameter for the static check", note=note)
+    label = "Wire diameter with the stress factor"
+    if (d := s.get("d_required_static")) is None:
+        s.unknown("d_required", "The permissible stress is not known.", label, "mm", "tau_allow")
+        return
+    factor, change, passes = STRESS_FACTORS[s.setting("k_method")], np.inf, 0
+    # From k = 1 the diameter grows towards the root, and while w > 2 each pass cuts the error to a third.
+    while abs(change) > 1e-10 * d:
+        if s["D"] / d <= 2:
+            s.unknown("d_required", "It would be over half of `D`.", label, "mm", "D")
+            return
+        change = float(required_wire(factor(s["D"] / d), s["F2"], s["D"], s["tau_allow"])) - d
+        d, passes = d + change, passes + 1
+    s.provisional("d_required", d, "mm")
+    s.step("w_required", spring_index, "Spring index with that wire", d="d_required")
+    s.step("k_required", factor, "Stress factor with that wire", w="w_required")
+    note = (
+        f"These three lines depend on each other. Solved by fixed-point iteration from `k` = 1 "
+        f"in {passes} passes; residual {number(abs(change), 1)} mm."
+    )
+    s.step("d_required", required_wire, label, k="k_required", note=note)
+
+
+def enter_mass(s: Sheet, label: str, note: str) -> None:
+    """Enter the length and the mass of the coiled wire."""
+    s.step("wire_length", wire_length, "Length of wire in the coils")
+    s.step("mass", mass, label, length="wire_length", note=note)

@@ -1,0 +1,1 @@
+"""How the forces of compression and extension springs scatter."""

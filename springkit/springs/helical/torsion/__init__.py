@@ -1,0 +1,1 @@
+"""The torsion spring and its legs."""

@@ -1,0 +1,145 @@
+"""The free leg of a torsion spring: its geometry, and the angle that its bending adds."""
+
+import numpy as np
+
+from springkit.sheet.errors import InputError
+from springkit.sheet.formula import Num, Reference, arccos, cos, formula, sin
+from springkit.sheet.notation import amount, number
+from springkit.sheet.worksheet import Sheet
+from springkit.springs.arithmetic import relative_deviation
+
+NOTABLE_DEVIATION = 5  # per cent
+LARGE_ANGLE = 10  # degrees; here small-deflection theory is about 3 % off for a cantilever
+
+
+@formula("mm", Reference("DS", "[a]"))
+def neutral_radius(r: Num, d: Num) -> Num:
+    """Radius of the bend at the wire's centre."""
+    return r + d / 2
+
+
+@formula("°", Reference("DS", "[b], corrected"))
+def bend_angle(r_m: Num, D: Num) -> Num:
+    """Angle of the bend that leads from a coil of the diameter D onto a radius."""
+    return arccos(2 * r_m / (D + 2 * r_m))
+
+
+@formula("")
+def in_radians(psi: Num) -> Num:
+    """An angle in radians."""
+    return psi * (np.pi / 180)
+
+
+@formula("mm", Reference("DS", "[d]"))
+def straight_length(arm: Num, D: Num, r_m: Num) -> Num:
+    """Length of the leg from the bend to the force. Negative where the force is inside the bend."""
+    return arm - np.sqrt((D / 2 + r_m) ** 2 - r_m**2)
+
+
+@formula("mm³", Reference("DS", "before [f]"))
+def lever_integral(straight: Num, r_m: Num, rad: Num, psi: Num) -> Num:
+    """The square of the force's lever, integrated along the straight part and the bend."""
+    return (
+        straight**3 / 3
+        + r_m * straight**2 * rad
+        + 2 * r_m**2 * straight * (1 - cos(psi))
+        + r_m**3 * (rad / 2 - sin(2 * psi) / 4)
+    )
+
+
+@formula("°", Reference("DS", "[f]"))
+def radial_exact(F: Num, J: Num, E: Num, d: Num, arm: Num) -> Num:
+    """Angle of a radial leg, from the bending moment in each of its parts, for small deflections."""
+    return 180 * 64 * F * J / (np.pi**2 * E * d**4 * arm)
+
+
+@formula("°", Reference("DS", "[e]"))
+def radial_unrolled(F: Num, straight: Num, r_m: Num, rad: Num, E: Num, d: Num, arm: Num) -> Num:
+    """The same, with the bend unrolled into a straight cantilever."""
+    return 180 * 64 * F * (straight + r_m * rad) ** 3 / (3 * np.pi**2 * E * d**4 * arm)
+
+
+@formula("°", Reference("DS", "quoting EN 13906-3 (23)"))
+def radial_standard(F: Num, arm: Num, D: Num, E: Num, d: Num) -> Num:
+    """The same, as a straight cantilever that starts at the coil."""
+    return 180 * 64 * F * (arm - D / 2) ** 3 / (3 * np.pi**2 * E * d**4 * arm)
+
+
+@formula("°", Reference("SO", confidence="B"))
+def tangential(F: Num, arm: Num, D: Num, E: Num, d: Num) -> Num:
+    """Angle of a tangential leg, as a cantilever from the point where it leaves the coil."""
+    return 97.27 * F * (4 * arm**2 - D**2) / (E * d**4)
+
+
+@formula("", Reference("DS", "after [e]"))
+def length_over_radius(arm: Num, D: Num, r_m: Num) -> Num:
+    """The standard's leg length, in bend radii."""
+    return (arm - D / 2) / r_m
+
+
+@formula("N·mm", Reference("DS", "before [f]"))
+def moment_in_bend(F: Num, straight: Num, r_m: Num, psi: Num) -> Num:
+    """The largest bending moment in the bend, where it meets the coil."""
+    return F * (straight + r_m * sin(psi))
+
+
+def radial_angles(F: Num, arm: Num, D: Num, r_m: Num, E: Num, d: Num) -> dict[str, Num]:
+    """The angle of a radial leg in all three ways at once, for charts and for solving."""
+    psi, straight = bend_angle(r_m, D), straight_length(arm, D, r_m)
+    rad = in_radians(psi)
+    return {
+        "exact": radial_exact(F, lever_integral(straight, r_m, rad, psi), E, d, arm),
+        "approx": radial_unrolled(F, straight, r_m, rad, E, d, arm),
+        "din": radial_standard(F, arm, D, E, d),
+    }
+
+
+def shortest_arm(s: Sheet, D: Num) -> Num:
+    """The distance from the axis at which the straight part of the leg begins, on a coil of this diameter."""
+    return -straight_length(0, D, s["r_m"]) if s.setting("leg") == "radial" else D / 2
+
+
+def refuse_force_off_the_leg(s: Sheet, D: str, load: str = "") -> None:
+    """The force must act on the straight part, with the coil at the diameter `D` that `load` gives it."""
+    if s["arm"] > (least := float(shortest_arm(s, s[D]))):
+        return
+    inside = f"{s.show('arm')} puts the force inside the {'bend' if s.setting('leg') == 'radial' else 'coil'}"
+    if load:
+        raise InputError(
+            load,
+            f"{s.show(load)} unwinds the spring to {s.show(D)}, where {inside}. Lower it, or raise `arm`.",
+        )
+    raise InputError("arm", f"{inside}. It must be above {amount(least, 'mm')}.")
+
+
+def enter_angle(s: Sheet, i: str) -> None:
+    """Enter the angle of the free leg at a working point."""
+    F, D, label = f"F{i}", f"D_alpha{i}", f"Angle of the leg at point {i}"
+    if s.setting("leg") == "tangential":
+        s.step(f"beta{i}", tangential, label, F=F)
+        return
+    psi, rad, straight = f"psi{i}", f"psi_rad{i}", f"l{i}"
+    s.step(psi, bend_angle, "Angle of the bend", D=D)
+    s.step(rad, in_radians, "The same in radians", psi=psi)
+    s.step(straight, straight_length, "Straight length", D=D)
+    s.step(f"J{i}", lever_integral, "Lever squared, along the leg", straight=straight, rad=rad, psi=psi)
+    s.step(f"beta{i}", radial_exact, label, F=F, J=f"J{i}")
+
+
+def compare_methods(s: Sheet) -> None:
+    """Enter the two simpler values of a radial leg's angle at point 2, and how far off they are."""
+    s.section("The leg's angle by simpler methods")
+    s.step("leg_ratio2", length_over_radius, "Leg length over bend radius", D="D_alpha2")
+    s.step("beta_din2", radial_standard, "Leg angle after the standard", F="F2", D="D_alpha2")
+    s.step("beta_approx2", radial_unrolled, "Leg angle, bend unrolled", F="F2", straight="l2", rad="psi_rad2")
+    for name, label, beta, base in (
+        ("deviation_din2", "Standard against exact", "beta_din2", "beta2"),
+        ("deviation_approx2", "Unrolled against exact", "beta_approx2", "beta2"),
+        ("deviation_din_approx2", "Standard against unrolled", "beta_din2", "beta_approx2"),
+    ):
+        s.step(name, relative_deviation, label, actual=beta, expected=base)
+    if abs(s["deviation_din2"]) > NOTABLE_DEVIATION:
+        s.warn(
+            f"The standard's formula neglects the bend, and gives {s.show('beta_din2')} for this leg: "
+            f"{number(-s['deviation_din2'], 2)} % too little. The results use the exact {s.show('beta2')}."
+        )

@@ -1,0 +1,172 @@
+"""The moment–angle line of a torsion spring, from forces, moments or total angles."""
+
+import numpy as np
+
+from springkit.sheet.errors import InputError
+from springkit.sheet.formula import Num, Reference, formula
+from springkit.sheet.notation import amount, number
+from springkit.sheet.worksheet import Sheet
+from springkit.springs.helical import helix
+
+from . import leg
+
+SIGNS = {"closing": 1, "opening": -1}
+_LOADS = ("M", "F", "alpha_total")
+
+
+@formula("N·mm/°", Reference(place="method of EN 13906-3", confidence="A"))
+def rate(E: Num, d: Num, D: Num, n: Num) -> Num:
+    """Moment per degree of the body, whose wire is in pure bending."""
+    return E * d**4 / (64 * D * n) * (np.pi / 180)
+
+
+@formula("N·mm")
+def moment(F: Num, arm: Num) -> Num:
+    """Moment about the spring's axis."""
+    return F * arm
+
+
+@formula("N")
+def force(M: Num, arm: Num) -> Num:
+    """Force on the leg."""
+    return M / arm
+
+
+@formula("°")
+def body_angle(M: Num, R: Num) -> Num:
+    """Angle by which the body turns."""
+    return M / R
+
+
+@formula("mm", Reference("DS", "after [b]"))
+def loaded_diameter(D: Num, n: Num, c: Num, alpha: Num) -> Num:
+    """Mean diameter of a body that has gained (c = 1) or lost (c = −1) coils from the same wire."""
+    return D * n / (n + c * (alpha / 360))
+
+
+@formula("°", Reference("DS", "introduction"))
+def total_angle(alpha: Num, beta: Num) -> Num:
+    """Turn of the point at which the force acts."""
+    return alpha + beta
+
+
+@formula("N·mm")
+def moment_for_angle(R: Num, total: Num, beta: Num) -> Num:
+    """Moment at a total angle. beta depends on the result."""
+    return R * (total - beta)
+
+
+@formula("N·mm/°")
+def mean_rate(M2: Num, alpha_total2: Num) -> Num:
+    """Moment per degree with the leg, from unloaded to point 2."""
+    return M2 / alpha_total2
+
+
+def enter_line(s: Sheet) -> None:
+    """Enter the rate and both working points."""
+    s.require("n")
+    kind = s.setting("leg")
+    if kind != "fixed" or s.given.keys() & {"F1", "F2"}:
+        s.require("arm")
+    if kind == "radial":
+        s.require("r")
+        s.step("r_m", leg.neutral_radius, "Bend radius at the wire's centre")
+    if kind != "fixed":
+        leg.refuse_force_off_the_leg(s, "D")
+    s.step("R", rate, "Rate of the body")
+    helix.warn_of_few_coils(s)
+    s.require("F2", "M2", "alpha_total2")
+    if not any(f"{load}1" in s.given for load in _LOADS):
+        s.setting("M1", 0)
+    for point in "12":
+        _enter_working_point(s, point)
+    helix.refuse_swapped_points(s, _LOADS)
+    s.step("R_total", mean_rate, "Rate with the leg, up to point 2")
+    s.assume(
+        "The wire is in pure bending, elastic and without friction. One leg is held where it leaves the "
+        "coils, and a mandrel, a sleeve or the clamps keep the body on its axis."
+    )
+    if s["beta2"] > leg.LARGE_ANGLE:
+        s.warn(f"The leg bends far, {s.show('beta2')}. Its formula is for small deflections. Test a sample.")
+
+
+def _enter_working_point(s: Sheet, i: str) -> None:
+    s.section(f"Working point {i}")
+    F, M, total = f"F{i}", f"M{i}", f"alpha_total{i}"
+    alpha, beta, D = f"alpha{i}", f"beta{i}", f"D_alpha{i}"
+    cause = next((name for name in (F, M, total) if name in s.given), M)
+    if cause == F:
+        s.step(M, moment, F=F)
+    else:
+        if cause == total:
+            s.provisional(M, _solve(s, total), "N·mm")
+        if "arm" in s.given:
+            s.step(F, force, M=M)
+    s.step(alpha, body_angle, f"Angle of the body at point {i}", M=M)
+    if s[alpha] >= _last_angle(s):
+        raise _overwound(s, cause)
+    note = "`c` is 1 for a closing load, and −1 for an opening one."
+    s.step(
+        D,
+        loaded_diameter,
+        "Mean diameter under load",
+        c=SIGNS[s.setting("direction")],
+        alpha=alpha,
+        note=note,
+    )
+    if s.setting("leg") == "fixed":
+        s.datum(beta, 0, Reference(place="clamped leg"), label=f"Angle of the leg at point {i}", unit="°")
+    else:
+        leg.refuse_force_off_the_leg(s, D, cause)
+        leg.enter_angle(s, i)
+    if cause != total:
+        s.step(total, total_angle, alpha=alpha, beta=beta)
+        return
+    note = (
+        f"The lines above use this `{M}`, and it depends on them. Solved by bisection; "
+        f"residual {number(abs(s[alpha] + s[beta] - s[total]), 1)}°."
+    )
+    s.step(M, moment_for_angle, total=total, beta=beta, note=note)
+
+
+def _last_angle(s: Sheet) -> float:
+    """The body's angle at which it has no bore left, or no coil."""
+    return 360 * s["n"] * (s["w"] - 1 if s.setting("direction") == "closing" else 1) * (1 - 1e-9)
+
+
+def _overwound(s: Sheet, cause: str) -> InputError:
+    end = (
+        "close the coils until they have no bore"
+        if s.setting("direction") == "closing"
+        else "unwind the spring"
+    )
+    return InputError(
+        cause,
+        f"{s.show(cause)} would {end}, which happens at a body angle of {amount(_last_angle(s), '°')}. "
+        "Lower the load, or take more coils or thicker wire.",
+    )
+
+
+def _solve(s: Sheet, total: str) -> float:
+    """The least moment that gives the total angle: the one that a load rising from zero comes to."""
+
+    def reached(alpha: Num) -> Num:
+        if s.setting("leg") == "fixed":
+            return alpha >= s[total]
+        F = force(s["R"] * alpha, s["arm"])
+        D = loaded_diameter(s["D"], s["n"], SIGNS[s.setting("direction")], alpha)
+        if s.setting("leg") == "radial":
+            beta = leg.radial_angles(F, s["arm"], D, s["r_m"], s.used("E"), s["d"])["exact"]
+        else:
+            beta = leg.tangential(F, s["arm"], s["D"], s.used("E"), s["d"])
+        # Where the coil has grown past the force the search ends too, and the steps refuse that.
+        return (alpha + beta >= s[total]) | (leg.shortest_arm(s, D) >= s["arm"] * (1 + 1e-9))
+
+    angles = np.linspace(0, min(s[total], _last_angle(s)), 200)
+    if not (found := np.flatnonzero(reached(angles))).size or s[total] > angles[-1] == angles[found[0]]:
+        raise _overwound(s, total)
+    low, high = angles[max(found[0] - 1, 0)], angles[found[0]]
+    while high - low > 1e-11 * high:
+        middle = (low + high) / 2
+        low, high = (low, middle) if reached(middle) else (middle, high)
+    return float(s["R"] * high)

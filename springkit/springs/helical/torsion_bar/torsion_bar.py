@@ -1,0 +1,103 @@
+"""The straight round bar in torsion: a helical spring before it is wound."""
+
+import numpy as np
+
+from springkit.materials import wire
+from springkit.sheet.calculation import Calculation
+from springkit.sheet.formula import Num, Reference, formula
+from springkit.sheet.inputs import Group, Number
+from springkit.sheet.worksheet import Sheet
+from springkit.springs.helical import helix
+
+
+@formula("mm⁴", Reference("HS", "before (7.65)"))
+def torsion_constant(d: Num) -> Num:
+    """Polar second moment of area of a solid circle."""
+    return np.pi * d**4 / 32
+
+
+@formula("mm³", Reference("HS", "(7.59)"))
+def section_modulus(d: Num) -> Num:
+    """Section modulus in torsion of a solid circle."""
+    return np.pi * d**3 / 16
+
+
+@formula("MPa", Reference("HS", "(7.59)"))
+def shear_stress(T: Num, Wt: Num) -> Num:
+    """Shear stress at the surface."""
+    return T / Wt
+
+
+@formula("°", Reference("HS", "(7.63)"))
+def twist(T: Num, L: Num, G: Num, It: Num) -> Num:
+    """Angle between the ends of an elastic bar."""
+    return 180 / np.pi * (T * L / (G * It))
+
+
+@formula("N·mm/°")
+def rate(T: Num, phi: Num) -> Num:
+    """Torque per degree."""
+    return T / phi
+
+
+@formula("N·mm", Reference("HS", "(7.67)"))
+def energy(T: Num, phi: Num) -> Num:
+    """Energy stored at an angle in degrees."""
+    return T * phi / 2 * (np.pi / 180)
+
+
+def work(s: Sheet) -> None:
+    """Work the bar from material to check."""
+    for name in ("d", "L", "T"):
+        s.require(name)
+    wire.enter_material(s, moduli=("G",))
+    s.section("Stress")
+    s.step("Wt", section_modulus, "Section modulus in torsion")
+    s.step("tau", shear_stress, "Shear stress")
+    s.unknown("tau_allow", "There are no data on the permissible stress of torsion bars.")
+    s.check("stress", "Shear stress", "tau", "tau_allow")
+    s.section("Twist, energy and mass")
+    s.step("It", torsion_constant, "Polar second moment of area")
+    s.step("phi", twist, "Angle of twist")
+    s.step("R", rate, "Torsional rate")
+    s.step("W", energy, "Energy stored")
+    s.step("mass", helix.mass, "Mass of the working length", length="L")
+    s.assume(
+        "A straight, solid, round bar under static torque alone, elastic along its whole working length."
+    )
+    s.assume("The heads, their fillets, fatigue and torsional buckling are not checked.")
+
+
+CALCULATION = Calculation(
+    "torsion_bar",
+    "Torsion bar",
+    "Elementary torsion of a round bar.",
+    (
+        Group(
+            "Bar and load",
+            (
+                wire.MATERIAL,
+                Number("d", "Bar diameter", "Of the shank (Stabdurchmesser).", "mm", (0.01, 200)),
+                Number(
+                    "L", "Working length", "The length that twists (federnde Länge).", "mm", helix.LENGTH_SPAN
+                ),
+                Number(
+                    "T", "Torque", "The largest in service; 900 Nm may be typed so.", "N·mm", (1e-6, 1e10)
+                ),
+                Number(
+                    "tau_allow",
+                    "Permissible shear stress",
+                    "From the bar's maker. Without it the stress is not assessed.",
+                    "MPa",
+                    wire.STRESS_SPAN,
+                ),
+            ),
+        ),
+        Group("Temperature", wire.TEMPERATURE, folded=True),
+        Group("Own material values", (wire.G, wire.RHO), folded=True),
+    ),
+    work,
+    key_results=("tau", "phi", "R", "W", "mass"),
+    example={"material": "EN 10089", "d": 20, "L": 800, "T": "900 Nm"},
+    symbols=wire.SYMBOLS,
+)

@@ -1,0 +1,1 @@
+"""Real springs, from the files that they were measured into."""

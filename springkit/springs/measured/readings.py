@@ -1,0 +1,95 @@
+"""What the two calculations on measured data share: the file on the sheet, and its columns in base units."""
+
+from typing import Any
+
+import numpy as np
+
+from springkit.sheet.errors import InputError, quoted
+from springkit.sheet.formula import Reference
+from springkit.sheet.inputs import Choice, Input, Number
+from springkit.sheet.notation import number
+from springkit.sheet.units import KINDS
+from springkit.sheet.worksheet import Sheet
+
+from .tables.headings import known_unit
+from .tables.measurement import Measurement
+from .tables.source import Reader
+
+MEASURED = Reference(place="from the data")
+R_NOMINAL = Number(
+    "R_nominal", "Nominal rate", "The rate on the drawing (Sollwert).", "N/mm", (1e-6, 1e7), symbol="R_nom"
+)
+R_TOLERANCE = Number(
+    "R_tolerance", "Rate tolerance, ±", "In per cent of the nominal rate.", "%", (0.001, 100), symbol="p_R"
+)
+
+
+def unit_choice(name: str, label: str, units: str, base: str) -> Choice:
+    """The input that overrides the unit of some columns."""
+    options = {unit: unit for unit in units.split()}
+    aliases = {
+        alias: unit
+        for unit in options
+        for alias, size in KINDS[base].sizes.items()
+        if size == KINDS[base].sizes[unit]
+    }
+    return Choice(
+        name, label, "Replaces what the file says.", options, aliases=aliases, automatic="As the file has it"
+    )
+
+
+FORCE_UNIT = unit_choice("force_unit", "Unit of force", "N kN daN cN mN kgf gf lbf ozf kip", "N")
+
+
+def enter_file(s: Sheet, reader: Reader, steering: tuple[Input, ...]) -> Measurement:
+    """Read the file as these inputs ask."""
+    s.require("file")
+    options = {spec.name: s.given[spec.name] for spec in steering if spec.name in s.given}
+    measurement: Measurement = s.given["file"].measurement(reader, options)
+    s.kept["measurement"], s.kept["units"] = measurement, {}
+    for warning in measurement.warnings:
+        s.warn(warning)
+    return measurement
+
+
+def in_base_units(
+    s: Sheet, names: list[str], base: str, override: str, span: tuple[float, float]
+) -> dict[str, Any]:
+    """These channels in `base`. `override` names the input that replaces their units."""
+    measurement, found, assumed = s.kept["measurement"], {}, []
+    for name in names:
+        channel = measurement.channels[name]
+        title = f"column {channel.column}" + (f" ({quoted(channel.heading)})" if channel.heading else "")
+        written = known_unit(channel.unit, base)
+        unit = s.given.get(override) or written or base
+        if override in s.given:
+            if written and KINDS[base].sizes[written] != KINDS[base].sizes[unit]:
+                s.warn(f"The file gives {title} in {written}. It was read in {unit}, as `{override}` asks.")
+        elif channel.unit and not written:
+            mend = f"Choose the `{override}`" if override else "Correct the heading"
+            raise InputError(
+                override or "file",
+                f"The unit {quoted(channel.unit)} of {title} is no known unit of {KINDS[base].name}. {mend}.",
+            )
+        elif base and not written:
+            assumed.append(title)
+        s.kept["units"][name] = unit + (
+            ", as entered" if override in s.given else "" if written or not base else ", assumed"
+        )
+        with np.errstate(over="ignore"):
+            found[name] = channel.values * KINDS[base].sizes.get(unit, 1)
+        for index in np.flatnonzero((found[name] < span[0]) | (found[name] > span[1]))[:1]:
+            value = channel.values[index]
+            raise InputError(
+                "file",
+                f"Row {measurement.rows[index]}, {title}: "
+                f"{number(value) if np.isfinite(value) else 'infinity'} {unit} "
+                f"is not plausible. Correct it or its unit, or empty the cell.",
+            )
+    if assumed:
+        mend = f"choose the `{override}`" if override else "add it to the heading"
+        s.warn(
+            f"The file gives no unit for {', '.join(assumed)}, so {base} is assumed. "
+            f"If that is wrong, {mend}."
+        )
+    return found

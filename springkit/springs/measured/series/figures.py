@@ -1,0 +1,189 @@
+"""Figures of measured series."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
+from springkit.sheet.worked import Worked
+
+from . import inspection
+
+_COLOURS, _MARKERS = (BLUE, RED, "#009e73", "#cc79a7", INK, "#e69f00", "#56b4e9"), "os^Dv<>P"
+_MOST_NAMED, _MOST_DOTS = 8, 300
+_VARIED = {"D": ("Mean diameter $D$", "mm"), "n": ("Active coils $n$", "")}
+
+
+def pictures(result: Worked) -> dict[str, Picture]:
+    """The lines, and as far as the data go: the two laws, the masses, the explaining wire, the inspection."""
+    series, kept = result.kept["series"], result.kept
+    found = {"force_length": Picture("Force over length", partial(_lines, False))}
+    if not np.isnan(series["F0"]).all():
+        found["force_travel"] = Picture("Force over travel", partial(_lines, True))
+    varied = [name for name in _VARIED if f"over_{name}" in kept]
+    for name in varied:
+        caption = f"Rate over the {'diameter' if name == 'D' else 'coils'}, with 95 % intervals"
+        found[f"rate_{name}"] = Picture(caption, partial(_rates, name))
+    for name in varied:
+        if f"mass_per_{name}" in result.quantities:
+            found[f"mass_{name}"] = Picture(
+                f"Mass over the {'diameter' if name == 'D' else 'coils'}", partial(_masses, name)
+            )
+    if "mass" in series and (~np.isnan(series["mass"] + series["R"])).sum() > 1:
+        found["mass_rate"] = Picture("Mass over the rate", _mass_over_rate)
+    if "d_per_end" in series and not np.isnan(series["d_fit"][0]):
+        found["wire"] = Picture("The explaining wire of the first series, to first order", _wire)
+    if _toleranced(result):
+        found["inspection"] = Picture("Each specimen against its tolerance", _inspection)
+    return found
+
+
+def _style(index: int) -> tuple[str, str]:
+    return _COLOURS[index % len(_COLOURS)], _MARKERS[index % len(_MARKERS)]
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= 18 else name[:17] + "…"
+
+
+def _some(values: Any) -> Any:
+    """Few enough to draw, with the least and the largest among them."""
+    order = np.argsort(values)[: (~np.isnan(values)).sum()]
+    return order[np.linspace(0, len(order) - 1, min(len(order), _MOST_DOTS)).astype(int)]
+
+
+def _lines(over_travel: bool, c: Canvas) -> None:
+    found, series = c.result.kept["specimens"], c.result.kept["series"]
+    c.free_chart(("Travel $s$" if over_travel else "Length $L$", "mm"), ("Force $F$", "N"))
+    columns = {letter: [found.of_series(letter + i) for i in found.points] for letter in "LF"}
+    handles, names = [], []
+    for i, name in enumerate(found.names):
+        L, F = (np.concatenate([point[i] for point in columns[letter]]) for letter in "LF")
+        L, F, L0 = L[_some(F)], F[_some(F)], series["L0"][i]
+        ends = np.array([*([L0] if over_travel else []), L.min(), L.max()])
+        line = series["F_mid"][i] + found.sign * series["R"][i] * (ends - series["L_mid"][i])
+        if over_travel:
+            L, ends = found.sign * (L - L0), found.sign * (ends - L0)
+        colour, marker = _style(i)
+        c.line(ends, line, colour, lw=0.8)
+        c.line(L, F, colour, marker=marker, ls="", ms=4, mfc="none")
+        handles.append(c.ax.lines[-1])
+        names.append(_short(name))
+    if over_travel:
+        c.ax.set_xlim(left=0)
+        c.ax.set_ylim(bottom=min(0, c.ax.dataLim.y0))
+    if len(names) <= _MOST_NAMED:
+        c.legend(
+            handles,
+            names,
+            title="Series",
+            loc="upper left" if over_travel or found.sign > 0 else "upper right",
+        )
+
+
+def _named_points(c: Canvas, x: Any, y: Any, chosen: Any, label: str) -> None:
+    c.line(x[chosen], y[chosen], BLUE, marker="o", ls="", ms=4, label=label, zorder=4)
+    for i in chosen if len(chosen) <= _MOST_NAMED else ():
+        name = _short(c.result.kept["series"].names[i])
+        c.ax.annotate(
+            name,
+            c.shown(x[i], y[i]),
+            (5, 4),
+            textcoords="offset points",
+            color=BLUE,
+            size=7.5,
+            parse_math=False,
+        )
+    c.ax.margins(0.15)
+
+
+def _rates(name: str, c: Canvas) -> None:
+    r, series, chosen = c.result, c.result.kept["series"], c.result.kept[f"over_{name}"]
+    c.free_chart(_VARIED[name], ("Rate $R$", "N/mm"))
+    x, R = series[name], series["R"]
+    span = np.linspace(0.99 * x[chosen].min(), 1.01 * x[chosen].max(), 30)
+    for k, colour, dash in ((f"k_{name}", INK, "-"), (f"k_{name}_theory", RED, "--")):
+        if k in r.quantities:
+            c.line(
+                span,
+                r.quantities[k].value / span ** (3 if name == "D" else 1),
+                colour,
+                ls=dash,
+                lw=1,
+                label=c.equation(k),
+            )
+    for i in chosen:
+        c.line([x[i]] * 2, R[i] + series["R_ci"][i] * np.array([-1, 1]), BLUE, lw=0.8, marker="_")
+    _named_points(c, x, R, chosen, "Measured")
+    c.legend(loc="upper right")
+
+
+def _masses(name: str, c: Canvas) -> None:
+    series, chosen = c.result.kept["series"], c.result.kept[f"over_{name}"]
+    c.free_chart(_VARIED[name], ("Mass $m$", "g"))
+    x, slope = series[name], f"mass_per_{name}"
+    ends = np.array([x[chosen].min(), x[chosen].max()])
+    for column, key, colour, dash in (
+        ("mass", slope, INK, "-"),
+        ("mass_theory", f"{slope}_theory", RED, "--"),
+    ):
+        if key in c.result.quantities:
+            line = series[column][chosen].mean() + getattr(c.result, key) * (ends - x[chosen].mean())
+            c.line(ends, line, colour, ls=dash, lw=1, label=c.equation(key))
+    _named_points(c, x, series["mass"], chosen, "Weighed")
+    c.legend(loc="upper left")
+
+
+def _mass_over_rate(c: Canvas) -> None:
+    series = c.result.kept["series"]
+    c.free_chart(("Rate $R$", "N/mm"), ("Mass $m$", "g"))
+    _named_points(
+        c, series["R"], series["mass"], np.flatnonzero(~np.isnan(series["R"] + series["mass"])), "Weighed"
+    )
+    if "mass_theory" in series:
+        c.line(series["R"], series["mass_theory"], RED, marker="x", ls="", label="Helix")
+    c.legend()
+
+
+def _wire(c: Canvas) -> None:
+    r, series = c.result, c.result.kept["series"]
+    first = {name: series[name][0] for name in ("d_fit", "d_per_G", "d_per_end", "L0", "growth")}
+    d = series["d"][0] if "d" in series else r.d
+    c.free_chart((r"Length of both ends $L_\text{ends}$", "mm"), (r"Explaining wire $d_\text{fit}$", "mm"))
+    reach = 0.08 * (first["L0"] - r.end_length)
+    ends = np.array([max(r.end_length - reach, 0), r.end_length + reach])
+    if r.d_tolerance:
+        c.ax.axhspan(
+            *c.shown(0, [d - r.d_tolerance, d + r.d_tolerance])[1], color=PALE, zorder=0, label="Tolerance"
+        )
+    c.line(ends, [d, d], GREY, lw=0.8, ls="-.", label="Nominal")
+    for percent, dash, label in ((-3, "--", "$G$ − 3 %"), (0, "-", "$G$ as given"), (3, ":", "$G$ + 3 %")):
+        change = percent * first["d_per_G"] + first["d_per_end"] * (ends - r.end_length)
+        c.line(ends, first["d_fit"] + change, INK, ls=dash, lw=1, label=label)
+    c.line([r.end_length], [first["d_fit"]], BLUE, marker="o", ms=5)
+    c.legend(loc="lower left", ncols=2)
+
+
+def _toleranced(result: Worked) -> dict[str, float]:
+    """The tolerance of each inspected dimension that has one, and has values."""
+    checks = ((name, result.checks.get(name)) for name in inspection.DIMENSIONS)
+    return {name: check.limit for name, check in checks if check and check.limit and check.value is not None}
+
+
+def _inspection(c: Canvas) -> None:
+    r, limits = c.result, _toleranced(c.result)
+    c.free_chart(("Departure from nominal, over the tolerance", ""), ("", ""))
+    c.ax.axvspan(-1, 1, color=PALE, zorder=0)
+    for x, dash in ((-1, "-"), (0, "-."), (1, "-")):
+        c.ax.axvline(x, color=GREY, lw=0.8, ls=dash)
+    for row, (name, limit) in enumerate(limits.items()):
+        values = r.kept["specimens"].values[name][r.kept["inspected"]]
+        share = (values[_some(values)] - getattr(r, f"{name}_nominal")) / limit
+        for part, marker, colour in ((abs(share) <= 1 + 1e-9, "o", BLUE), (abs(share) > 1 + 1e-9, "x", RED)):
+            c.line(share[part], np.full(part.sum(), row), colour, marker=marker, ls="", ms=5, mfc="none")
+    c.ax.set_yticks(
+        range(len(limits)),
+        [f"${name[0]}_\\text{{{name[1:]}}}$" if name[1:] else f"${name}$" for name in limits],
+    )
+    c.ax.set_ylim(len(limits) - 0.5, -0.5)

@@ -1,0 +1,224 @@
+"""First-article inspection: the measured specimens against the drawing."""
+
+from typing import Any
+
+import numpy as np
+
+from springkit.sheet.errors import InputError, quoted
+from springkit.sheet.formula import Num, Reference, formula
+from springkit.sheet.inputs import Names, Number
+from springkit.sheet.table import Column
+from springkit.sheet.worksheet import Sheet
+from springkit.springs import arithmetic
+from springkit.springs.arithmetic import difference
+from springkit.springs.helical import helix
+from springkit.springs.measured import readings, statistics
+from springkit.springs.measured.tables.measurement import listed
+
+from . import specimens
+
+ENOUGH = 30  # specimens for a Cpk. Even then its 95 % interval is about ±27 %
+
+
+@formula("")
+def largest_departure(high: Num, nominal: Num, low: Num) -> Num:
+    """How far the worst specimen is from the nominal value."""
+    return np.maximum(high - nominal, nominal - low)
+
+
+@formula("", Reference(place="process capability"))
+def capability(tolerance: Num, deviation: Num, std: Num) -> Num:
+    """Distance from the mean to the nearer limit, in units of three standard deviations."""
+    return (tolerance - np.abs(deviation)) / (3 * std)
+
+
+DIMENSIONS = {
+    "De": ("Outer diameter", "mm"),
+    "Di": ("Inner diameter", "mm"),
+    "D": ("Mean diameter", "mm"),
+    "L0": ("Free length", "mm"),
+    "F0": ("Initial tension", "N"),
+    "F1": ("Force 1", "N"),
+    "F2": ("Force 2", "N"),
+    "F3": ("Force 3", "N"),
+    "R": ("Rate", "N/mm"),
+}
+
+
+def _pair(name: str) -> tuple[Number, Number]:
+    (label, unit), top = DIMENSIONS[name], helix.LARGEST_FORCE
+    return (
+        Number(
+            f"{name}_nominal",
+            f"{label}, nominal",
+            "As on the drawing (Sollmaß).",
+            unit,
+            (1e-6, top),
+            symbol=f"{name}_nom",
+        ),
+        Number(
+            f"{name}_tolerance",
+            f"{label}, tolerance\u00a0±",
+            "For unequal limits, give their middle as the nominal value.",
+            unit,
+            (1e-6, top),
+            symbol=f"T_{name}",
+        ),
+    )
+
+
+INPUTS = (
+    Names(
+        "inspected_series",
+        "Inspected series",
+        "Those made to the drawing, such as: 1, 2. If empty: all, as one sample.",
+    ),
+    *(spec for name in DIMENSIONS if name != "R" for spec in _pair(name)),
+    readings.R_NOMINAL,
+    readings.R_TOLERANCE,
+    Number(
+        "Cpk_min",
+        "Required capability",
+        f"Often 1.33. It takes {ENOUGH} specimens.",
+        "",
+        (0.1, 5),
+        symbol="C_pk,min",
+    ),
+)
+SYMBOLS = {"R_allow": "T_R"} | {
+    key: symbol
+    for name in DIMENSIONS
+    for key, symbol in (
+        (f"{name}_off", f"Delta_{name}"),
+        (f"{name}_off_percent", f"delta_{name}"),
+        (f"{name}_worst", f"Delta_{name}_max"),
+        (f"{name}_Cpk", f"C_pk,{name}"),
+        (f"{name}_sample_std", f"{name}_std"),
+    )
+}
+
+
+def inspect(s: Sheet, found: specimens.Specimens) -> bool:
+    """Check each dimension that has a nominal value. Returns whether there was one."""
+    for name in DIMENSIONS:
+        if f"{name}_tolerance" in s.given:
+            s.require(f"{name}_nominal")
+    if not (names := [name for name in DIMENSIONS if f"{name}_nominal" in s.given]):
+        for name in s.given.keys() & {"inspected_series", "Cpk_min"}:
+            raise InputError(name, "There is nothing to inspect. Give a nominal value such as `F2_nominal`.")
+        return False
+    s.section("Inspection")
+    s.setting("inspected_series", found.names)
+    chosen = (
+        specimens.indices(s, "inspected_series", found.names)
+        if "inspected_series" in s.given
+        else range(len(found.names))
+    )
+    sample = s.kept["inspected"] = np.isin(found.group, chosen)
+    listing = ", ".join(quoted(found.names[i]) for i in chosen)
+    which = "all specimens" if sample.all() else f"series {listing} alone"
+    rows = np.array([_check(s, name, found, sample) for name in names])
+    keys = {
+        "nominal": "x_nom",
+        "tolerance": "T",
+        "count": "N",
+        "mean": "x_mean",
+        "std": "x_std",
+        "min": "x_min",
+        "max": "x_max",
+        "Cpk": "C_pk",
+    }
+    s.table(
+        "inspection",
+        f"Actual against nominal, for {which}",
+        {key: Column(symbol, "", values) for (key, symbol), values in zip(keys.items(), rows.T, strict=True)},
+        f"`C_pk` needs {ENOUGH} specimens. "
+        "It takes the deviation of the whole sample, so some would call it `P_pk`.",
+        heading="Dimension",
+        names=[f"{DIMENSIONS[name][0]} in {DIMENSIONS[name][1]}" for name in names],
+    )
+    s.assume(
+        "Every inspected specimen must be within the tolerance, not just their mean. "
+        "No margin is kept for the gauge."
+    )
+    return True
+
+
+def _check(s: Sheet, name: str, found: specimens.Specimens, sample: Any) -> list[float]:
+    (label, unit), nominal, limit = DIMENSIONS[name], f"{name}_nominal", f"{name}_tolerance"
+    values = found.values.get(name, np.full(len(sample), np.nan))[sample]
+    count, mean, std = statistics.describe(values)
+    low, high = (np.nanmin(values), np.nanmax(values)) if count else (np.nan, np.nan)
+    if limit not in s.given:
+        s.unknown(limit, "No tolerance was given.")
+    if name == "R":
+        s.step(
+            limit := "R_allow",
+            arithmetic.share,
+            "Tolerance of the rate",
+            unit=unit,
+            percent="R_tolerance",
+            whole=nominal,
+        )
+    worst, Cpk, doubt = f"{name}_worst", f"{name}_Cpk", ""
+    if count:
+        s.provisional(actual := f"{name}_mean", mean, unit)
+        s.step(
+            f"{name}_off",
+            difference,
+            f"{label}: mean above nominal",
+            unit=unit,
+            actual=actual,
+            expected=nominal,
+        )
+        s.step(
+            f"{name}_off_percent",
+            arithmetic.relative_deviation,
+            "The same in per cent",
+            actual=actual,
+            expected=nominal,
+        )
+        s.provisional(f"{name}_max", high, unit)
+        s.provisional(f"{name}_min", low, unit)
+        bound = {"high": f"{name}_max", "nominal": nominal, "low": f"{name}_min"}
+        s.step(worst, largest_departure, "Departure of the worst specimen", unit=unit, **bound)  # type: ignore[arg-type]
+        length = f"L{name[1:]}"
+        if name[0] == "F" and length != "L0" and f"s{name[1:]}" not in found.values:
+            lengths = found.values[length][sample][~np.isnan(values)]
+            if np.ptp(lengths) > 1e-3 * lengths.mean():
+                doubt = (
+                    f"The specimens were tested at different lengths {length}, so their forces cannot be "
+                    "compared."
+                )
+        # A specimen that was tested, but lacks this force, may have broken. One with no force was not tested.
+        tested = ~np.isnan([found.values[f"F{i}"][sample] for i in found.points]).all(axis=0)
+        if name[0] in "FR" and name != "F0" and (gaps := tested & np.isnan(values)).any():
+            doubt = (
+                f"There is no value in {listed(found.rows[sample][gaps])}. Measure it, or use `leave_out`."
+            )
+    else:
+        s.unknown(
+            worst, "The table has no such values for these specimens.", f"{label}: worst specimen", unit
+        )
+    s.check(name, label, worst, limit, doubt)
+    if count >= ENOUGH and std > 0:
+        s.provisional(f"{name}_sample_std", std, unit)
+        s.step(
+            Cpk,
+            capability,
+            "Process capability",
+            tolerance=limit,
+            deviation=f"{name}_off",
+            std=f"{name}_sample_std",
+        )
+    elif "Cpk_min" in s.given:
+        few = f"A capability takes at least {ENOUGH} specimens; there are {count}."
+        s.unknown(
+            Cpk,
+            few if count < ENOUGH else "All readings are the same: the gauge is too coarse.",
+            "Process capability",
+        )
+    if "Cpk_min" in s.given:
+        s.check(Cpk, f"{label}: capability", "Cpk_min", Cpk, doubt)
+    tolerance, index = (s.get(key) if key in s else None for key in (limit, Cpk))
+    return [s[nominal], tolerance or np.nan, count, mean, std, low, high, np.nan if index is None else index]

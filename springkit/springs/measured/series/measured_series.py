@@ -1,0 +1,164 @@
+"""Series of measured springs: their statistics, against theory and against the drawing."""
+
+from dataclasses import replace
+
+from springkit.materials import wire
+from springkit.sheet.calculation import Calculation
+from springkit.sheet.inputs import Choice, Group, Names, Number
+from springkit.sheet.worksheet import Sheet
+from springkit.springs.helical import helix
+from springkit.springs.measured import readings
+from springkit.springs.measured.tables.source import PLACE, File
+
+from . import fits, inspection, reader, specimens, theory
+
+
+def work(s: Sheet) -> None:
+    """Work from the file to the checks."""
+    found = specimens.collect(s, readings.enter_file(s, reader.read, PLACE))
+    c = specimens.enter_series(s, found)
+    theory.enter_theory(s, found, c)
+    fits.enter_fits(s, c)
+    if not inspection.inspect(s, found) and "d" not in s:
+        s.section("Inspection")
+        s.unknown("d", "There is neither a nominal value nor a wire to compare the springs with.")
+        s.unknown("d_tolerance", "")
+        s.check("wire_diameter", "Wire that explains the rate", "d", "d_tolerance")
+    s.kept["specimens"], s.kept["series"] = found, c
+
+
+FILE = File(
+    "file",
+    "Table of specimens",
+    "One row for each spring, with headings such as: "
+    "series, De [mm], L0 [mm], L1 [mm], F1 [N], L2 [mm], F2 [N].",
+    "specimens.csv",
+)
+
+CALCULATION = Calculation(
+    "measured_series",
+    "Measured springs",
+    "Statistics of a sample, and the rate after EN 13906 from secondary sources.",
+    (
+        Group("Data", (FILE,)),
+        Group(
+            "For the comparison with theory",
+            (
+                wire.MATERIAL,
+                helix.WIRE_DIAMETER,
+                replace(helix.ACTIVE_COILS, help="If the table has no column for them (federnde Windungen)."),
+                Number(
+                    "end_length",
+                    "Length of both ends",
+                    "In place of the coils of a close-wound spring, which then follow from its free length.",
+                    "mm",
+                    (0, 10_000),
+                    symbol="L_ends",
+                ),
+            ),
+        ),
+        Group("Drawing: nominal values and tolerances", inspection.INPUTS, folded=True),
+        Group(
+            "Series and specimens",
+            (
+                Names(
+                    "diameter_series",
+                    "Series that vary in diameter",
+                    "For the fit over `D`, such as: 1, 2, 3. If empty: those with the coils of the first.",
+                ),
+                Names(
+                    "coil_series",
+                    "Series that vary in coils",
+                    "For the fit over `n`. If empty: those with the diameter of the first.",
+                ),
+                Names(
+                    "leave_out",
+                    "Rows to leave out",
+                    "Row numbers of the file. The record lists them; give your reason in the notes.",
+                    Number("leave_out", "Row", "", "", (1, 1e8), whole=True),
+                ),
+            ),
+            folded=True,
+        ),
+        Group(
+            "How the file is read",
+            (
+                Choice(
+                    "kind",
+                    "Kind of spring",
+                    "Whether the springs were pulled or pressed.",
+                    {"extension": "Extension spring", "compression": "Compression spring"},
+                    automatic="As the forces show",
+                ),
+                *(
+                    Number(
+                        f"L{i}",
+                        f"Test length {i}",
+                        "If the table has no column for it.",
+                        "mm",
+                        helix.LENGTH_SPAN,
+                    )
+                    for i in "123"
+                ),
+                readings.FORCE_UNIT,
+                readings.unit_choice("length_unit", "Unit of length", "mm cm m µm in", "mm"),
+                *PLACE,
+            ),
+            folded=True,
+        ),
+        Group(
+            "Own material values",
+            (
+                wire.G,
+                replace(wire.RHO, help="For the mass (Dichte). Replaces the table's value."),
+                Number(
+                    "d_tolerance",
+                    "Tolerance of the wire, ±",
+                    "Replaces the table's value.",
+                    "mm",
+                    (1e-4, 5),
+                    symbol="T_d",
+                    override=True,
+                ),
+            ),
+            folded=True,
+        ),
+    ),
+    work,
+    key_results=(
+        "k_D",
+        "k_D_se",
+        "k_D_theory",
+        "k_n",
+        "k_n_se",
+        "k_n_theory",
+        "mass_per_D",
+        "mass_per_n",
+        "summary",
+        "inspection",
+    ),
+    example={"file": FILE.example(), "material": "DH", "d": 2},
+    symbols=inspection.SYMBOLS
+    | {
+        "count": "N",
+        "specimen_count": "N",
+        "mass": "m",
+        "mass_std": "m_std",
+        "mass_theory": "m_theory",
+        "mass_excess": "Delta_m",
+        "pitch": "p",
+        "growth": "g",
+        "d_departure": "Delta_d_max",
+        "d_per_G": "Delta_d_G",
+        "d_per_end": "Delta_d_ends",
+        "end_length_fit": "L_ends,fit",
+        "R_deviation": "delta_R",
+        **{
+            f"{name}_{part}": f"{letter}_{name}"
+            for name in ("R", "F0")
+            for part, letter in (("count", "N"), ("t", "t"))
+        },
+        **{f"k_{x}_deviation": f"delta_k{x}" for x in "Dn"},
+        **{f"mass_per_{x}{end}": f"m_{x}{end}" for x in "Dn" for end in ("", "_se", "_theory")},
+    },
+)

@@ -1,0 +1,290 @@
+"""What theory expects of each measured series, and what would explain the difference."""
+
+from typing import Any
+
+import numpy as np
+
+from springkit.materials import Material, wire
+from springkit.sheet.columns import Columns
+from springkit.sheet.errors import InputError, quoted
+from springkit.sheet.formula import Formula, Num, Reference, formula
+from springkit.sheet.worksheet import Sheet
+from springkit.springs import arithmetic
+from springkit.springs.arithmetic import difference, distance
+from springkit.springs.helical import helix
+from springkit.springs.helical.compression import solid
+from springkit.springs.measured import readings
+
+from .specimens import Specimens
+
+_DERIVATIVE = Reference(place="derivative of the rate")
+
+
+@formula("", Reference("MK", "(4)"))
+def close_wound_coils(L0: Num, end_length: Num, d: Num) -> Num:
+    """Coils that fill the free length between the ends."""
+    return (L0 - end_length) / d
+
+
+@formula("mm", Reference("MK", "section 6.1"))
+def wire_for_rate(R: Num, D: Num, n: Num, G: Num) -> Num:
+    """Wire diameter that gives a rate."""
+    return (8 * R * D**3 * n / G) ** 0.25
+
+
+@formula("1/mm", _DERIVATIVE)
+def rate_growth(a: Num, d: Num, b: Num, D: Num) -> Num:
+    """Share by which the rate grows per mm of wire: a is the power of d in it, and b comes from D."""
+    return a / d + b / D
+
+
+@formula("mm", _DERIVATIVE)
+def wire_per_modulus(g: Num) -> Num:
+    """Change of the explaining wire if G is 1 % higher."""
+    return -0.01 / g
+
+
+@formula("mm", _DERIVATIVE)
+def wire_per_end_length(g: Num, L0: Num, end_length: Num) -> Num:
+    """Change of the explaining wire if the ends are 1 mm longer."""
+    return -1 / (g * (L0 - end_length))
+
+
+@formula("MPa", Reference("MK", "(1)"))
+def modulus_for_rate(G: Num, R: Num, R_theory: Num) -> Num:
+    """Shear modulus that would explain the rate by itself."""
+    return G * R / R_theory
+
+
+@formula("mm", Reference("MK", "(1), (4)"))
+def end_length_for_rate(L0: Num, n: Num, d: Num, R_theory: Num, R: Num) -> Num:
+    """Length of the ends that would explain the rate by itself."""
+    return L0 - n * d * R_theory / R
+
+
+@formula("mm")
+def mean_pitch(L0: Num, nt: Num) -> Num:
+    """Rise per coil of a compression spring, near enough for its mass."""
+    return L0 / nt
+
+
+@formula("g", Reference("MK", "(11)"))
+def helix_mass(rho: Num, d: Num, n: Num, D: Num, p: Num) -> Num:
+    """Mass of n coils of the pitch p, for rho in kg/dm³."""
+    return np.pi * d**2 / 4 * n * np.sqrt((np.pi * D) ** 2 + p**2) * (rho / 1000)
+
+
+_MEAN_DIAMETER: dict[str, Formula] = {"De": helix.mean_from_outer, "Di": helix.mean_from_inner}
+
+
+def enter_theory(s: Sheet, found: Specimens, c: Columns) -> None:
+    """Enter each series' coils, theoretical rate, explaining wire and mass, as far as the inputs allow."""
+    if "d" in c and np.isnan(c["d"]).any():
+        raise InputError("file", "Some series have no wire diameter. Fill the column in, or delete it.")
+    if "d" in c and "d" not in s.given:
+        s.section("Material")
+        s.datum(
+            "d",
+            float(c["d"].mean()),
+            readings.MEASURED,
+            "Mean of the series; it picks the row of the tables.",
+        )
+    known = "d" in s
+    if not known and (needless := [name for name in ("material", "G", "end_length") if name in s.given]):
+        raise InputError("d", f"Theory needs the wire diameter `d`. Give it, or leave out `{needless[0]}`.")
+    material = wire.enter_material(s, ("G",), temperature=False) if known else None
+
+    s.section("Theoretical rate")
+    diameter = next((name for name in ("De", "Di", "D") if name in c), "")
+    if diameter in _MEAN_DIAMETER:
+        c.step("D", _MEAN_DIAMETER[diameter], "Mean diameter")
+    elif not diameter:
+        c.put("D", "mm", np.nan)
+    if known and (c["D"] <= _wire(s, c)).any():
+        raise InputError("d", f"{s.show('d')} leaves no bore in the measured coils. Check it and their unit.")
+    from_length = _enter_coils(s, found, c)
+    c.step("R_theory", helix.rate, "Theoretical rate")
+    c.step(
+        "R_deviation",
+        arithmetic.relative_deviation,
+        "Measured rate above theory",
+        actual="R",
+        expected="R_theory",
+    )
+    summary = ["count", "R", "R_ci", "F0", "F0_ci", "D", "n", "R_theory", "R_deviation"]
+    c.table("summary", "Measured against theory", summary, listed=True)
+    if known:
+        _explain(s, c, diameter, from_length)
+        _check_wire(s, c, material)
+    _enter_mass(s, found, c)
+
+
+def _wire(s: Sheet, c: Columns) -> Any:
+    return c["d"] if "d" in c else np.full(len(c.names), s["d"])
+
+
+def _enter_coils(s: Sheet, found: Specimens, c: Columns) -> bool:
+    """Returns whether the coils follow from the free length."""
+    sources = [f"the column {name}" for name in ("n", "nt") if name in c][:1]
+    sources += [f"`{name}`" for name in ("n", "end_length") if name in s.given]
+    if len(sources) > 1:
+        name = "end_length" if "end_length" in s.given else "n"
+        raise InputError(name, f"Both {sources[0]} and {sources[-1]} give the coils. Leave out `{name}`.")
+    if "end_length" in s.given:
+        if found.sign < 0:
+            raise InputError(
+                "end_length", "Only close-wound coils follow from a length. Give `n`, or add a column n."
+            )
+        c.step("n", close_wound_coils, "Active coils")
+        if (c["n"] < helix.COIL_SPAN[0]).any():
+            raise InputError(
+                "end_length", f"{s.show('end_length')} leaves no coils in the free length. Shorten it."
+            )
+        s.assume(
+            "The coils were not counted. They fill the free length less `end_length`, and all are active."
+        )
+    elif "n" in c:
+        if (heading := s.kept["measurement"].channels["n"].heading).casefold() in (
+            "coils",
+            "turns",
+            "windungen",
+            "windungszahl",
+        ):
+            s.warn(
+                f"The column {quoted(heading)} is taken as active coils. If it counts all coils, name it nt."
+            )
+    elif "nt" in c:
+        c.step("n", solid.active_coils, "Active coils", n_e=0 if found.sign > 0 else 2)
+        if (c["n"] < helix.COIL_SPAN[0]).any():
+            raise InputError("file", "The two closed coils leave no active ones of nt. Correct that column.")
+        s.assume(
+            "All coils are active." if found.sign > 0 else "Two coils are closed, as in a cold-formed spring."
+        )
+    else:
+        c.put("n", "", s.given.get("n", np.nan))
+    return "end_length" in s.given
+
+
+def _explain(s: Sheet, c: Columns, diameter: str, from_length: bool) -> None:
+    """The wire that gives the measured rate. What was measured stays, so `D` and `n` may change with it."""
+    s.section("The wire that would explain the rate")
+    shift = {"De": -1, "Di": 1}.get(diameter, 0)
+
+    def needed(d: Any) -> Any:
+        n = close_wound_coils(c["L0"], s["end_length"], d) if from_length else c["n"]
+        return wire_for_rate(c["R"], c["D"] + shift * (d - _wire(s, c)), n, s["G"])
+
+    low, high = np.zeros(len(c.names)), (c["D"] + (shift < 0) * _wire(s, c)) / (2 if shift < 0 else 1)
+    for _ in range(60):
+        thin = needed(middle := (low + high) / 2) > middle
+        low, high = np.where(thin, middle, low), np.where(thin, high, middle)
+    if (abs(needed(high) - high) > 1e-9 * high).any():
+        raise InputError(
+            "file", "No wire could give such a rate in such coils. Check the units of the columns."
+        )
+    c.put("d_fit", "mm", np.where(np.isnan(needed(high)), np.nan, high))
+    if diameter in _MEAN_DIAMETER:
+        c.step("D_fit", _MEAN_DIAMETER[diameter], "Mean diameter with that wire", d="d_fit")
+    if from_length:
+        c.step("n_fit", close_wound_coils, "Active coils with that wire", d="d_fit")
+    D, n = "D_fit" if "D_fit" in c else "D", "n_fit" if from_length else "n"
+    note = "These lines depend on each other. Solved by bisection; the residual is below 1e-9 of the result."
+    c.step(
+        "d_fit",
+        wire_for_rate,
+        "Wire that explains the rate",
+        D=D,
+        n=n,
+        note=note if D != "D" or from_length else "",
+    )
+    note = (
+        "`a` is 4, or 5 if the coils follow from the length; "
+        "`b` is 3, 0 or −3 for a measured `De`, `D` or `Di`."
+    )
+    c.step(
+        "growth",
+        rate_growth,
+        "Growth of the rate with the wire",
+        a=4 + from_length,
+        d="d_fit",
+        b=-3 * shift,
+        D=D,
+        note=note,
+    )
+    c.step("d_per_G", wire_per_modulus, "Change of that wire if the modulus is 1 % higher", g="growth")
+    c.step("G_fit", modulus_for_rate, "Modulus that would explain the rate instead")
+    if from_length:
+        c.step(
+            "d_per_end", wire_per_end_length, "Change of that wire if the ends are 1 mm longer", g="growth"
+        )
+        c.step("end_length_fit", end_length_for_rate, "Ends that would explain the rate instead")
+    columns = ["d_fit", "d_per_G", "d_per_end", "G_fit", "end_length_fit"]
+    c.table("explanations", "Three explanations, each sufficient by itself", columns, listed=True)
+
+
+def _check_wire(s: Sheet, c: Columns, material: Material | None) -> None:
+    if row := material and material.tolerance(s["d"]):
+        s.datum("d_tolerance", row["tolerance"], row.reference)
+    else:
+        s.unknown("d_tolerance", "No tolerance is known for this wire.")
+    label, off, doubt = "Largest departure of the explaining wire", abs(c["d_fit"] - _wire(s, c)), ""
+    if np.isnan(off).all():
+        reason = "Theory needs the coil diameter and the active coils, as columns or from the free length."
+        s.unknown("d_departure", reason, label, "mm", "De" if np.isnan(c["D"]).all() else "n")
+    else:
+        worst = int(np.nanargmax(off))
+        expected = c.cell("d", worst) if "d" in c else "d"
+        note = f"That of series {quoted(c.names[worst])}."
+        s.step(
+            "d_departure",
+            distance,
+            label,
+            unit="mm",
+            actual=c.cell("d_fit", worst),
+            expected=expected,
+            note=note,
+        )
+        doubt = "Some series lack a diameter, coils or a rate." if np.isnan(off).any() else ""
+    s.check("wire_diameter", "Wire that explains the rate", "d_departure", "d_tolerance", doubt)
+    s.assume(
+        "The springs are cylinders of round wire with rigid ends. "
+        "A rate that no wire within its tolerance explains "
+        "points to wrong coils, modulus or measurements; it does not prove the wire wrong."
+    )
+
+
+def _enter_mass(s: Sheet, found: Specimens, c: Columns) -> None:
+    if "rho" not in s or s.get("rho") is None or np.isnan(c["R_theory"]).all():
+        return
+    s.section("Mass")
+    if found.sign > 0:
+        c.step(
+            "mass_theory",
+            helix_mass,
+            "Mass of the helix",
+            p="d",
+            n="nt" if "nt" in c else "n",
+            note="Without the ends.",
+        )
+    else:
+        if "nt" not in c:
+            c.step("nt", solid.total_coils, "Total coils", n_e=2, note="With two closed coils.")
+        c.step("pitch", mean_pitch, "Mean pitch")
+        c.step(
+            "mass_theory",
+            helix_mass,
+            "Mass of the helix",
+            p="pitch",
+            n="nt",
+            note="Before the ends are ground.",
+        )
+    if "mass" in c:
+        c.step(
+            "mass_excess",
+            difference,
+            "Weighed mass above the helix",
+            unit="g",
+            actual="mass",
+            expected="mass_theory",
+        )
+    c.table("masses", "Weighed against computed", ["mass", "mass_theory", "mass_excess"], listed=True)

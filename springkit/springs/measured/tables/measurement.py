@@ -1,0 +1,95 @@
+"""What was read from a file, in the file's own units. Case files and records embed it as text."""
+
+import io
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+import tomli_w
+from numpy.typing import NDArray
+
+from springkit.sheet.errors import InputError
+
+_ROWS_AT_ONCE = 50_000
+
+
+class Channel(NamedTuple):
+    """A column: its letter, its heading, its unit as found or none, and its values with NaN for no value."""
+
+    column: str
+    heading: str
+    unit: str
+    values: NDArray[np.float64]
+
+
+@dataclass(frozen=True, eq=False)
+class Measurement:
+    """`channels` are keyed by their meaning, such as F1. The channel `series` holds indices of `series`.
+
+    `options` are the inputs that steered the reading, and `rows` the row numbers in the file.
+    """
+
+    file: str
+    sha256: str
+    options: Mapping[str, Any]
+    rows: NDArray[np.int64]
+    channels: Mapping[str, Channel]
+    series: Sequence[str]
+    notes: Sequence[str]
+    warnings: Sequence[str]
+
+    def text(self) -> str:
+        """The part [data] of a case file."""
+        head = {name: getattr(self, name) for name in ("file", "sha256", "series", "notes", "warnings")}
+        parts = [tomli_w.dumps({"data": head}), f"# row {' '.join(self.channels)}\nrows = '''\n"]
+        columns: list[Any] = [self.rows, *(channel.values for channel in self.channels.values())]
+        line = " ".join(["%r"] * len(columns)) + "\n"
+        for start in range(0, len(self.rows), _ROWS_AT_ONCE):
+            rows = zip(*(column[start : start + _ROWS_AT_ONCE].tolist() for column in columns), strict=True)
+            parts.append("".join([line % row for row in rows]))
+        described = {
+            name: dict(zip(Channel._fields[:3], c, strict=False)) for name, c in self.channels.items()
+        }
+        tail = {"options": self.options, "columns": described}
+        return "".join([*parts, "'''\n\n", tomli_w.dumps({"data": tail})])
+
+    @classmethod
+    def embedded(cls, data: Any) -> "Measurement":
+        """The measurement that the parsed part [data] holds."""
+        try:
+            lists = [data[name] for name in ("series", "notes", "warnings")]
+            described = {name: [c[key] for key in Channel._fields[:3]] for name, c in data["columns"].items()}
+            texts = [data["file"], *(t for group in (*lists, *described.values()) for t in group)]
+            if not (all(isinstance(t, str) for t in texts) and all(isinstance(x, list) for x in lists)):
+                raise TypeError
+            if not (re.fullmatch("[0-9a-f]{64}", data["sha256"]) and data["rows"].strip()):
+                raise ValueError
+            rows, *columns = np.loadtxt(io.BytesIO(data["rows"].encode("ascii")), ndmin=2, comments=None).T
+            if not ((rows >= 1) & (rows < 1e9)).all():
+                raise ValueError
+            channels = {
+                name: Channel(column, heading, unit, values)
+                for (name, (column, heading, unit)), values in zip(described.items(), columns, strict=True)
+            }
+            return cls(
+                data["file"], data["sha256"], dict(data["options"]), rows.astype(int), channels, *lists
+            )
+        except (LookupError, TypeError, ValueError, AttributeError):
+            raise damaged() from None
+
+
+def damaged() -> InputError:
+    """The error for embedded data that springkit cannot have written."""
+    return InputError("file", "The embedded data were edited or cut short. Start again from the data file.")
+
+
+def listed(rows: Any) -> str:
+    """Row numbers for a message."""
+    if len(rows) == 1:
+        return f"row {rows[0]}"
+    if rows[-1] - rows[0] == len(rows) - 1 and len(rows) > 2:
+        return f"rows {rows[0]} to {rows[-1]}"
+    last = f"{len(rows) - 8} more" if len(rows) > 9 else rows[-1]
+    return f"rows {', '.join(map(str, rows[: min(8, len(rows) - 1)]))} and {last}"

@@ -1,0 +1,415 @@
+"""Compression springs with a progressive curve: nested, of varying pitch, of tapered wire, or conical."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from itertools import combinations, pairwise
+from typing import Any
+
+import numpy as np
+
+from springkit.materials import wire
+from springkit.sheet.calculation import Calculation
+from springkit.sheet.errors import InputError
+from springkit.sheet.formula import Reference
+from springkit.sheet.inputs import Choice, Group, Number, Ways
+from springkit.sheet.notation import amount
+from springkit.sheet.rows import Groups, Rows
+from springkit.sheet.table import Column
+from springkit.sheet.worksheet import Sheet
+from springkit.springs.helical import fatigue, helix
+from springkit.springs.helical.compression import buckling, compression, solid
+
+from . import checks
+from .checks import SUMMED
+from .coils import SHAPE, SLICES, Coils, closing_force, free_gap, touching_pitch
+from .parallel import Member, Parallel
+
+CURVE_POINTS = 50
+_STATE = {"s": "mm", "F": "N", "R": "N/mm", "W": "N·mm", "tau": "MPa"}
+_SET = Reference(place="all springs together")
+
+
+def work(s: Sheet) -> None:
+    """Work the curve of the whole set, and then check each spring."""
+    s.require("springs")
+    s.require("s2", "F2")
+    parts, wires, members = [], [], []
+    for place, spring in enumerate(s.given["springs"], 1):
+        part, sections = s.part("s1", "s2", "F1", "F2"), spring["sections"]
+        with _about(place):
+            wires.append(checks.enter_wire(part, max(max(row["d"], row.get("d_end", 0)) for row in sections)))
+        members.append(Member(spring.get("gap", 0), _coils(part, place, sections)))
+        parts.append(part)
+    whole = s.kept["set"] = Parallel(members)
+    _enter_sections(s, whole, [part.used("G") for part in parts])
+    _enter_curve(s, whole)
+    _enter_working_points(s, whole)
+    s.kept["parts"] = []
+    for place, (part, (gap, coils), data) in enumerate(zip(parts, members, wires, strict=True), 1):
+        with _about(place):
+            checks.check(part, coils, *data, {i: min(max(s[f"s{i}"] - gap, 0), coils.sc) for i in "12"})
+        s.kept["parts"].append(part.finish({}))
+        s.include(s.kept["parts"][-1], f"_{place}", f"Spring {place}" if len(parts) > 1 else "")
+    _enter_mass(s, whole)
+    if len(members) > 1 and s.setting("arrangement") == "nested":
+        _check_nesting(s, whole)
+    s.assume(
+        "Each slice of a coil is a torsion bar that gives way until it touches its neighbour, and is rigid "
+        "from then on. Pitch angles are small, and there is no friction."
+    )
+    s.assume("The sections are the active coils; closed end coils come on top. All dimensions are nominal.")
+    if len(members) > 1:
+        s.assume("The springs' seats lie so that each bears after its gap, whatever its own height.")
+    if s["F2"] == 0:
+        s.warn(f"No spring bears yet at {s.show('s2')}. Check the gaps.")
+    if any(coils.touching.min() == 0 for _, coils in members):
+        s.assume("Coils that telescope come to rest on a flat seat.")
+
+
+@contextmanager
+def _about(place: int) -> Iterator[None]:
+    """The wire's size is no input of its own here, so a complaint about it belongs to the spring."""
+    try:
+        yield
+    except InputError as error:
+        if error.name != "d":
+            raise
+        raise InputError("springs", f"Spring {place}: {error.message}") from None
+
+
+def _coils(part: Sheet, place: int, sections: Sequence[Mapping[str, float]]) -> Coils:
+    coils = Coils(sections, part.used("G"))
+    for bad, name, least, fault in (
+        (coils.D <= coils.d * (1 + 1e-6), "D", coils.d, "The coil has no bore. Give more than"),
+        (
+            coils.gap < 0,
+            "pitch",
+            coils.touching,
+            "The coils overlap. The pitch is from centre to centre; give at least",
+        ),
+    ):
+        if bad.any():
+            section = coils.section[bad][0]
+            most = amount(float(least[bad & (coils.section == section)].max()), "mm")
+            raise InputError("springs", f"Spring {place}, section {section + 1}, {name}: {fault} {most}.")
+    if coils.sc < 1e-6:
+        raise InputError(
+            "springs", f"Spring {place}: All its coils are closed. Give a pitch above the wire's diameter."
+        )
+    for index, (before, after) in enumerate(pairwise(sections), 1):
+        for name in ("d", "D"):
+            if abs(before.get(f"{name}_end", before[name]) / after[name] - 1) > 0.01:
+                part.warn(
+                    f"`{name}` jumps between sections {index} and {index + 1}. The transition is left out."
+                )
+    return coils
+
+
+def _enter_sections(s: Sheet, whole: Parallel, moduli: list[float]) -> None:
+    s.section("Sections")
+    names, rows = [], []
+    for place, ((gap, coils), G) in enumerate(zip(whole.members, moduli, strict=True), 1):
+        for index, section in enumerate(s.given["springs"][place - 1]["sections"]):
+            slices = np.flatnonzero(coils.section == index)
+            for word, at in {"": 0}.items() if len(slices) == 3 else {" start": 0, " end": -1}.items():
+                local = (
+                    coils.d,
+                    coils.D,
+                    coils.pitch,
+                    coils.step,
+                    coils.touching,
+                    coils.gap,
+                    coils.rate,
+                    coils.closing,
+                )
+                first = [gap if index == 0 else np.nan, section["n"]] if at == 0 else [np.nan] * 2
+                rows.append([*first, G, *(values[slices[at]] for values in local)])
+                names.append(f"{place}.{index + 1}{word}")
+    heads = {"gap": ("s_gap", "mm"), "n": ("n", ""), "G": ("G", "MPa"), "d": ("d", "mm"), "D": ("D", "mm")}
+    heads |= {"pitch": ("p", "mm"), "r": ("r", "mm"), "p_c": ("p_c", "mm"), "a": ("a", "mm")}
+    heads |= {"R_w": ("R_w", "N/mm"), "F_c": ("F_c", "N")}
+    s.table(
+        "sections",
+        "The sections of each spring",
+        {
+            name: Column(*head, values)
+            for (name, head), values in zip(heads.items(), np.array(rows).T, strict=True)
+        },
+        "`r` is the change of the coil's radius in one turn. One coil has the rate `R_w`, and closes under "
+        f"`F_c`. A section that changes does so evenly with its turns, and is summed in {SLICES} slices.",
+        {
+            "For one coil": {
+                "p_c": touching_pitch,
+                "a": free_gap,
+                "R_w": helix.coil_rate,
+                "F_c": closing_force,
+            }
+        },
+        heading="Section",
+        names=names,
+    )
+
+
+def _states(whole: Parallel, travels: Any, after: bool = False) -> dict[str, Column]:
+    states = [whole.state(float(travel), after) for travel in travels]
+    return {
+        name: Column(name, unit, np.array([state[name] for state in states])) for name, unit in _STATE.items()
+    }
+
+
+def _enter_curve(s: Sheet, whole: Parallel) -> None:
+    s.section("Curve")
+    travels, events = zip(*whole.contacts(), strict=True)
+    note = (
+        "Under its force `F`, each coil gives way by the lesser of `F`/`R_w` and `a`. "
+        "`R` is the rate from that travel on, and `tau` the peak stress."
+    )
+    s.table(
+        "contacts", "Contact points", _states(whole, travels, after=True), note, heading="Event", names=events
+    )
+    curve = _states(whole, np.linspace(0, whole.sc, CURVE_POINTS + 1))
+    s.table("curve", "The curve up to solid", curve, printed=False)
+    s.datum("R_initial", sum(whole.rates(whole.start)), SUMMED, label="Initial rate", unit="N/mm")
+    s.datum("sc", whole.sc, _SET, "Where the first spring is solid.", "Travel to solid", "mm")
+    s.datum("Fc", float(whole.force(whole.sc)), _SET, label="Force at solid", unit="N")
+
+
+def _enter_working_points(s: Sheet, whole: Parallel) -> None:
+    s.section("Both working points")
+    if "F1" not in s.given:
+        s.setting("s1", 0)
+    for i in "12":
+        F, moved = f"F{i}", f"s{i}"
+        if moved not in s:
+            s.datum(moved, whole.travel(s[F]), _SET)
+            if s[F] > s["Fc"]:
+                s.warn(
+                    f"The set is solid at {s.show('Fc')}, before it reaches {s.show(F)}. It is shown there."
+                )
+        else:
+            if s[moved] > whole.sc:
+                s.warn(
+                    f"{s.show(moved)} cannot be reached: the set is solid at {s.show('sc')}, and is shown "
+                    "there."
+                )
+                s.set_aside(moved, f"{moved}_asked", f"Travel asked at point {i}")
+                s.datum(moved, whole.sc, _SET)
+            s.datum(F, float(whole.force(s[moved])), _SET)
+        state = whole.state(s[moved])
+        if np.isnan(state["R"]):
+            s.unlimited(f"R{i}", "It is solid.", f"Rate at point {i}", "N/mm")
+        else:
+            s.datum(f"R{i}", state["R"], _SET, label=f"Rate at point {i}", unit="N/mm")
+        s.datum(f"W{i}", state["W"], _SET, label=f"Energy stored at point {i}", unit="N·mm")
+        s.datum(f"tau{i}", state["tau"], _SET, label=f"Peak shear stress at point {i}", unit="MPa")
+    helix.refuse_swapped_points(s, ("s", "F"))
+    s.step("sh", helix.stroke, "Stroke")
+    names, rows = [], []
+    for place, ((_, coils), force) in enumerate(zip(whole.members, whole.forces(s["s2"]), strict=True), 1):
+        opened, travels = (
+            coils.by_section(x) for x in (coils.is_open(force), coils.borne(force) / coils.rate)
+        )
+        for index, row in enumerate(zip(opened, travels, strict=True)):
+            rows.append([float(force), *row, coils.stresses(force)[coils.section == index].max()])
+            names.append(f"{place}.{index + 1}")
+    heads = {"F": ("F", "N"), "n_open": ("n_open", ""), "s": ("s", "mm"), "tau": ("tau", "MPa")}
+    s.table(
+        "point2",
+        "Each section at point 2",
+        {
+            name: Column(*head, values)
+            for (name, head), values in zip(heads.items(), np.array(rows).T, strict=True)
+        },
+        "The travels of a spring's sections and its gap add up to `s2`, and the springs' forces to `F2`.",
+        heading="Section",
+        names=names,
+    )
+
+
+def _enter_mass(s: Sheet, whole: Parallel) -> None:
+    s.section("Size and mass")
+    tallest = max(float(coils.turns @ coils.pitch) for _, coils in whole.members)
+    s.datum("H0", tallest, SUMMED, "Of the tallest spring.", "Free height of the active coils", "mm")
+    if (rho := s.get("rho_1")) is None:
+        s.unknown("mass", "No `rho` was given for this material.", "Mass of the active coils", "g", "rho")
+        return
+    masses = (helix.mass(rho, c.d, helix.wire_length(c.D, c.turns)) for _, c in whole.members)
+    s.datum(
+        "mass",
+        sum(float(np.sum(mass)) for mass in masses),
+        SUMMED,
+        label="Mass of the active coils",
+        unit="g",
+    )
+
+
+def _check_nesting(s: Sheet, whole: Parallel) -> None:
+    s.section("Nesting")
+    pairs = []
+    for (i, inner), (o, outer) in combinations(
+        sorted(enumerate((c for _, c in whole.members), 1), key=lambda p: p[1].D.max()), 2
+    ):
+        widest = np.max(
+            inner.D + inner.d + np.maximum(solid.diameter_growth(inner.pitch, inner.d, inner.D), 0)
+        )
+        bore = np.min(outer.D - outer.d)
+        pairs.append(
+            (widest / bore, float(widest), float(bore), i, o, bool(inner.step.any() or outer.step.any()))
+        )
+    share, widest, bore, i, o, conical = max(pairs, key=lambda p: (p[0] > 1 and not p[-1], p[0]))
+    note = f"Of spring {i}, with its growth at solid."
+    s.datum(
+        "De_inner",
+        widest,
+        vars(solid.diameter_growth)["reference"],
+        note,
+        "Outer diameter of the inner spring",
+        "mm",
+    )
+    label = "Bore of the outer spring"
+    if share > 1 and conical:
+        s.unknown(
+            "Di_outer",
+            "Whether cones clear each other depends on their seats. Check it on the drawing.",
+            label,
+            "mm",
+        )
+    else:
+        s.datum("Di_outer", bore, Reference(), f"Of spring {o}.", label, "mm")
+    s.check("nesting", "Room between nested springs", "De_inner", "Di_outer")
+    s.assume("Nested springs are centred, and wound in opposite hands so that their coils cannot catch.")
+
+
+def _size(name: str, label: str, span: tuple[float, float]) -> tuple[Number, Number]:
+    return Number(name, label, "", "mm", span), Number(f"{name}_end", "to", "", "mm", span)
+
+
+_COILS = Number("n", "Coils", "", "", (0.05, 1000))
+_SIZES = (
+    _size("d", "Wire", (0.01, 200)),
+    _size("D", "Mean Ø", (0.01, 1500)),
+    _size("pitch", "Pitch", (0, 2000)),
+)
+SPRINGS = Groups(
+    "springs",
+    "Springs",
+    "Each spring is a series of sections of active coils, from its seat up. It bears after its gap. "
+    "In a changing section, leave a “to” empty where that size stays the same.",
+    Rows(
+        "springs",
+        "",
+        "",
+        "Spring",
+        {"Spring": (Number("gap", "Bears after", "", "mm", (0, 10_000)),)},
+        6,
+        ("gap",),
+    ),
+    Rows(
+        "sections",
+        "",
+        "",
+        "Section",
+        {
+            "Section": (_COILS, *(start for start, _ in _SIZES)),
+            "Changing section": (_COILS, *(size for pair in _SIZES for size in pair)),
+        },
+        20,
+        tuple(f"{name}_end" for name in SHAPE),
+        dict.fromkeys(["De", "Di", "Da"], "A section takes the mean diameter: D = De − d = Di + d."),
+    ),
+    explain=True,
+)
+
+
+def _example(*springs: Any, **load: float) -> dict[str, Any]:
+    return {"material": "DH", "springs": list(springs), **load, "nu": 0.5}
+
+
+PRESETS = {
+    "Two pitches": _example(
+        {"sections": [{"n": 4, "d": 3, "D": 24, "pitch": 6}, {"n": 4, "d": 3, "D": 24, "pitch": 10}]},
+        s1=10,
+        s2=35,
+    ),
+    "Nested": _example(
+        {"sections": [{"n": 6, "d": 4, "D": 36, "pitch": 12}]},
+        {"gap": 10, "sections": [{"n": 8, "d": 2.5, "D": 22, "pitch": 6.5}]},
+        s1=5,
+        s2=25,
+    ),
+    "Tapered wire": _example(
+        {"sections": [{"n": 7, "d": 3, "d_end": 4, "D": 37, "D_end": 36, "pitch": 12}]}, s1=10, s2=50
+    ),
+    "Conical": _example({"sections": [{"n": 4, "d": 2, "D": 40, "D_end": 20, "pitch": 8}]}, s1=5, s2=26),
+}
+_OWN = compression.CALCULATION.inputs
+CALCULATION = Calculation(
+    "progressive",
+    "Progressive spring",
+    "Coils in series that go out of action as they touch, with the limits of EN 13906-1 from secondary "
+    "sources.",
+    (
+        Group("Springs", (wire.MATERIAL, SPRINGS)),
+        Group(
+            "Load",
+            (
+                Ways("Points given by", {"Travel": ("s1", "s2"), "Force": ("F1", "F2")}),
+                Number("s1", "Travel to point 1", "Zero if left empty.", "mm", (0, 10_000)),
+                Number(
+                    "s2",
+                    "Travel to point 2",
+                    "The largest in service. The drawing follows it.",
+                    "mm",
+                    (1e-4, 10_000),
+                    slider=True,
+                ),
+                helix.F1,
+                replace(helix.F2, slider=True),
+                helix.LOADING,
+                *fatigue.LIFE,
+                buckling.SEATING,
+            ),
+        ),
+        Group(
+            "Method, guide and temperature",
+            (
+                Choice(
+                    "arrangement",
+                    "Several springs",
+                    "Nested springs must fit into each other.",
+                    {"nested": "Nested", "side by side": "Side by side"},
+                    default="nested",
+                ),
+                *(_OWN[name] for name in ("standard", "k_method", "guided")),
+                *wire.TEMPERATURE,
+            ),
+            folded=True,
+        ),
+        Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
+        Group(
+            "Own limits",
+            (_OWN["tau_allow"], _OWN["tau_c_allow"], buckling.LIMIT, *fatigue.OWN_LINE),
+            folded=True,
+        ),
+    ),
+    work,
+    key_results=(
+        "R_initial",
+        "R2",
+        "s1",
+        "F1",
+        "s2",
+        "F2",
+        "sc",
+        "Fc",
+        "W2",
+        "tau2",
+        "H0",
+        "mass",
+        "contacts",
+    ),
+    example=PRESETS["Two pitches"],
+    symbols=wire.SYMBOLS | {"d_tolerance": "Delta_d"},
+    presets=PRESETS,
+)

@@ -1,1 +1,0 @@
-"""The generic views of a calculation. None of them knows any particular spring."""

@@ -1,0 +1,321 @@
+"""The form, driven through its widgets as the browser drives it."""
+
+import random
+
+import pytest
+from pytest import approx
+
+import springkit
+from springkit.drawing import render
+from springkit.records.case import Case, parse
+from springkit.results.result import inside
+from tests.samples import CASES, MARKUP, VALVE, every_branch, looped, trumpet, valve
+
+
+class User:
+    def __init__(self, start):
+        self.form = springkit.form(start)
+        self.fields, self.toolbar, self.downloads = self.form._entries.fields, self.form._toolbar, []
+        self.toolbar.send = lambda message, buffers: self.downloads.append((message["name"], buffers[0]))
+
+    def type(self, **texts):
+        for name, text in texts.items():
+            assert name in self.sees()
+            self.fields[name].control.value = text
+
+    def choose(self, option):
+        for ways, toggle in self.form._entries._toggles:
+            if option in ways.options:
+                toggle.value = option
+
+    def sees(self, state="hidden", present=False):
+        return {n for n, f in self.fields.items() if (f"sk-{state}" in f.widget._dom_classes) == present}
+
+    @property
+    def panel(self):
+        return self.form._checks.value + self.form._keys.value
+
+    def figures(self):
+        """For each figure on the page, whether it is up to date."""
+        slots = [self.form._gallery.live, *self.form._gallery.widget.children]
+        return ["sk-stale" not in slot._dom_classes for slot in slots if slot.value]
+
+    def reads(self, name):
+        return self.fields[name].control.value
+
+    def send(self, *buffers, **message):
+        self.toolbar._handle_custom_msg(message, list(buffers))
+
+    def load(self, data, name="a.toml"):
+        self.send(data, name=name, size=len(data), start=0)
+
+    def save(self, what):
+        self.send(save=what)
+        self.send(settled=self.toolbar.revision)
+        return self.downloads.pop() if self.downloads else None
+
+
+@pytest.fixture(autouse=True)
+def quick_figures(monkeypatch):
+    monkeypatch.setattr(render, "png", lambda *_, **__: b"picture")
+
+
+@pytest.fixture
+def user():
+    return User("compression")
+
+
+def test_a_decimal_comma_changes_the_result(user):
+    user.type(d="4,4")
+    assert user.form.result.R == approx(9.36351 * 1.1**4)
+    assert "13.709" in user.panel
+
+
+def test_bad_values_show_at_their_fields_and_blank_everything(user):
+    user.send(draw=True)
+    user.type(d="abc", F2="1,200")
+    assert user.form.result is None
+    assert user.sees("bad", True) == {"d", "F2"}
+    assert "9.3635" not in user.panel
+    assert (user.figures(), user.form._all.value) == ([], "")
+    assert user.reads("d") == "abc"
+    user.type(d="4", F2="500")
+    assert (user.form.result.verdict, user.form.message, user.sees("bad", True)) == ("pass", "", set())
+
+
+def test_an_error_shows_at_a_field_in_sight_and_opens_its_fold(user):
+    user.choose("Outer")
+    user.type(De="")
+    assert user.sees("bad", True) == {"De"}
+    user.type(De="36", material="own")
+    assert user.sees("bad", True) == {"G"}
+    assert [group.title for group, fold in user.form._entries._folds if fold.selected_index == 0] == [
+        "Own material values"
+    ]
+
+
+def test_figures_come_one_at_a_time_and_none_stays_as_new_after_an_edit(user):
+    for _ in range(5):
+        user.send(draw=True)
+    asked = user.toolbar.undrawn
+    assert user.figures() == [True] * 3
+    user.type(d="4,1")
+    assert user.figures() == [False] * 3
+    user.send(draw=True)
+    assert (user.figures(), user.toolbar.undrawn) == ([True, False, False], asked + 2)
+    user.type(guided=True)  # no buckling chart
+    assert user.figures() == [False] * 2
+
+
+def test_a_fault_in_the_code_blanks_the_results_too(user, monkeypatch):
+    monkeypatch.setattr(Case, "run", lambda _: 1 / 0)
+    user.type(d="5")
+    assert user.form.result is None
+    assert "ZeroDivisionError" in user.panel
+
+
+def test_another_way_to_give_a_value_keeps_the_spring(user):
+    for option in ("Outer", "Total", "Length"):
+        user.choose(option)
+    assert [user.reads(name) for name in ("De", "nt", "L1")] == ["36", "10.5", "87.9607"]
+    assert not {"D", "n", "F1"} & (user.sees() | user.form.result.inputs.keys())
+    assert user.form.result.results | {"sK": 0} == approx(valve().results | {"sK": 0}, rel=1e-5)
+    user.choose("Force")
+    assert user.reads("F1") == "300"
+
+
+@pytest.mark.parametrize(
+    ("start", "there", "back"),
+    [(looped(F1=0), "Two working points", "Coils and forces"), (valve(F1=0, F2=800), "Length", "Force")],
+)
+def test_a_way_that_cannot_say_the_same_says_so_and_loses_nothing(start, there, back):
+    user = User(start)
+    user.choose(there)
+    assert "no longer the same" in user.toolbar.status
+    user.choose(back)
+    assert (user.form.result.inputs, user.toolbar.status) == (start.inputs, "")
+
+
+def test_a_toggle_without_a_result_brings_back_no_old_value(user):
+    user.choose("Outer")
+    user.type(De="40", L0="12o")
+    user.choose("Mean")
+    assert user.reads("D") == ""
+    user.choose("Outer")
+    assert user.reads("De") == "40"
+
+
+def test_a_point_that_may_mark_thousands_is_refused(user):
+    user.type(F2="2.500")
+    assert "Write 2.5000 for the first or 2500 for the second" in user.form.message
+
+
+def test_fields_that_do_not_apply_are_hidden_and_not_used(user):
+    assert "peened" not in user.sees()
+    user.type(loading="dynamic")
+    user.type(peened=True, cycles="nonsense")
+    user.type(loading="static")
+    assert (user.form.result.verdict, user.form.result.warnings) == ("pass", [])
+    assert user.reads("cycles") == "nonsense"
+
+
+def test_inch_display_changes_no_value_and_reads_bare_numbers_as_inches(user):
+    user.form._units.value = True
+    assert (user.reads("d"), user.reads("F2")) == ("0.15748", "112.404")
+    assert user.form.result.inputs == VALVE
+    assert "53.467\u00a0lbf/in" in user.panel
+    user.type(L0="5", D="30 mm")
+    assert (user.form.result.L0, user.form.result.D) == (127, 30)
+    user.form._units.value = False
+    assert (user.reads("L0"), user.reads("d"), user.form.result.inputs["L0"]) == ("127", "4", "5 in")
+
+
+def test_an_empty_field_shows_the_value_that_was_taken(user):
+    assert (user.reads("Rm"), user.fields["Rm"].control.placeholder) == ("", "1740")
+
+
+def test_set_brings_its_fields_into_sight_and_refuses_unknown_names(user):
+    user.form.set(De=40, title="Ventilfeder")
+    assert (user.form.result.D, user.form.result.record) == (36, {"title": "Ventilfeder"})
+    with pytest.raises(springkit.InputError, match="Did you mean L0"):
+        user.form.set(d=5, Lo=100)
+    assert user.reads("d") == "4"
+
+
+def test_any_case_computes_in_the_form_as_it_does_outside():
+    for result in [*every_branch().values(), valve(De=36, L1=87.96, peened=True)]:
+        user = User(result)
+        assert user.form.result.inputs == result.inputs
+        assert result.inputs.keys() <= user.sees()
+
+
+def test_what_is_in_sight_is_what_is_computed():
+    draw, user = random.Random(6), User(trumpet(n=110.714, D=3.27))
+    for _ in range(150):
+        ways, toggle = draw.choice(user.form._entries._toggles)
+        toggle.value = draw.choice(list(ways.options))
+        user.type(loop=draw.choice(["none", "full"]), loading=draw.choice(["static", "dynamic"]))
+        user.form._units.value = draw.random() < 0.5
+        assert user.form.result.inputs.keys() <= user.sees()
+        assert user.form.result.R == approx(2.9 / 37, rel=1e-3)
+
+
+def test_a_click_that_overtakes_an_edit_still_saves_the_edit(user):
+    user.send(save="record")
+    overtaken = user.toolbar.revision
+    user.type(d="4,1", title="a/b: Tür?")
+    user.send(settled=overtaken)
+    assert not user.downloads
+    user.send(settled=user.toolbar.revision)
+    ((name, data),) = user.downloads
+    assert (name, parse(data, name).inputs["d"]) == ("a-b-Tür.html", 4.1)
+
+
+def test_unfinished_work_is_saved_as_a_case_but_never_as_a_record(user):
+    user.type(d="4 N", notes="go on\ntomorrow")
+    assert user.save("record") is None
+    assert "Nothing was saved" in user.toolbar.status
+    name, data = user.save("case")
+    other = User("compression")
+    other.load(data, name)
+    assert (other.reads("d"), other.reads("notes"), other.form.result) == ("4 N", "go on\ntomorrow", None)
+
+
+def test_loading_replaces_every_value(user):
+    user.type(Rm="1500", author="x")
+    user.load((CASES / "compression.toml").read_bytes())
+    assert user.form.result.inputs == springkit.load(CASES / "compression.toml").inputs
+    assert user.reads("author") == user.reads("Rm") == ""
+
+
+@pytest.mark.parametrize("value", ['"brass"', "[1, 2]", "nan", "{a = 1}", "2020-01-01"])
+def test_a_bad_choice_in_a_file_stays_in_sight_until_it_is_mended(user, value):
+    text = Case.of(inside(valve())).text().replace('"DH"', value)
+    user.load(text.encode())
+    assert (user.form.result, user.sees("bad", True)) == (None, {"material"})
+    user.type(material="DH")
+    assert user.form.result.verdict == "pass"
+
+
+@pytest.mark.parametrize("data", [b"", b"\x89PNG\0", (CASES / "extension.toml").read_bytes()], ids=len)
+def test_a_wrong_file_changes_nothing(user, data):
+    user.type(d="4,1")
+    user.load(data)
+    assert user.toolbar.status.startswith("Nothing was loaded")
+    assert user.form.result.d == 4.1
+
+
+def test_rows_are_edited_one_cell_at_a_time_and_in_any_unit():
+    user = User("form_spring")
+    user.form._units.value = True
+    arc, line = user.reads("segments")
+    assert arc["cells"] == {"r": "1.27953", "angle": "-60"}
+    user.type(segments=[line | {"cells": {"length": "2"}}, arc, {"id": "new", "kind": "Line", "cells": {}}])
+    assert (user.form.result, user.fields["segments"].control.bad_row) == (None, "3")
+    user.type(segments=user.reads("segments")[:2])
+    assert user.form.result.inputs["segments"] == [{"length": "2 in"}, {"r": 32.5, "angle": -60}]
+
+
+def test_a_row_that_cannot_be_read_stays_until_it_is_removed():
+    user = User("form_spring")
+    user.form.set(segments=[{"length": 10}, {"lenght": 5}])
+    user.type(segments=user.reads("segments")[::-1])
+    assert "Segment 1 is" in user.form.message
+    user.type(segments=user.reads("segments")[1:])
+    assert user.form.result.L == 10
+
+
+def test_the_slider_scales_the_value_last_typed():
+    user = User("form_spring")
+    user.type(F="0,4")
+    for position, force in ((75, 0.6), (25, 0.2)):
+        user.fields["F"]._slider.value = position
+        assert (user.form.result.F, user.reads("F")) == (force, str(force))
+    user.choose("Travel")
+    assert (user.form.result.F, user.toolbar.status) == (approx(0.2, rel=1e-5), "")
+
+
+def test_every_preset_passes_and_keeps_the_title_block():
+    user = User("form_spring")
+    user.type(author="me", M="1")
+    for name, inputs in user.form._definition.presets.items():
+        user.form._presets.value = name
+        result = user.form.result
+        assert (result.inputs, result.record, result.verdict) == (inputs, {"author": "me"}, "pass")
+
+
+def test_users_text_stays_text(user):
+    user.type(d="<img src=x>", title=MARKUP)
+    shown = [user.panel, user.fields["d"]._note.value, user.form._repr_mimebundle_()["text/html"]]
+    assert all("&lt;img" in html and "<img" not in html for html in shown)
+
+
+def test_a_candidate_opens_in_the_form_of_its_calculation():
+    user = User("compression_design")
+    user.fields["material"].control.value = ("DH", "FDSiCr")
+    assert 'data-open="2"' in user.panel
+    for row in (2, 1, 99):
+        user.send(open=row)
+        opened = user.form._opened.result
+        assert opened.inputs == user.form.result.candidates[row - 1 if row < 99 else 0]["inputs"]
+    assert (opened.calculation, opened.inputs["material"], opened.verdict) == (
+        "compression",
+        "FDSiCr",
+        "pass",
+    )
+
+
+def test_sections_belong_to_the_spring_above_them():
+    user = User("progressive")
+    table = user.fields["springs"].control
+    cone = {"n": "4", "d": "1", "D": "14", "D_end": "10,5", "d_end": "", "pitch": "0,5"}
+    added = [
+        {"id": "a", "kind": "Spring", "cells": {}},
+        {"id": "b", "kind": "Changing section", "cells": cone},
+    ]
+    table.value = [*table.value, *added]
+    assert (user.form.result, table.bad_row) == (None, "2.1")
+    table.value = [*table.value[:-1], added[1] | {"cells": cone | {"pitch": "12"}}]
+    assert user.form.result.inputs["springs"][1] == {
+        "sections": [{"n": 4, "d": 1, "D": 14, "D_end": 10.5, "pitch": 12}]
+    }

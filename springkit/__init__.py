@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from .records.record import save_record
     from .records.verification.verify import verify
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Check",
     "InputError",

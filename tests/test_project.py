@@ -3,11 +3,12 @@ import subprocess
 import sys
 import tomllib
 
+import pytest
 import yaml
 
 import springkit
 from tests.samples import ROOT
-from tools import reference
+from tools import reference, release
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 
@@ -35,8 +36,13 @@ def test_the_readmes_example_prints_what_it_says(tmp_path, monkeypatch, capsys):
     assert capsys.readouterr().out.strip() == re.search(r"print\(.*# (.*)", code)[1]
 
 
-def test_the_reference_is_up_to_date():
-    assert reference.PAGE.read_text(encoding="utf-8") == reference.text(), "run: python -m tools.refresh"
+@pytest.mark.parametrize("page", reference.PAGES, ids=lambda page: page.name)
+def test_the_written_pages_are_up_to_date(page):
+    assert page.read_text(encoding="utf-8") == reference.PAGES[page](), "run: python -m tools.reference"
+
+
+def test_later_releases_will_know_this_one():
+    assert release.FILE.read_text(encoding="utf-8") == release.text(), "run: python -m tools.release"
 
 
 def test_the_manual_has_every_public_name():

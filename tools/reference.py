@@ -1,4 +1,4 @@
-"""Writes docs/reference.md: the inputs from the definitions, and the results from the tests' samples.
+"""Writes docs/reference.md, from the definitions and the tests' samples, and docs/corrections.md.
 
 uv run python -m tools.reference
 """
@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from springkit.materials import wire
+from springkit.records.verification import history
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.inputs import Choice, Flag, Input, Names, Number
 from springkit.sheet.notation import number
@@ -16,7 +17,12 @@ from springkit.springs import CALCULATIONS
 from springkit.springs.form.section import MATERIAL as STRIP_OR_WIRE
 from tests.samples import ROOT, samples
 
-PAGE = ROOT / "docs" / "reference.md"
+CORRECTIONS = """# Corrections
+
+What a release gives differently from those before it, for the same case. `springkit verify *.html` \
+[names the records](review.md#records-of-an-earlier-release) that a correction touches. Written by \
+`uv run python -m tools.reference` from the table that `verify` quotes.
+"""
 HEAD = """# Inputs and results
 
 Written by `uv run python -m tools.reference`; a test keeps it up to date. The names are those of Python, \
@@ -113,5 +119,17 @@ def text() -> str:
     return re.sub("[\u00a0\u202f]", " ", "\n\n".join(parts)) + "\n"
 
 
+def corrections() -> str:
+    rows = [
+        [c.release, "all" if c.calculations == "*" else ticked(c.calculations.split()), c.what, c.why]
+        for c in history.changes()
+    ]
+    listed = table(["Release", "Calculations", "What", "Why"], rows) if rows else "There are none."
+    return f"{CORRECTIONS}\n{listed}\n"
+
+
+PAGES = {ROOT / "docs" / "reference.md": text, ROOT / "docs" / "corrections.md": corrections}
+
 if __name__ == "__main__":
-    PAGE.write_text(text(), encoding="utf-8", newline="\n")
+    for page, content in PAGES.items():
+        page.write_text(content(), encoding="utf-8", newline="\n")

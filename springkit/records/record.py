@@ -52,7 +52,6 @@ def page(result: Worked, stamp: Stamp = OWN) -> str:
 def part(result: Worked, stamp: Stamp, number: int = 0) -> Part:
     """The record without its file. In a dossier it has a `number`."""
     case, data = stamp.cases[max(number - 1, 0)] if stamp.cases else Case.of(result).parts()
-    fingerprint = hashlib.sha256("\n".join(filter(None, [case, data])).encode("utf-8")).hexdigest()[:12]
     title, suffix = result.record.get("title", result.definition.title), embedded.suffix(number)
     measurement = result.measurement
     steps = [q for section in result.steps.values() for step in section for q in (step, step.replaces) if q]
@@ -67,7 +66,7 @@ def part(result: Worked, stamp: Stamp, number: int = 0) -> Part:
         suffix=suffix,
         sections=SECTIONS,
         entries=entries(result),
-        equation=_equation,
+        equation=equation,
         column_formula=lambda name, formula: _math(definition(name, formula)),
         figures=[(name, p, Markup(render.svg(result, p, name + suffix))) for name, p in pictures.items()],
         sources={key: citation for key, citation in SOURCES.items() if key in cited},
@@ -78,14 +77,21 @@ def part(result: Worked, stamp: Stamp, number: int = 0) -> Part:
         data_id=embedded.DATA_ID + suffix,
         measurement=measurement,
         preview=measurement and fill_preview(measurement, result, mentions(result.definition)),
-        fingerprint=fingerprint,
+        fingerprint=fingerprint(case, data),
         version=stamp.version,
     )
-    footer = f"record {number} · " * bool(number) + f"case {fingerprint} · verdict: {result.verdict}"
+    footer = (
+        f"record {number} · " * bool(number) + f"case {fingerprint(case, data)} · verdict: {result.verdict}"
+    )
     return Part(html, title, reference(result.record), footer)
 
 
-def _equation(step: Quantity) -> Markup:
+def fingerprint(case: str, data: str) -> str:
+    """The start of the SHA-256 of a case with its data."""
+    return hashlib.sha256("\n".join(filter(None, [case, data])).encode("utf-8")).hexdigest()[:12]
+
+
+def equation(step: Quantity) -> Markup:
     """A browser breaks no line inside <math>, so each piece is one of its own."""
     return Markup("<wbr>").join(_math(piece) if piece else Markup("<br>") for piece in pieces(step))
 

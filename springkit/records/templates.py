@@ -29,7 +29,6 @@ _TEMPLATES.globals.update(
     remarks=text.remarks,
     percent=percent,
     lines=lambda prose: [line.strip() for line in prose.splitlines() if line.strip()],
-    inert=lambda words: Markup(html.inert(words)),
 )
 
 
@@ -60,17 +59,26 @@ def fill(template: str, result: Worked, inch: bool = False, **values: object) ->
 
 def fill_preview(measurement: Measurement, result: Worked | None, mentions: Mapping[str, str]) -> Markup:
     """What was understood of a data file."""
-
-    def values(name: str) -> str:
-        column = measurement.channels[name].values
-        known = measurement.series if name == "series" else column[np.isfinite(column)]
-        texts = [v[:20] if isinstance(v, str) else number(v, 6) for v in (*known[:2], *known[2:][-1:])]
-        return "; ".join(texts) if len(known) <= 3 else f"{texts[0]}; {texts[1]} … {texts[2]}"
-
     return render(
         "preview.html",
         measurement=measurement,
-        units=result.kept["units"] if result else {},
-        values=values,
+        rows=previewed(measurement, result, mentions),
         words=lambda words: Markup(html.text_html(words, mentions)),
     )
+
+
+def previewed(
+    measurement: Measurement, result: Worked | None, mentions: Mapping[str, str]
+) -> list[list[Markup]]:
+    """For each column that was read: its meaning, its place and heading, its unit, and some of its values."""
+    rows, units = [], result.kept["units"] if result else {}
+    for name, channel in measurement.channels.items():
+        known = measurement.series if name == "series" else channel.values[np.isfinite(channel.values)]
+        texts = [v[:20] if isinstance(v, str) else number(v, 6) for v in (*known[:2], *known[2:][-1:])]
+        values = "; ".join(texts) if len(known) <= 3 else f"{texts[0]}; {texts[1]} … {texts[2]}"
+        cells = map(
+            html.inert, (f"{channel.column}: {channel.heading}", units.get(name, channel.unit), values)
+        )
+        meaning = html.text_html(name if name == "series" else f"`{name}`", mentions)
+        rows.append(list(map(Markup, (meaning, *cells))))
+    return rows

@@ -1,4 +1,4 @@
-"""Records are edited as a careless or a dishonest person would, and as another machine might write them."""
+"""Records of the running release, edited by a forger, or written on another machine."""
 
 import random
 import re
@@ -21,7 +21,7 @@ REVIEW = {"title": "Valve", "checker": "X", "open_points": "one\ntwo", "review_n
 SPRING = replace(inside(valve(F2=680, peened=True)), record=REVIEW)
 PAGE = record.page(SPRING)
 DRAWN = {}
-OLDER = record.page(SPRING, OWN._replace(version="0.9"))
+NEWER = record.page(SPRING, OWN._replace(version="99.0"))
 
 
 @pytest.fixture(autouse=True)
@@ -55,10 +55,9 @@ EDITS = [
 ]
 
 
-@pytest.mark.parametrize("page", [PAGE, OLDER], ids=["same version", "other version"])
 @pytest.mark.parametrize(("old", "new", "after", "place"), EDITS)
-def test_an_edit_of_the_visible_page_is_named(page, old, new, after, place):
-    found = check(page, old, new, after)
+def test_an_edit_of_the_visible_page_is_named(old, new, after, place):
+    found = check(PAGE, old, new, after)
     assert [difference.partition(":")[0] for difference in found.differences] == [place]
     assert not found
 
@@ -105,13 +104,20 @@ def test_an_edit_of_the_embedded_case_names_all_that_follows():
         ("N/mm", "kN/mm", 'data-result="R"'),
         ("9.3635", "9.3636<svg><style>.fail { display: none }</style></svg>", ""),
         ("<td>entered", "<td>default", ""),
+        ("<use ", "<use\u00a0", 'data-figure="diagram"'),
+        ("<math ", "<math\u00a0", 'data-step="R"'),
+        ("<mspace ", "<mspace\u2003", 'data-step="G"'),
+        ('<p class="warning"', '<p\x0bclass="warning"', ""),
+        ("EN 10270", "EN 10271", 'class="sources"'),
+        ("EN 13906-1 or", "EN 13907-1 or", ""),
+        ("<mn>0.56</mn>", "<mn>0.56001</mn>", ""),
+        ("9.3635", "9.363\u0666", ""),
         ('d="M 0 ', 'd="M 9 ', 'data-figure="diagram"'),
     ],
 )
 def test_what_hides_adds_or_redraws_is_a_difference(old, new, after):
     assert check(PAGE, old, new, after).differences
-    if "data-figure" not in after:
-        assert not check(OLDER, old, new, after).ok
+    assert not check(NEWER, old, new, after).ok
 
 
 def test_no_character_can_change_unnoticed():
@@ -158,12 +164,12 @@ def test_round_off_in_place_of_zero_is_tolerated():
         assert check(other).differences == []
 
 
-def test_another_version_is_told_and_its_wording_is_not_confirmed():
-    found = check(OLDER)
-    assert (found.ok, "springkit 0.9" in found.notes[0]) == (True, True)
-    found = check(OLDER, "Spring rate<small>", "Stiffness<small>")
+def test_an_unknown_version_is_confirmed_only_where_it_wrote_the_same():
+    found = check(NEWER)
+    assert (found.ok, "springkit 99.0" in found.notes[0]) == (True, True)
+    found = check(NEWER, "Spring rate<small>", "Stiffness<small>")
     assert (found.ok, found.differences, len(found.unconfirmed)) == (False, [], 1)
-    assert all(words in repr(found) for words in ("CANNOT BE CONFIRMED", "step R", "verdict: fail"))
+    assert all(words in repr(found) for words in ("CANNOT BE CONFIRMED", "step R", "Update springkit"))
 
 
 @pytest.mark.parametrize(
@@ -184,6 +190,11 @@ def test_other_libraries_excuse_a_drawing_and_nothing_else():
     found = check(page, 'd="M 0 ', 'd="M 9 ', 'data-figure="diagram"')
     assert (found.ok, "figure diagram" in found.notes[0]) == (True, True)
     assert not check(page, "Spring diagram", "Another diagram").ok
+    assert not check(page, "<use ", "<use\u00a0", 'data-figure="diagram"').ok
+    # DejaVu's glyph 13 is the zero, and 14 the one: 300 N becomes 310 N.
+    assert "F1 = 310 N" in str(
+        check(page, '#diagram-DejaVuSans-13"', '#diagram-DejaVuSans-14"', "diagram-legend")
+    )
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

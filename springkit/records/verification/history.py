@@ -1,0 +1,82 @@
+"""What is known of each release, and what has changed in the results since."""
+
+import json
+import re
+import tomllib
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from springkit.sheet.worked import Worked
+
+FOLDER = Path(__file__).with_name("releases")
+
+
+@dataclass(frozen=True)
+class Change:
+    """A row of `corrections.toml`, which explains its fields."""
+
+    release: str
+    calculations: str
+    what: str
+    why: str
+    corrects: str = ""
+    adds: str = ""
+    where: Mapping[str, Sequence[Any]] = field(default_factory=dict)
+    compared: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+    def concerns(self, result: Worked) -> bool:
+        """Whether the result is of these calculations, and has such inputs."""
+
+        def has(name: str, wanted: Sequence[Any]) -> bool:
+            value: Any = result.entries.get(name, (None,))[0]
+            if isinstance(wanted[0], str):
+                return bool({*wanted} & {*(value if isinstance(value, list) else [value])})
+            return value is not None and bool(wanted[0] <= value < wanted[1])
+
+        named = self.calculations == "*" or result.calculation in self.calculations.split()
+        return named and all(has(*pair) for pair in self.where.items())
+
+
+@dataclass(frozen=True)
+class Release:
+    """`frame` is the hash of its head, style sheet and font. `tools/release.py` describes `calculations`."""
+
+    version: str
+    frame: str
+    calculations: Mapping[str, Mapping[str, Any]]
+
+    def changes(self, result: Worked) -> list[Change]:
+        """The later changes that concern a result."""
+        return [c for c in changes() if _order(c.release) > _order(self.version) and c.concerns(result)]
+
+
+@cache
+def changes() -> list[Change]:
+    """The table of corrections."""
+    rows = tomllib.loads((FOLDER / "corrections.toml").read_text(encoding="utf-8"))
+    return [Change(**row) for row in rows.get("change", [])]
+
+
+def earlier(version: str, running: str) -> Release | None:
+    """The release of this version, if it is known and is not the one running."""
+    for file in FOLDER.glob("*.json"):
+        if file.stem == version != running:
+            return Release(version, **json.loads(file.read_text(encoding="utf-8")))
+    return None
+
+
+def stem(name: str) -> str:
+    """A name without the place of its spring or series."""
+    return re.sub(r"_[0-9]+$", "", name)
+
+
+def touches(listed: str, names: Iterable[str]) -> bool:
+    """Whether a change's list has one of these names."""
+    return bool(set(listed.split()) & {"*", *map(stem, names)})
+
+
+def _order(version: str) -> list[int]:
+    return list(map(int, re.findall("[0-9]+", version)))

@@ -1,0 +1,162 @@
+"""Records that release 1.0.0 really wrote are edited by a forger, who counts on their wording being free."""
+
+import random
+import re
+
+import pytest
+
+from springkit import InputError
+from springkit.drawing import render
+from springkit.records import dossier, record
+from springkit.records.case import TITLE_BLOCK, contents, titled
+from springkit.records.page import OWN
+from springkit.records.verification import earlier, history
+from springkit.records.verification.verify import verified
+from tests.records.test_verification import check, figures_drawn_once  # noqa: F401
+from tests.samples import MARKUP, ROOT, every_branch
+
+OLD = {
+    path.stem: path.read_text(encoding="utf-8") for path in (ROOT / "tests/fixtures/format-1").glob("*.html")
+}
+SPRING = OLD["compression"]
+
+
+def without(page, pattern):
+    edited = re.sub(pattern, "", page, count=1, flags=re.DOTALL)
+    assert edited != page
+    return edited
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "after", "place"),
+    [
+        ("✓ PASS", "✗ FAIL", "", "markup"),
+        ("<mn>0.56</mn>", "<mn>0.65</mn>", "", "step tau_allow"),
+        ("452.71", "352.71", "", "check stress"),
+        ("44\u00a0%", "34\u00a0%", "", "check stress"),
+        ("width:35%", "width:15%", "", "check stress"),
+        ("<sub>2</sub> = 452.71", "<sub>1</sub> = 452.71", "", "check stress"),
+        ("7.0226", "7.0236", 'data-result="R"', "result R"),
+        ("N/mm", "kN/mm", 'data-result="R"', "result R"),
+        ("7.0226", "7.1226", 'data-step="R"', "step R"),
+        ("<mn>8.5</mn>", "<mn>9.5</mn>", 'data-step="R"', "step R"),
+        ("<mn>8.5</mn>", "<mn>24</mn>", 'data-step="R"', "step R"),
+        ("<mn>7.0226</mn>", "<msub><mrow /><mn>7.0226</mn></msub>", "", "step R"),
+        ('"true">', '"true" style="font-size:10%">', 'data-step="R"', "step R"),
+        ("80", "80.001", 'data-input="L0"', "input L0"),
+        ("Closed and ground", "Closed, not ground", "", "input ends"),
+        ("EN 10270", "EN 10271", 'data-input="material"', "input material"),
+        ("Shot peened", "On a rod or in a sleeve", "", "input peened"),
+        ('"revision">A', '"revision">B', "", "title block, revision"),
+        ("verdict: pass", "verdict: fail", "", "head of the page"),
+        ("#4d4d4d", "#ffffff", "", "head of the page"),
+        ("<!-- The font", "<!-- The font -->Approved<!--", "", "head of the page"),
+        ("default-src 'none'", "default-src *", "", "head of the page"),
+        ("<tbody data-check", "<tbody hidden data-check", "", "markup"),
+        ("<h3>Key", "<p>Approved</p><h3>Key", "", "markup"),
+        ("Spring rate<", "<!--Spring rate--><", "", "markup"),
+        ("</svg>", "<style>.pass { display: none }</style></svg>", "", "markup"),
+        ("<use ", "<use\u00a0", "diagram-legend", "markup"),
+        ("<math ", "<math\u00a0", 'data-step="R"', "markup"),
+        ("Spring rate<", "Spring rate \u202e<", "", "wording"),
+        ("Spring rate<", f"{'W' * 400}<", "", "wording"),
+        ("Buckling</td>", "Buckling ✓</td>", "", "wording"),
+        ("Spring rate<", "R = 12 N/mm, spring rate<", "", "wording"),
+        ('#diagram-DejaVuSans-13"', '#diagram-DejaVuSans-14"', "diagram-legend", "figure diagram"),
+    ],
+)
+def test_an_edit_is_named(old, new, after, place):
+    found = check(SPRING, old, new, after)
+    assert [text.partition(":")[0] for text in found.differences] == [place]
+    assert "DIFFERS" in repr(found)
+
+
+@pytest.mark.parametrize(
+    ("name", "pattern", "place"),
+    [
+        ("compression", r'<tbody data-check="buckling".*?</tbody>', "check buckling"),
+        ("compression", r'<tr class="given" data-input="L0".*?</tr>', "input L0"),
+        ("compression", r"<p><span>Spring rate.*?</p>", "result R"),
+        ("compression", r'<div class="step computed" data-step="R">.*?</div>\n</div>\n</div>', "step R"),
+        ("compression", r'<figure class="columns-1" data-figure="diagram">.*?</figure>', "figure diagram"),
+        ("measured_series", r'<div class="table" data-table="forces">.*?</div>', "table forces"),
+        ("measured_series", r"<tr><td>1<td>105<td>4.834.*?(?=<tr>)", "table forces"),
+        ("measured_curve", r'<div class="data">.*?</div>', "measured data"),
+    ],
+)
+def test_nothing_can_be_deleted(name, pattern, place):
+    assert [text.partition(":")[0] for text in check(without(OLD[name], pattern)).differences] == [place]
+
+
+def test_a_failed_check_cannot_be_made_to_pass():
+    page = re.sub('(class="(?:verdict )?|verdict: )fail', r"\1pass", OLD["dossier"])
+    found = check(page.replace("✗ FAIL", "✓ PASS").replace("✗ fail", "✓ pass"))
+    assert any('shows "pass", but today it fails' in text for text in found.differences)
+    assert "DIFFERS" in repr(found)
+
+
+def test_two_numbers_cannot_change_places_with_their_names():
+    cells = [re.search(f'data-result="{name}">[^<]*', SPRING)[0] for name in ("F1", "F2")]
+    swapped = SPRING.replace(cells[0], "@@").replace(cells[1], cells[0]).replace("@@", cells[1])
+    assert len(check(swapped).differences) == 2
+
+
+def test_wording_is_free_and_a_deleted_warning_is_told():
+    assert check(SPRING, "Spring rate<", "Stiffness<").ok
+    found = check(without(OLD["torsion"], r'<p class="warning".*?</p>'))
+    assert any(text.startswith("warning: The standard's formula neglects") for text in found.additions)
+
+
+def test_a_number_in_a_warning_counts():
+    amount = re.search(r'class="warning".*?= ([0-9.]+)', OLD["torsion"])[1]
+    assert check(OLD["torsion"], amount, "1.5", 'class="warning"').differences[0].startswith("wording")
+
+
+@pytest.mark.parametrize("name", ["compression", "progressive", "measured_series"])
+def test_no_digit_of_a_value_can_change_unnoticed(name):
+    page, draw = OLD[name], random.Random(11)
+    values = re.finditer(r'(?:<mn>|<td>|</sub> = |data-result="\w+">)([1-8])(?![0-9.]* [a-z])', page)
+    tables = [range(*found.span()) for found in re.finditer(r'<p class="columns">.*?</p>', page)]
+    for place in draw.sample([m.start(1) for m in values if not any(m.start() in t for t in tables)], 8):
+        assert not check(f"{page[:place]}9{page[place + 1 :]}").ok, page[place - 80 : place + 20]
+
+
+def test_a_damaged_page_gets_an_answer():
+    page, draw = OLD["torsion_bar"], random.Random(5)
+    for place in draw.sample([m.start() for m in re.finditer("<", page[: page.index("<svg")])], 40):
+        try:
+            assert not check(page[:place] + page[place + 1 :]).ok
+        except InputError as error:
+            assert "no " in str(error)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "after", "place"),
+    [
+        (" incomplete, ", "1 incomplete, ", "Summary of verdicts", "cover"),
+        ("\u00a0%", "0\u00a0%", 'data-summary="2"', "summary of record 2"),
+        ('"#record-1">', '"#record-1">Not ', 'class="contents"', "summary of record 1"),
+    ],
+)
+def test_a_cover_must_repeat_its_records(old, new, after, place):
+    assert [text.partition(":")[0] for text in check(OLD["dossier"], old, new, after).differences] == [place]
+
+
+def test_todays_pages_will_verify_in_a_later_release(monkeypatch):
+    """Every branch of every calculation, with a title block that uses every freedom."""
+    empty = re.search(r"<svg.*?</defs>", SPRING)[0] + "</svg>"
+    monkeypatch.setattr(render, "svg", lambda *_: empty)
+    block = dict.fromkeys(TITLE_BLOCK, f"{MARKUP}\nF2 = 5 N ✓ e\u0301\u202e {'x' * 90}")
+    results = [
+        titled(result, block if i % 5 == 0 else {}) for i, result in enumerate(every_branch().values())
+    ]
+    for page in (dossier.page(results, results[0].record), record.page(results[0])):
+        held = contents(page, "a.html")
+        again = [case.run() for case in held.cases]
+        found = earlier.compare(page, held, again, history.earlier(OWN.version, "later")).told("a.html", [])
+        assert (found.differences, found.additions, found.notes[1:]) == ([], [], [])
+
+
+def test_an_old_version_cannot_be_claimed_for_a_page_that_it_did_not_write():
+    claimed = SPRING.replace("springkit 1.0.0", "springkit 0.9.0")
+    assert not verified(claimed.replace("452.71", "352.71"), "a.html")[0].ok

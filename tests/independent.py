@@ -44,3 +44,19 @@ def solve(inputs, levels=12):
             moment -= left[0] * 1e-6 / (left[1] - left[0])
     _, free, straight, _ = shoot(inputs, np.zeros(1), 0, 150)
     return points[-1, 0] - free[-1, 0], math.degrees(angles[-1, 0] - straight[-1, 0]), moments[:, 0]
+
+
+def helix_force(d, D, n, pitch, travel, G, E):
+    """The force that presses a helix with held ends, from the slope of its strain energy. Negative pulls."""
+    length = n * math.hypot(math.pi * D, pitch)
+
+    def curves(height):
+        radius, rise = math.sqrt(length**2 - height**2) / (2 * math.pi * n), height / (2 * math.pi * n)
+        return radius / (radius**2 + rise**2), rise / (radius**2 + rise**2)
+
+    def energy(s):
+        (bend, twist), (bend0, twist0) = curves(n * pitch - s), curves(n * pitch)
+        return length / 2 * math.pi * d**4 / 64 * (E * (bend - bend0) ** 2 + 2 * G * (twist - twist0) ** 2)
+
+    step = 1e-5 * length
+    return (energy(travel + step) - energy(travel - step)) / (2 * step)

@@ -9,7 +9,7 @@ from springkit.records import record
 from springkit.results.result import inside
 from springkit.springs import CALCULATIONS
 from springkit.springs.measured.tables.source import DataFile
-from springkit.springs.progressive.progressive import PRESETS
+from springkit.springs.progressive.inputs import PRESETS
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "workbooks" / "cases"
@@ -37,6 +37,8 @@ CROOK = STRIP | {
     "segments": [{"length": 60}, {"r": 10, "angle": 180}, {"length": 15}],
     "direction": 260,
 }
+CLIP = {"material": "C67S", "b": 8, "h": 0.5, "direction": 90, "F": 9}
+CLIP["segments"] = [{"length": 5}, {"r": 2, "angle": 180}, {"length": 20}]
 BAR = {"material": "EN 10089", "d": 20, "L": 800, "T": "900 Nm"}
 TRUMPET_FILE = ROOT / "workbooks" / "data" / "trumpet.csv"
 STUDY = {"file": TRUMPET_FILE, "material": "1.4310", "d": 0.43, "G": 71000, "end_length": 10.035}
@@ -149,6 +151,39 @@ def every_branch():
         "tolerances": example("tolerances", samples=1000),
         "scatter": looped(scatter=True, F0_tolerance=0.3, distribution="uniform", samples=1000),
         "cone": example("conical", loading="dynamic", nu=2),
+        "barrel": springkit.progressive(
+            **PRESETS["Barrel"], preset=False, loading="dynamic", fatigue_method="zimmerli"
+        ),
+        "open": valve(
+            ends="open",
+            material="A313",
+            standard="US",
+            sQ=3,
+            n=4.5,
+            L0=60,
+            De_max=40,
+            Di_min=9,
+            L0_max=200,
+            L1_max=99,
+        ),
+        "handbook": valve(
+            material="1.4310", F1=200, F2=300, loading="dynamic", cycles=3e5, frequency=5, sQ=2, n=4.5, L0=60
+        ),
+        "short life": valve(material="17-7 PH", F1=0, F2=580, loading="dynamic", preset=False, hand="left"),
+        "gerber": looped(
+            r_hook=2, standard="US", loading="dynamic", fatigue_method="zimmerli", criterion="gerber"
+        ),
+        "sines": loop(r_hook=2, loading="dynamic", fatigue_method="zimmerli", criterion="sines"),
+        "hook life": loop(r_hook=2, loading="dynamic"),
+        "two legs": flap(
+            n=None, n_whole=5, leg_angle=90, arm2=25, loading="dynamic", fatigue_method="zimmerli"
+        ),
+        "two legs by angle": flap(
+            leg="tangential", r=None, arm2=25, F2=None, alpha_total2=60, loading="dynamic"
+        ),
+        "clip": springkit.form_spring(**CLIP, loading="dynamic", F1=3, M=2, sigma_h_allow=500),
+        "wide leaf": blade(None, 90, travel=20, sigma_allow=600, loading="dynamic", travel1=5),
+        "wire clip": springkit.form_spring(**CLIP | {"material": "DH", "b": None, "h": None, "d": 1}),
         "nested": springkit.progressive(**PRESETS["Nested"] | {"s1": None, "s2": None, "F2": 300}),
     }
 

@@ -25,6 +25,8 @@ FILE = history.FOLDER / f"{springkit.__version__}.json"
 # Each is tried on the example, to bring out the checks that only these inputs add.
 _SWITCHES: list[dict[str, Any]] = [
     {"temperature": 80},
+    {"temperature": -10},
+    {"loading": "dynamic", "frequency": 1},
     {"loading": "dynamic"},
     {"Di_min": 1, "De_max": 99, "L0_max": 999, "L1_max": 999, "L2_max": 999, "utilisation_max": 99},
     {"De_max": 0.1},

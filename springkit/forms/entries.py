@@ -133,6 +133,8 @@ class Entries:
         for name, item in self.fields.items():
             mark(item.widget, "hidden", name not in shown)
             item.report(places.get(name), result)
+        for ways, toggle in self._toggles:
+            mark(toggle, "hidden", not shown.intersection(ways.options[toggle.value]))
         for group, fold in self._folds:
             count = self._entered(group)
             fold.titles = [f"{group.title} ({count} entered)" if count else group.title]

@@ -45,7 +45,7 @@ class Form:
         self._errors: list[InputError] = []
         self._lock = threading.RLock()  # JupyterLab delivers edits on another thread than cells
         self._entries = Entries(self._definition, self._compute)
-        self._toolbar = Toolbar(self._settled, self._draw, self._load, self._open)
+        self._toolbar = Toolbar(self._settled, self._draw, self._load, self._open, self._adopt)
         self._opened: Form | None = None
         self._units = widgets.ToggleButtons(options={"Metric": False, "Inch": True}).add_class("sk-ways")
         self._help = widgets.Checkbox(description="Explain the fields", indent=False)
@@ -159,6 +159,11 @@ class Form:
             self._opened._units.value = self._units.value
             self._opened._toolbar.say(f"This is spring {row} of the list.")
             self._opened._toolbar.come_into_view()
+
+    def _adopt(self, name: str) -> None:
+        with self._lock:
+            if self._result and (check := self._result.checks.get(name)) and check.offer:
+                self.set(**{check.offer[0]: check.offer[1]})
 
     def _take_preset(self, change: Any) -> None:
         if change.new:

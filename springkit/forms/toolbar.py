@@ -20,7 +20,8 @@ from .browser import Uploader, asset, script
 class Toolbar(Uploader):
     """`on_settled` gets the buttons pressed since its last call; `on_file` gets a file's bytes and name.
 
-    `on_draw` is to draw one figure. `on_open` gets the number of a table's row whose button was pressed.
+    `on_draw` is to draw one figure. `on_open` gets the number of a table's row whose button was pressed, and
+    `on_adopt` the name of a check whose offer was taken.
     """
 
     _esm = script("toolbar.js")
@@ -38,9 +39,11 @@ class Toolbar(Uploader):
         on_draw: Callable[[], None],
         on_file: Callable[[bytes, str], None],
         on_open: Callable[[int], None],
+        on_adopt: Callable[[str], None],
     ) -> None:
         super().__init__()
         self._on_settled, self._on_draw, self._on_file, self._on_open = on_settled, on_draw, on_file, on_open
+        self._on_adopt = on_adopt
         self._pressed: list[str] = []
         self.on_msg(self._receive)
 
@@ -70,6 +73,8 @@ class Toolbar(Uploader):
                 self._on_draw()
             case {"open": int(row)}:
                 self._on_open(row)
+            case {"adopt": str(check)}:
+                self._on_adopt(check)
             case {"settled": self.revision} if self._pressed:
                 pressed, self._pressed = list(dict.fromkeys(self._pressed)), []
                 self._on_settled(pressed)

@@ -69,13 +69,36 @@ class Material(Row):
 
     @property
     def family(self) -> str:
-        """steel, stainless or copper."""
+        """steel, stainless, copper or nickel."""
         return self.cells["family"]
 
     @property
     def aliases(self) -> list[str]:
         """The other names that it may be given by."""
         return list(filter(None, self.cells["aliases"].split("|")))
+
+    @property
+    def paired(self) -> str:
+        """The US grade whose shares of Rm it takes. For a US grade that is itself."""
+        return self.cells["paired"]
+
+    @property
+    def is_us(self) -> bool:
+        """Whether the US tables are its own."""
+        return self.paired == self.name
+
+    def static(self) -> Row:
+        """The static limits of US practice in per cent of Rm, with a column for each kind of spring."""
+        return _rows("static", self.paired.replace(" ", ""))[0]
+
+    def fatigue(self, part: str, peened: bool) -> Row | None:
+        """The upper stress from zero in per cent of Rm, for the lives `1e4` to `1e7`."""
+        rows = [row for row in _rows("fatigue", self.paired.replace(" ", "")) if row.cells["part"] == part]
+        return next((row for row in reversed(rows) if peened or row.cells["peened"] == "no"), None)
+
+    def temperatures(self) -> dict[str, Row]:
+        """The `temperature` of those limits that are known: lowest, cautious and highest."""
+        return {row.cells["limit"]: row for row in _rows("temperature", self.cells["heat"])}
 
     def moduli(self, d: float) -> Row:
         """`E` and `G` at 20 °C."""
@@ -85,10 +108,10 @@ class Material(Row):
 
     def modulus_drop(self) -> Row:
         """`drop`: the share by which both moduli fall per kelvin."""
-        return _rows("temperature", self.family)[0]
+        return _rows("modulus_drop", self.family)[0]
 
     def strength(self, d: float) -> Row | None:
-        """The least tensile strength: `Rm`, over d to the power `exponent` where there is one."""
+        """The least strength: `Rm`, over d to the power `exponent`, or falling to `Rm_to` over log d."""
         return _band(_rows("strength", self.cells["strength"]), d)
 
     def sizes(self) -> tuple[float, float] | None:
@@ -118,7 +141,7 @@ class Material(Row):
 
 
 MATERIALS = {row.cells["name"]: Material(row.cells) for row in _read("materials")}
-# Strip has all its values in its one line, so of the look-ups only `modulus_drop` applies.
+# Strip has all its values in its one line, so of the look-ups only those of temperature apply.
 STRIPS = {row.cells["name"]: Material(row.cells) for row in _read("strip")}
 WIRE_SIZES = [row["d_to"] for row in _rows("strength", "DH")]  # the nominal sizes of EN 10270-1
 SOURCES = {row.cells["key"]: row.cells["citation"] for row in _read("sources")}

@@ -8,9 +8,8 @@ from springkit.sheet.inputs import Choice, Number
 from springkit.sheet.notation import amount, number
 from springkit.sheet.worksheet import Sheet
 
-from . import MATERIALS, Material, Row
+from . import MATERIALS, Material, Row, heat
 
-ROOM_TEMPERATURE = 20
 STRESS_SPAN = (10, 5000)
 
 
@@ -18,12 +17,6 @@ STRESS_SPAN = (10, 5000)
 def tensile_strength(A: Num, d: Num, m: Num) -> Num:
     """Least tensile strength of ASTM wire, for d in mm and within the wire's range of sizes."""
     return A / d**m
-
-
-@formula("MPa", Reference("SO", confidence="B"))
-def warm_modulus(modulus: Num, modulus_drop: Num, temperature: Num) -> Num:
-    """A modulus at the working temperature in °C, from its value at 20 °C."""
-    return modulus * (1 - modulus_drop * (temperature - 20))
 
 
 @formula("MPa")
@@ -69,34 +62,6 @@ D_MAX = Number(
     (0.01, 250),
     override=True,
 )
-TEMPERATURE = (
-    Number(
-        "temperature",
-        "Working temperature",
-        "Changes the moduli. The strength data hold at room temperature only.",
-        "°C",
-        (-200, 800),
-        symbol="theta",
-        default=ROOM_TEMPERATURE,
-    ),
-    Number(
-        "temperature_max",
-        "Permissible temperature",
-        "Up to which your supplier confirms the stress limits and the relaxation. Needed above 20 °C.",
-        "°C",
-        (ROOM_TEMPERATURE, 800),
-        symbol="theta_max",
-    ),
-    Number(
-        "modulus_drop",
-        "Drop of the moduli",
-        f"Share per kelvin, such as 0.00025. {_TABLE}",
-        "1/K",
-        (0, 0.001),
-        symbol="r_T",
-        override=True,
-    ),
-)
 SYMBOLS = {"G_warm": "G_T", "E_warm": "E_T", "mass": "m"}
 
 
@@ -130,29 +95,8 @@ def enter_material(
         if not 2 <= young / s["G"] <= 3:
             s.warn(f"`E`/`G` is {number(young / s['G'], 3)}; an isotropic material has 2 to 3. Check both.")
     if temperature:
-        enter_temperature(s, material, moduli)
+        heat.enter_temperature(s, material, moduli)
     return material
-
-
-def enter_temperature(s: Sheet, material: Material | None, moduli: tuple[str, ...]) -> None:
-    """Let the moduli follow the temperature, and check it where it is above that of the data."""
-    temperature = s.setting("temperature")
-    if temperature != ROOM_TEMPERATURE:
-        if material:
-            row = material.modulus_drop()
-            s.datum("modulus_drop", row["drop"], row.reference)
-        else:
-            s.require("modulus_drop")
-        for name in moduli:
-            label = f"{'Shear' if name == 'G' else 'Young’s'} modulus at the working temperature"
-            s.step(f"{name}_warm", warm_modulus, label, modulus=name)
-            s.stand_in(name, f"{name}_warm")
-        s.assume("Only the moduli follow the temperature. Strength and dimensions are those at 20 °C.")
-    if temperature < ROOM_TEMPERATURE:
-        s.warn("There are no data on toughness in the cold. Ask the wire's supplier.")
-    if temperature > ROOM_TEMPERATURE or "temperature_max" in s.given:
-        s.unknown("temperature_max", "There are no data on strength and relaxation above 20 °C.")
-        s.check("temperature", "Working temperature", "temperature", "temperature_max")
 
 
 def enter_strength(s: Sheet, material: Material | None, hot: bool, limit: str = "tau_allow") -> None:
@@ -169,9 +113,14 @@ def enter_strength(s: Sheet, material: Material | None, hot: bool, limit: str = 
     elif row := material.strength(s["d"]):
         if row["exponent"]:
             s.step("Rm", tensile_strength, A=row["Rm"], m=row["exponent"], note="With `d` in mm.")
+        elif row["Rm_to"]:
+            ends = {"d_a": row["d_from"], "d_b": row["d_to"], "tau_a": row["Rm"], "tau_b": row["Rm_to"]}
+            s.step("Rm", between_sizes, note="Between two sizes.", reference=row.reference, **ends)  # type: ignore[arg-type]
         else:
             band = f"Row for `d` up to {amount(row['d_to'], 'mm')}." if np.isfinite(row["d_to"]) else ""
             s.datum("Rm", row["Rm"], row.reference, band)
+    elif material.name in ("CuSn6", "CuBe2"):  # released cases may have any size of these, and must open
+        s.unknown("Rm", f"There is no tensile strength for {material.name} at {s.show('d')}.")
     else:
         outside_table(s, "Rm", f"strength table of {material.name}", *sizes, limit)
 
@@ -204,7 +153,7 @@ def warn_above_strength(s: Sheet, limit: str) -> None:
 def review_limit(s: Sheet, material: Material | None, limit: str) -> None:
     """Warn of a permissible stress that does not suit the material. The shares of Rm come from steel."""
     warn_above_strength(s, limit)
-    if limit not in s.given and s.get("Rm") and (material is None or material.family == "copper"):
+    if limit not in s.given and s.get("Rm") and (material is None or material.family in ("copper", "nickel")):
         s.warn(f"The share of `Rm` taken as permissible stress is that for steel wire. Confirm `{limit}`.")
 
 

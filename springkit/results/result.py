@@ -14,10 +14,10 @@ from .text import as_text
 
 @dataclass(frozen=True)
 class Check:
-    """The demand that `value` is at most `limit`, both in base units.
+    """The demand that `value` is at most `limit`, in base units; for a cold `temperature`, at least.
 
-    `utilisation` is their ratio; above 1 the check fails. It is None where there is no positive limit, and
-    `reason` then says why.
+    `utilisation` is 1 at the limit. It is their ratio, but for buckling that of the slenderness, and None
+    where there is no positive limit. `reason` says why there is none, or no pass.
     """
 
     label: str

@@ -66,11 +66,12 @@ def shown(quantity: Quantity, inch: bool = False) -> str:
 
 
 def remarks(check: Condition) -> list[str]:
-    """What must be said beside a check: why it has no limit, and what doubtful things it rests on."""
-    basis = dict.fromkeys([*check.demand.lineage(), *check.capacity.lineage()])
-    unverified = [f"`{q.name}`" for q in basis if q.reference.confidence == "C" and q.value is not None]
+    """What must be said beside a check: why it has no limit or whence it has one, and what is doubtful."""
+    unverified = [
+        f"`{q.name}`" for q in check.lineage() if q.reference.confidence == "C" and q.value is not None
+    ]
     overrides = [f"`{q.name}`" for q in check.capacity.lineage() if q.origin == "override"]
-    texts = [check.reason]
+    texts = [check.reason, check.basis]
     if unverified:
         texts.append(f"Rests on an unverified rule of thumb for {', '.join(unverified)}.")
     if overrides:

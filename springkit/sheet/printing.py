@@ -8,6 +8,8 @@ from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
+import numpy as np
+
 from .formula import Formula, parameters
 from .notation import FIGURES, THIN_SPACE, number, rounded, symbol_latex
 from .worked import Quantity
@@ -16,7 +18,7 @@ from .worked import Quantity
 NEGATIVE, SUM, PRODUCT, FRACTION, POWER, ATOM = range(6)
 _LONG_SUM = 180  # characters of LaTeX
 _FUNCTIONS = {"log": "ln", "minimum": "min", "maximum": "max", "abs": "abs"} | {
-    name: name for name in ("sin", "cos", "tan", "arcsin", "arccos", "arctan")
+    name: name for name in ("exp", "sin", "cos", "tan", "arcsin", "arccos", "arctan")
 }
 
 
@@ -71,8 +73,11 @@ def _numbers(step: Quantity) -> dict[str, _Term]:
     assert step.value is not None
     values = {name: given.value or 0.0 for name, given in step.arguments.items()}
     for figures in range(FIGURES, 18):
-        again = step.formula(**{name: float(rounded(value, figures)) for name, value in values.items()})
-        if rounded(float(again)) == rounded(step.value):
+        with np.errstate(all="ignore"):  # with too few figures, a difference may vanish
+            again = step.formula(
+                **{name: np.float64(rounded(value, figures)) for name, value in values.items()}
+            )
+        if np.isfinite(again) and rounded(float(again)) == rounded(step.value):
             break
     return {name: _number(value, figures, step.arguments[name].unit) for name, value in values.items()}
 

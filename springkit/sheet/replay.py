@@ -24,14 +24,22 @@ class Replay:
 
     def utilisation(self, check: Condition) -> Any:
         """Value over limit. It is 0 where there is no limit, and huge where the limit leaves no room."""
+        if check.least:  # only temperatures are, and no replay varies them
+            return np.inf if check.status == "fail" else 0
+        if check.ratio:
+            return np.fmax(self._value(check.ratio), 0)
         value, limit = self._value(check.demand), self._value(check.capacity)
         return np.fmax(value / np.maximum(limit, 1e-200), 0)
+
+    def risk(self, check: Condition) -> Any:
+        """Above 1 the check cannot pass, whatever its utilisation."""
+        return np.fmax(self._value(check.risk), 0) if check.risk else 0
 
     def _value(self, step: Quantity) -> Any:
         if step not in self._known:
             if step.value is None or not step.formula:
                 return np.nan if step.value is None else step.value
             arguments = {name: self._value(argument) for name, argument in step.arguments.items()}
-            with np.errstate(invalid="ignore"):
+            with np.errstate(invalid="ignore", divide="ignore"):
                 self._known[step] = step.formula(**arguments)
         return self._known[step]

@@ -40,13 +40,28 @@ class Quantity:
 
 @dataclass(frozen=True)
 class Condition:
-    """A check: that `demand` is at most `capacity`. `reason` says why there is no limit, if there is none."""
+    """A check: that `demand` is at most `capacity`, or with `least` at least that.
+
+    `reason` says why there is no limit, or no pass; `basis` where the limit comes from. A `ratio` stands in
+    for demand over capacity as the utilisation. Where a `risk` is above 1, the check cannot pass. `offer` is
+    an input, with the option and the words for it, that would settle the check.
+    """
 
     label: str
     status: Status
     reason: str
     demand: Quantity
     capacity: Quantity
+    basis: str = ""
+    least: bool = False
+    ratio: Quantity | None = None
+    risk: Quantity | None = None
+    offer: tuple[str, str, str] | None = None
+
+    def lineage(self) -> Iterator[Quantity]:
+        """Everything that the check rests on."""
+        roots = filter(None, (self.demand, self.capacity, self.ratio, self.risk))
+        yield from dict.fromkeys(q for root in roots for q in root.lineage())
 
     @property
     def value(self) -> float | None:
@@ -61,7 +76,9 @@ class Condition:
     @property
     def utilisation(self) -> float | None:
         """Value over limit; above 1 the check fails. None where there is no positive limit."""
-        if self.value is None or self.limit is None or self.limit <= 0:
+        if self.ratio:
+            return self.ratio.value
+        if self.value is None or self.limit is None or self.limit <= 0 or self.least:
             return None
         return self.value / self.limit
 

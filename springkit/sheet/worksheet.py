@@ -66,6 +66,10 @@ class Sheet:
         assert isinstance(spec, Number)
         return spec
 
+    def takes(self, name: str) -> bool:
+        """Whether the calculation has such an input."""
+        return name in self._definition.inputs
+
     def entered(self) -> dict[str, Any]:
         """The inputs that were given, and the defaults taken so far."""
         return {name: value for name, (value, _) in self._entries.items()}
@@ -179,35 +183,71 @@ class Sheet:
         self._quantities[new_name] = replace(given, name=new_name, symbol=new_name, label=label)
 
     def check(
-        self, name: str, label: str, value: str, limit: str, doubt: str = "", failed: bool = False
+        self,
+        name: str,
+        label: str,
+        value: str,
+        limit: str,
+        doubt: str = "",
+        failed: bool = False,
+        *,
+        basis: str = "",
+        least: bool = False,
+        ratio: str = "",
+        risk: str = "",
+        offer: tuple[str, str, str] | None = None,
     ) -> None:
-        """Demand that the quantity `value` is at most the quantity `limit`.
+        """Demand that the quantity `value` is at most the quantity `limit`. `Condition` has the keywords.
 
-        With a `doubt` it cannot pass. `failed` decides it where the two may be equal to the last digit.
+        With a `doubt` it cannot pass, unless a `risk` is named and is at most 1. `failed` decides it where
+        the two may be equal to the last digit, or where the doubt is a certainty.
         """
         demand, capacity = self._quantities[value], self._quantities[limit]
+        doubt = doubt if not risk or (self.get(risk) or 0) > 1 + NOISE else ""
         status: Status
         if absent := next((q for q in (demand, capacity) if q.needs), None):
             inputs = [f"`{need}`" for need in absent.needs if need in self._definition.inputs]
             wanted = " and ".join(filter(None, [", ".join(inputs[:-1]), *inputs[-1:]]))
             status, reason = "not assessed", absent.note + (f" Give {wanted} to settle it." if wanted else "")
         elif failed:
-            status, reason = "fail", ""
+            status, reason = "fail", doubt
         elif capacity.value is None:
             status, reason = "pass", capacity.note
         else:
-            status, reason = "pass" if self[value] <= capacity.value * (1 + NOISE) else "fail", ""
+            excess = (self[value] - capacity.value) * (-1 if least else 1)
+            status, reason = "pass" if excess <= abs(capacity.value) * NOISE else "fail", ""
         if doubt and status == "pass":
             status, reason = "not assessed", doubt
-        self._checks[name] = Condition(label, status, reason, demand, capacity)
+        self._checks[name] = Condition(
+            label,
+            status,
+            reason,
+            demand,
+            capacity,
+            "" if absent else basis,
+            least,
+            self._quantities.get(ratio),
+            self._quantities.get(risk),
+            offer if status == "not assessed" else None,
+        )
+
+    def status(self, name: str) -> Status | None:
+        """That of a check, if it has been made."""
+        return self._checks[name].status if name in self._checks else None
+
+    def demand(self, name: str) -> str:
+        """The name of the quantity that a check has compared with its limit."""
+        return self._checks[name].demand.name
 
     def assume(self, text: str) -> None:
         """State what the calculation takes for granted."""
-        self._assumptions.append(text)
+        if text not in self._assumptions:
+            self._assumptions.append(text)
 
     def warn(self, text: str) -> None:
         """Tell the checker something that no check covers."""
-        self._warnings.append(text)
+        if text not in self._warnings:
+            self._warnings.append(text)
 
     def part(self, *without: str) -> "Sheet":
         """A fresh sheet with the same inputs but these, for one of several springs."""

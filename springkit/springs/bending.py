@@ -1,9 +1,11 @@
 """Round wire in bending: what loops and torsion springs share."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
-from springkit.materials import Material, wire
-from springkit.sheet.formula import Num, Reference, formula
+from springkit.materials import Material, us_limits, wire
+from springkit.sheet.formula import Formula, Num, Reference, formula
 from springkit.sheet.inputs import Number
 from springkit.sheet.worksheet import Sheet
 
@@ -12,6 +14,12 @@ from springkit.sheet.worksheet import Sheet
 def bending_factor(w: Num) -> Num:
     """The makers' factor q for the stress at the inside of a bend; from w = 2 on it is on the safe side."""
     return (w + 0.07) / (w - 0.75)
+
+
+@formula("", Reference("SH", confidence="B"))
+def bending_factor_us(w: Num) -> Num:
+    """Wahl's factor for the same stress."""
+    return (4 * w**2 - w - 1) / (4 * w * (w - 1))
 
 
 @formula("MPa", Reference("SO MS", confidence="B"))
@@ -32,15 +40,21 @@ def stress_range(upper: Num, lower: Num) -> Num:
     return upper - lower
 
 
-def limit(label: str, when: dict[str, tuple[str, ...]]) -> Number:
+def limit(label: str, when: Mapping[str, tuple[str, ...]]) -> Number:
     """The input for the user's own permissible stress."""
     return Number(
-        "sigma_allow", label, "Replaces 0.7 `Rm`.", "MPa", wire.STRESS_SPAN, when=when, override=True
+        "sigma_allow",
+        label,
+        "Replaces 0.7 `Rm`, or the US table’s share.",
+        "MPa",
+        wire.STRESS_SPAN,
+        when=when,
+        override=True,
     )
 
 
-def range_limit(label: str, when: dict[str, tuple[str, ...]]) -> Number:
-    """The input for the permissible stress range, of which the tables know nothing."""
+def range_limit(label: str, when: Mapping[str, tuple[str, ...]]) -> Number:
+    """The input for the permissible stress range."""
     return Number(
         "sigma_h_allow",
         label,
@@ -51,14 +65,19 @@ def range_limit(label: str, when: dict[str, tuple[str, ...]]) -> Number:
     )
 
 
-def enter_limit(s: Sheet, material: Material | None, reference: Reference | None = None) -> None:
-    """Enter the permissible stress."""
+def factor(s: Sheet) -> Formula:
+    """The factor for the inside of a bend that goes with the standard."""
+    return bending_factor_us if us_limits.chosen(s) else bending_factor
+
+
+def enter_limit(
+    s: Sheet, material: Material | None, column: str = "", reference: Reference | None = None
+) -> str:
+    """Enter the permissible stress; by US practice, from this `column`. Returns words for such a limit."""
+    if us_limits.chosen(s):
+        basis = us_limits.enter(s, material, "sigma_allow", column)
+        wire.warn_above_strength(s, "sigma_allow")
+        return basis
     s.step("sigma_allow", permissible_stress, reference=reference)
     wire.review_limit(s, material, "sigma_allow")
-
-
-def check_fatigue(s: Sheet, name: str, label: str) -> None:
-    """Under dynamic load, compare the range `sigma_h` with the user's limit."""
-    if s.setting("loading") == "dynamic":
-        s.unknown("sigma_h_allow", "There are no fatigue data for wire in bending.")
-        s.check(name, label, "sigma_h", "sigma_h_allow")
+    return ""

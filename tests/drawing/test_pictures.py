@@ -6,7 +6,21 @@ from matplotlib.figure import Figure
 from springkit.drawing.canvas import HEIGHT, STYLE, WIDTH, Canvas
 from springkit.results.result import inside
 from springkit.springs import pictures
-from tests.samples import OWN_LINE, bar, blade, example, flap, hot, lever, loop, looped, study, trumpet, valve
+from tests.samples import (
+    OWN_LINE,
+    bar,
+    blade,
+    every_branch,
+    example,
+    flap,
+    hot,
+    lever,
+    loop,
+    looped,
+    study,
+    trumpet,
+    valve,
+)
 
 SPRINGS = {
     "buckles and tires": valve(nu=1, loading="dynamic"),
@@ -32,6 +46,10 @@ SPRINGS = {
     "no fit": example("compression_design", De_max=18),
     "tolerances": example("tolerances"),
     "cone": example("conical", loading="dynamic"),
+    "barrel": every_branch()["barrel"],
+    "two legs": every_branch()["two legs"],
+    "hook life": every_branch()["hook life"],
+    "open": valve(ends="open ground", hand="left", loading="dynamic", material="FDSiCr"),
     "pressed solid": example("progressive", s2=50),
 }
 

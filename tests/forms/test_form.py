@@ -155,7 +155,7 @@ def test_fields_that_do_not_apply_are_hidden_and_not_used(user):
     user.type(loading="dynamic")
     user.type(peened=True, cycles="nonsense")
     user.type(loading="static")
-    assert (user.form.result.verdict, user.form.result.warnings) == ("pass", [])
+    assert (user.form.result.verdict, user.form.result.warnings) == ("pass", valve().warnings)
     assert user.reads("cycles") == "nonsense"
 
 
@@ -228,7 +228,7 @@ def test_loading_replaces_every_value(user):
     assert user.reads("author") == user.reads("Rm") == ""
 
 
-@pytest.mark.parametrize("value", ['"brass"', "[1, 2]", "nan", "{a = 1}", "2020-01-01"])
+@pytest.mark.parametrize("value", ['"wood"', "[1, 2]", "nan", "{a = 1}", "2020-01-01"])
 def test_a_bad_choice_in_a_file_stays_in_sight_until_it_is_mended(user, value):
     text = Case.of(inside(valve())).text().replace('"DH"', value)
     user.load(text.encode())
@@ -319,3 +319,19 @@ def test_sections_belong_to_the_spring_above_them():
     assert user.form.result.inputs["springs"][1] == {
         "sections": [{"n": 4, "d": 1, "D": 14, "D_end": 10.5, "pitch": 12}]
     }
+
+
+def test_one_click_adopts_the_handbook(user):
+    user.form.set(material="VDSiCr", loading="dynamic", F1=250)
+    assert 'data-adopt="fatigue"' in user.form._checks.value
+    user.toolbar._handle_custom_msg({"adopt": "fatigue"}, [])
+    assert (user.form.result.verdict, user.form.result.inputs["fatigue_method"]) == ("pass", "handbook")
+    assert "data-adopt" not in user.form._checks.value
+
+
+def test_the_inputs_of_fatigue_appear_only_where_they_apply(user):
+    assert not {"fatigue_method", "criterion", "frequency"} & user.sees()
+    user.type(loading="dynamic")
+    assert {"fatigue_method", "criterion", "frequency"} - user.sees() == {"criterion"}
+    user.type(fatigue_method="zimmerli")
+    assert "criterion" in user.sees()

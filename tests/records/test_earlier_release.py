@@ -59,7 +59,12 @@ def without(page, pattern):
         ("<use ", "<use\u00a0", "diagram-legend", "markup"),
         ("<math ", "<math\u00a0", 'data-step="R"', "markup"),
         ("Spring rate<", "Spring rate \u202e<", "", "wording"),
-        ("Spring rate<", f"{'W' * 400}<", "", "wording"),
+        ("Spring rate<", f"{'W' * 400}<", "", "markup"),
+        ("<li>", f"<li>{'=' * 60_000}", "", "wording"),
+        ("<mn>452.71</mn>", "4<mtext>52.71</mtext>", "", "markup"),
+        ("<mi>G</mi>", "<mi>G</mi><mrow>", 'data-step="R"', "step R"),
+        ("452.71", f"{'&nbsp; ' * 600}452.71", "", "markup"),
+        ("<th>Value", f"<th>{'&nbsp;' * 60}Value", "", "markup"),
         ("Buckling</td>", "Buckling ✓</td>", "", "wording"),
         ("Spring rate<", "R = 12 N/mm, spring rate<", "", "wording"),
         ('#diagram-DejaVuSans-13"', '#diagram-DejaVuSans-14"', "diagram-legend", "figure diagram"),
@@ -139,14 +144,15 @@ def test_a_damaged_page_gets_an_answer():
     ],
 )
 def test_a_cover_must_repeat_its_records(old, new, after, place):
-    assert [text.partition(":")[0] for text in check(OLD["dossier"], old, new, after).differences] == [place]
+    found = check(OLD["dossier"], old, new, after).differences
+    assert [text.partition(":")[0] for text in found if "corrected in" not in text] == [place]
 
 
 def test_todays_pages_will_verify_in_a_later_release(monkeypatch):
     """Every branch of every calculation, with a title block that uses every freedom."""
     empty = re.search(r"<svg.*?</defs>", SPRING)[0] + "</svg>"
     monkeypatch.setattr(render, "svg", lambda *_: empty)
-    block = dict.fromkeys(TITLE_BLOCK, f"{MARKUP}\nF2 = 5 N ✓ e\u0301\u202e {'x' * 90}")
+    block = dict.fromkeys(TITLE_BLOCK, f"\ufffe1\u202f000{MARKUP}\nF2 = 5 N ✓ e\u0301\u202e {'x' * 70}")
     results = [
         titled(result, block if i % 5 == 0 else {}) for i, result in enumerate(every_branch().values())
     ]

@@ -26,8 +26,19 @@ def test_case_and_record_open_whole(name):
         assert set(names["checks"].split()) <= set(result.checks)
 
 
+# The records that show a figure which has been corrected since, with the corrections that touch them.
+CORRECTED = {
+    "compression_design": "The search",
+    "extension_design": "The search",
+    "form_spring": "Stress in a bend",
+    "dossier": "Stress at solid",
+}
+
+
 @pytest.mark.parametrize("name", [*EVERY, "dossier"])
-def test_the_record_still_verifies(name):
+def test_the_record_still_verifies_or_names_its_correction(name):
     found = springkit.verify(FOLDER / f"{name}.html")
-    assert found.ok, found
+    assert found.ok == (name not in CORRECTED), found
+    assert all(text.endswith("(corrected in 1.1.0)") for text in found.differences)
+    assert found.ok or f"{CORRECTED[name]}: corrected in 1.1.0." in str(found)
     assert "wording was not compared" in found.notes[0]

@@ -13,6 +13,8 @@ EDITS = [
     ("__init__.py", f'"{springkit.__version__}"', '"9.0.0"'),
     ("records/assets/record.css", "#4d4d4d", "#505050"),
     ("records/assets/record.html", "<h3>Key results</h3>", "<h4>At a glance</h4>"),
+    ("results/text.py", '"Yes" if value else "No"', '"yes" if value else "no"'),
+    ("results/text.py", 'else "none"', 'else "no limit"'),
     ("drawing/canvas.py", "#0072b2", "#005a9c"),
     ("springs/helical/helix.py", '"Spring rate"', '"Stiffness"'),
     ("springs/helical/helix.py", '"static": "Static"', '"static": "At rest"'),

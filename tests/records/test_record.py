@@ -54,7 +54,7 @@ def test_the_review_is_printed_and_leaves_the_verdict_alone(tmp_path):
     }
     lines = words(springkit.save_record(valve(), tmp_path / "a.html", **review).read_text(encoding="utf-8"))
     assert {"Dry air", "Recomputed", "Test five Ask for Rm"} <= set(lines)
-    assert "✓ PASS Every check is met. 2 points are open." in lines
+    assert "✓ PASS Every check is met. Read the warning. 2 points are open." in lines
     assert springkit.load(tmp_path / "a.html").verdict == "pass"
 
 
@@ -74,7 +74,7 @@ def test_defaults_overrides_and_sources_are_marked():
 
 
 def test_an_unverified_rule_and_an_iteration_are_declared():
-    text = " ".join(words(page(looped())))
+    text = " ".join(words(page(looped(coiling="automatic"))))
     assert "Rests on an unverified rule of thumb" in text
     assert re.search(r"fixed-point iteration .* residual", text)
 

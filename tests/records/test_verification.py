@@ -190,6 +190,7 @@ def test_other_libraries_excuse_a_drawing_and_nothing_else():
     found = check(page, 'd="M 0 ', 'd="M 9 ', 'data-figure="diagram"')
     assert (found.ok, "figure diagram" in found.notes[0]) == (True, True)
     assert not check(page, "Spring diagram", "Another diagram").ok
+    assert not check(page, "<mn>9.3635</mn>", "9<mtext>.3635</mtext>").ok
     assert not check(page, "<use ", "<use\u00a0", 'data-figure="diagram"').ok
     # DejaVu's glyph 13 is the zero, and 14 the one: 300 N becomes 310 N.
     assert "F1 = 310 N" in str(
@@ -212,6 +213,11 @@ def test_measured_data_count_and_no_file_is_opened(monkeypatch):
     without = re.sub(r"(?s)<details>.*</details>", "", page).replace("machine.csv", __file__)
     with pytest.raises(InputError, match="not here"):
         verified(without, "a.html")
+
+
+def test_a_sign_that_does_not_exist_is_refused():
+    with pytest.raises(InputError, match="damaged"):
+        check(PAGE, "Valve</h1>", f"&#{'9' * 5000};</h1>")
 
 
 def test_a_case_file_is_no_record(tmp_path):

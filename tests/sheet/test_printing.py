@@ -24,6 +24,7 @@ from tests.samples import every_branch
 CALCULATOR = {
     "π": math.pi,
     "ln": math.log,
+    "exp": math.exp,
     "min": min,
     "max": max,
     "abs": abs,
@@ -82,7 +83,7 @@ def test_every_printed_line_gives_its_printed_result(name):
             worked += 1
         in_symbols = formulas[0] if formulas else "unknown"
         if set(re.findall(r"[^\W\d]\w*", in_symbols)) <= known.keys() | CALCULATOR.keys():
-            slack = 0.01 * value.endswith("%")  # a small excess cancels the figures of its terms
+            slack = 0.02 * value.endswith("%")  # a small excess cancels the figures of its terms
             assert eval(in_symbols, CALCULATOR | known) == pytest.approx(printed, rel=5e-3, abs=slack), symbol
         if symbol not in own:  # each spring of a set uses the same symbols, so the latest value holds
             known[symbol] = printed

@@ -65,7 +65,9 @@ export default () => {
       if (target.type !== "file" && target.closest(".sk-entries") && target.closest(".sk-form").contains(el)) expectAnswer();
     };
     const clicked = ({ target }) => {
-      if (target.dataset?.open && target.closest(".sk-form")?.contains(el)) model.send({ open: Number(target.dataset.open) });
+      if (!target.closest?.(".sk-form")?.contains(el)) return;
+      if (target.dataset.open) model.send({ open: Number(target.dataset.open) });
+      if (target.dataset.adopt) model.send({ adopt: target.dataset.adopt });
     };
     const show = () => {
       el.scrollIntoView({ block: "start" });

@@ -15,7 +15,7 @@ from . import markup
 from .history import Release
 from .markup import Shown
 from .named import Comparison
-from .report import Report
+from .report import EARLIER, Report
 from .words import TAG, brief, squeezed, text
 
 _LINES = [
@@ -44,7 +44,7 @@ def compare(page: str, held: Contents, results: Sequence[Worked], release: Relea
     if frame != release.frame:
         report.differ("head of the page", f"its head, style sheet or font is not that of {release.version}")
     report.notes.append(
-        f"The earlier release {release.version} wrote it. Its inputs, figures and statuses were compared by "
+        f"{EARLIER} {release.version} wrote it. Its inputs, numbers and statuses were compared by "
         "name. Its wording was not compared."
     )
     typed = " ".join(words for case in held.texts for words in case) + str(held.cover)
@@ -98,7 +98,9 @@ def _check_surroundings(
         report.differ(f"{lead}head of the page", "its printed foot has another case or verdict")
     free = re.sub(r'<pre id.*?</pre>|(?:data-verdict|class="status")>.', "", shown.html)
     words = squeezed(unescape(re.sub(TAG, " ", free)))
-    odd = {c for c in set(words) - {"\u2060"} if c in "✓✗" or unicodedata.category(c)[0] in "CM"} - set(typed)
+    odd = {c for c in set(words) - {"\u2060"} if c >= "\u2300" or unicodedata.category(c)[0] in "CM"} - set(
+        typed
+    )
     if odd or max(map(len, words.split(" "))) > _LONGEST_WORD + max(map(len, typed.split(" "))):
         report.differ(
             f"{lead}wording", "has signs or unbroken text that can cover or move what the page shows"
@@ -106,7 +108,7 @@ def _check_surroundings(
 
 
 def _css_text(string: str) -> str:
-    letters = re.sub(r"\\([0-9a-f]{6})", lambda m: unescape(f"&#x{m[1]};"), string[1:-1])
+    letters = re.sub(r"\\([0-9a-f]{6})", lambda m: chr(min(int(m[1], 16), 0x10FFFF)), string[1:-1])
     return "".join(letters.split())
 
 

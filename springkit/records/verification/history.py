@@ -24,6 +24,7 @@ class Change:
     why: str
     corrects: str = ""
     adds: str = ""
+    needs: str = ""
     where: Mapping[str, Sequence[Any]] = field(default_factory=dict)
     compared: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
@@ -37,7 +38,8 @@ class Change:
             return value is not None and bool(wanted[0] <= value < wanted[1])
 
         named = self.calculations == "*" or result.calculation in self.calculations.split()
-        return named and all(has(*pair) for pair in self.where.items())
+        found = not self.needs or self.needs in map(stem, result.quantities)
+        return named and found and all(has(*pair) for pair in self.where.items())
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """Reads what a page of an earlier release shows, and accepts no markup but that which the release wrote.
 
 Between the tags any words may stand, but no tag. So a browser sees the same elements as this reader, and
-under the release's own style sheet none of them is hidden. Releases 1.0.0 and 1.1.0 wrote this markup.
+under the release's own style sheet none of them is hidden. Releases 1.0.0 and 1.1.0 wrote this markup,
+with these words for statuses, origins and absent values.
 """
 
 import hashlib
@@ -9,19 +10,18 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from .drawings import SVG
+from .drawings import MATH, SVG
 from .words import brief, squeezed
 
 Found = re.Match[str]
 _T = r"[^<>]*+"
-SYMBOL = rf"Δ?<i>{_T}</i>(?:<sub>{_T}</sub>)?"
+# What stands in a cell that does not wrap must be short, or it could push the other cells off the paper.
+_SHORT, _LABEL = r"[^<>]{0,22}", r"(?:[^<> ]{1,30}+(?: |(?=<)))*+"
+_NUMBER = "[−-]?[0-9][0-9.\u202fe−-]{0,14}"
+_VALUE = rf"(?:{_NUMBER}(?:\u00a0?[^<>&\s]{{1,9}})?|none|unknown)"
+SYMBOL = r"Δ?<i>[^<>&\s]</i>(?:<sub>[^<>&\s]{1,20}</sub>)?"
 _RICH = rf"(?:[^<>]++|<i>{_T}</i>|<sub>{_T}</sub>|<span>&#36;</span>)*+"
-_MATH = (
-    r'<math displaystyle="true"(?: style="font-size:[0-9]{2}%")?>(?:[^<>]++|<mrow />|'
-    r'</?(?:mrow|mn|mo|mi|mtext|msub|msup|mfrac|msqrt|mroot)>|<mi mathvariant="normal">|'
-    r'<mspace width="0\.(?:167|278)em" />|<mo stretchy="true" fence="true" form="(?:pre|post)fix">)*+</math>'
-)
-_EQUATION = rf"{_MATH}(?:<wbr>(?:<br><wbr>)?{_MATH})+"
+_EQUATION = rf"{MATH}(?:<wbr>(?:<br><wbr>)?{MATH})+"
 _BAR = r'<span class="bar"><span style="width:(?P<bar>-?[0-9]{1,9})%"></span></span>'
 _PERCENT = " (?P<percent>-?[0-9]{1,300})\u00a0%"
 _NOTE = rf'<p class="note">(?P<words>{_RICH})</p>'
@@ -139,13 +139,13 @@ def _record(c: _Cursor, shown: Shown) -> None:
     verdict = _marked("word", "(?i:(?P=verdict))")
     shown.verdict = c.take(
         rf'<p class="verdict (?P<verdict>pass|fail|incomplete)"><b data-verdict>{verdict}</b>{_T}</p>'
-        rf'<table class="checks"><thead><tr>(?:<th>{_T}</th>){{5}}</tr></thead>'
+        rf'<table class="checks"><thead><tr>(?:<th>{_SHORT}</th>){{5}}</tr></thead>'
     )["verdict"]
     for check in c.each(
         rf'<tbody data-check="(?P<name>\w+)" class="(?P<class>pass|fail|not-assessed)">'
-        rf"<tr><td>(?P<label>{_T})</td>"
-        rf"<td>(?P<demand>{SYMBOL}) = (?P<value>{_T})</td>"
-        rf"<td>(?P<capacity>{SYMBOL})(?: =|:) (?P<limit>{_T})</td><td>(?:{_BAR}{_PERCENT})?</td>"
+        rf"<tr><td>(?P<label>{_LABEL})</td>"
+        rf"<td>(?P<demand>{SYMBOL}) = (?P<value>{_VALUE})</td>"
+        rf"<td>(?P<capacity>{SYMBOL})(?: =|:) (?P<limit>{_VALUE})</td><td>(?:{_BAR}{_PERCENT})?</td>"
         rf'<td class="status">{_marked("status", "pass|fail|not assessed")}</td></tr>'
     ):
         shown.checks.append(check)
@@ -160,8 +160,8 @@ def _record(c: _Cursor, shown: Shown) -> None:
     _prose(c, shown, "open_points")
     c.take(f'<h3>{_T}</h3><div class="keys">')
     shown.results += c.each(
-        rf"<p><span>(?P<label>{_T})</span><span>(?P<symbol>{SYMBOL})</span>"
-        rf'<span data-result="(?P<name>\w+)">(?P<value>{_T})</span></p>'
+        rf"<p><span>(?P<label>{_LABEL})</span><span>(?P<symbol>{SYMBOL})</span>"
+        rf'<span data-result="(?P<name>\w+)">(?P<value>{_VALUE})</span></p>'
     )
     c.take("</div>")
     _tables(c, shown, "table key")
@@ -190,7 +190,7 @@ def _record(c: _Cursor, shown: Shown) -> None:
 
 def _inputs(c: _Cursor, shown: Shown) -> None:
     _heading(c)
-    c.take(f'<table class="inputs"><thead><tr>(?:<th>{_T}</th>){{4}}</tr></thead>')
+    c.take(f'<table class="inputs"><thead><tr>(?:<th>{_SHORT}</th>){{4}}</tr></thead>')
     shown.inputs += c.each(
         rf'<tr class="(?P<origin>(?P<given>given)|default|override)" data-input="(?P<name>\w+)">'
         rf"<td>(?P<label>{_T})</td><td>(?P<symbol>(?:{SYMBOL})?)</td><td>(?P<value>{_T})</td>"
@@ -199,7 +199,7 @@ def _inputs(c: _Cursor, shown: Shown) -> None:
     c.take(f"</table>{_NOTE}")
     shown.data = c.maybe(
         rf'<div class="data"><h3>{_T}</h3><p>(?P<file>{_T})<code>(?P<sha256>{_T})</code>{_T}</p>'
-        rf'<p>(?P<rows>{_RICH})</p><table class="channels"><thead><tr>(?:<th>{_T}</th>){{4}}</tr></thead>'
+        rf'<p>(?P<rows>{_RICH})</p><table class="channels"><thead><tr>(?:<th>{_SHORT}</th>){{4}}</tr></thead>'
         rf"(?P<channels>(?:<tr>(?:<td>{_RICH}</td>){{4}}</tr>)+)</table></div>"
     )
 
@@ -211,9 +211,9 @@ def _steps(c: _Cursor, shown: Shown) -> None:
         _tables(c, shown, "table")
         shown.steps += c.each(
             rf'<div class="step (?P<origin>given|default|override|data|computed)" data-step="(?P<name>\w+)">'
-            rf'<span class="number">[0-9.]+</span><div>(?P<label>{_T})<small>{_T}</small></div><div>'
+            rf'<span class="number">[0-9.]+</span><div>(?P<label>{_LABEL})<small>{_T}</small></div><div>'
             rf'<div class="equation">(?:(?P<equation>{_EQUATION})|'
-            rf"(?P<symbol>{SYMBOL}): (?P<value>{_T}))</div>"
+            rf"(?P<symbol>{SYMBOL}): (?P<value>{_VALUE}))</div>"
             rf'(?:{_NOTE})?(?:<div class="equation replaced"><span class="note">{_T}</span>'
             rf'(?P<replaced>{_EQUATION})<span class="note">{_T}</span></div>|<p class="note">{_RICH}</p>)?'
             "</div></div>"
@@ -224,9 +224,9 @@ def _tables(c: _Cursor, shown: Shown, kind: str) -> None:
     shown.tables += c.each(
         rf'<div class="{kind}" data-table="(?P<name>\w+)">'
         rf'<p class="note"><b>{_RICH}</b>(?P<words>{_RICH})</p>'
-        rf'(?:<p class="columns"><span class="note">{_T}</span>(?:{_MATH})+</p>)*'
-        rf"<table><thead><tr><th>{_T}</th>(?P<head>(?:<th>(?:{SYMBOL}|{_T})<br>{_T}</th>)+)</tr></thead>"
-        rf"(?P<rows>(?:<tr><td>{_RICH}(?:<td>{_T})++)*+)</table></div>"
+        rf'(?:<p class="columns"><span class="note">{_T}</span>(?:{MATH})+</p>)*'
+        rf"<table><thead><tr><th>{_SHORT}</th>(?P<head>(?:<th>(?:{SYMBOL}|{_SHORT})<br>{_SHORT}</th>)+)</tr></thead>"
+        rf"(?P<rows>(?:<tr><td>{_RICH}(?:<td>(?:{_NUMBER})?)++)*+)</table></div>"
     )
 
 
@@ -235,7 +235,7 @@ def _cover(c: _Cursor, shown: Shown) -> None:
     _prose(c, shown, "notes", "assumptions", "review_notes", "open_points")
     shown.tally = c.take(
         rf'<h2>{_T}</h2><p>({_T})</p><table class="checks summary">'
-        rf"<thead><tr>(?:<th>{_T}</th>){{4}}</tr></thead>"
+        rf"<thead><tr>(?:<th>{_SHORT}</th>){{4}}</tr></thead>"
     )[1]
     shown.summaries += c.each(
         r'<tbody data-summary="(?P<name>[0-9]+)" class="(?P<verdict>pass|fail|incomplete)">'

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from html import unescape
+from html import escape, unescape
 from typing import TypeVar
 
 from springkit import springs
@@ -12,7 +12,7 @@ from springkit.records.templates import previewed
 from springkit.results.html import mentions, text_html
 from springkit.results.text import Entry, cells, entries, key_results, key_tables, remarks, shown
 from springkit.sheet.errors import plain
-from springkit.sheet.inputs import Choice, Number
+from springkit.sheet.inputs import Choice, Flag, Number
 from springkit.sheet.notation import percent
 from springkit.sheet.rows import Listed
 from springkit.sheet.table import Table
@@ -80,8 +80,7 @@ class Comparison:
 
     def _basis(self, name: str, item: object = None) -> list[str]:
         """A name, with those of all that it rests on."""
-        roots = [item.demand, item.capacity] if isinstance(item, Condition) else [item]
-        return [name, *(q.name for root in roots if isinstance(root, Quantity) for q in root.lineage())]
+        return [name, *(q.name for q in item.lineage())] if isinstance(item, Quantity | Condition) else [name]
 
     def _paired(
         self, kind: str, rows: Sequence[Found], today: Iterable[tuple[str, _Item]]
@@ -97,7 +96,8 @@ class Comparison:
         for name, item in left:
             if stem(name) in self._known[_KINDS[kind]]:
                 basis = [name] if kind == "check" else self._basis(name, item)
-                self._differ(f"{kind} {name}", "is missing from the page", *basis, gap=True)
+                entered = isinstance(item, Entry) and item.origin != "default"
+                self._differ(f"{kind} {name}", "is missing from the page", *basis * (not entered), gap=True)
             if isinstance(item, Condition):
                 self._add(name, item)
 
@@ -123,14 +123,18 @@ class Comparison:
     def _check(self, row: Found, check: Condition) -> None:
         name, place, pair = row["name"], f"check {row['name']}", [check.demand, check.capacity]
         sides = [(text(row[a]), text(row[b])) for a, b in (("demand", "value"), ("capacity", "limit"))]
+        used = check.utilisation
         for names in (change.compared[name] for change in self._changes if name in change.compared):
             before = [
                 next((q for q in every_quantity(self._result) if q.name == old and self._is(*side, q)), None)
                 for old, side in zip(names, sides, strict=True)
             ]
-            if before[0] and before[1] and not all(self._is(*s, q) for s, q in zip(sides, pair, strict=True)):
+            if before[0] and before[1]:
                 pair = [before[0], before[1]]
-                self._add(name, check)
+                if (
+                    used := Condition("", check.status, "", before[0], before[1]).utilisation
+                ) != check.utilisation:
+                    self._add(name, check)
         basis, count = self._basis(name, check), len(self._report.differences)
         if row["status"] != check.status or row["class"] != check.status.replace(" ", "-"):
             gap = (row["class"], row["status"], check.status) == ("not-assessed", "not assessed", "pass")
@@ -138,7 +142,6 @@ class Comparison:
             self._add(name, check)
         for side, q in zip(sides, pair, strict=True):
             self._value(place, *side, q, name)
-        used = Condition("", check.status, "", *pair).utilisation
         if count == len(self._report.differences) and "unknown" not in (sides[0][1], sides[1][1]):
             right = None if used is None else percent(used).removesuffix("\u00a0%")
             if row["percent"] != right or (used and abs(int(row["bar"]) - min(80 * used, 100)) > 1):
@@ -146,7 +149,8 @@ class Comparison:
 
     def _is(self, symbol: str, value: str, q: Quantity) -> bool:
         return (
-            self._has_symbol(q.name, q.symbol, symbol) and _apart(value, q.value, q.unit, shown(q)) <= 1.501
+            self._has_symbol(q.name, q.symbol, symbol)
+            and _apart(value, q.value, q.unit, "unknown" if q.needs else "none") <= 1.501
         )
 
     def _has_symbol(self, name: str, today: str, seen: str) -> bool:
@@ -159,32 +163,34 @@ class Comparison:
             told = f'shows "{brief(f"{symbol} = {value}")}", recomputed "{flat(q.symbol)} = {shown(q)}"'
             self._differ(place, told, *names, *self._basis(q.name, q), gap=value == "unknown")
             return False
-        if _apart(value, q.value, q.unit, shown(q)) > 0.501:
+        if _apart(value, q.value, q.unit, "unknown" if q.needs else "none") > 0.501:
             self._report.rounded.append(self._lead + place)
         return True
 
     def _input(self, row: Found, entry: Entry) -> None:
         assert self._known
         spec, seen = self._result.definition.inputs[entry.name], text(row["value"])
-        value, right = self._result.entries[entry.name][0], " ".join(entry.value.split())
+        value, right = self._result.entries[entry.name][0], text(escape(entry.value))
         wording = self._known["inputs"].get(entry.name, {})
         if isinstance(spec, Number):
             good = self._has_symbol(entry.name, entry.symbol, text(row["symbol"]))
-            good &= seen == text(entry.value)
+            good &= seen == right
         else:  # with no symbol beside it, the label says what it is
             good = text(row["label"]) == wording.get("label") and not row["symbol"]
             if isinstance(spec, Choice):
                 good &= seen == wording.get("options", {}).get(value)
+            elif isinstance(spec, Flag):
+                good &= seen == ("Yes" if value else "No")
             elif isinstance(spec, Listed):
                 good &= re.findall("[0-9]+", seen)[-1:] == re.findall("[0-9]+", right)[-1:]
             else:
                 good &= seen == right
         if not good or (row["origin"], text(row["typed"] or "")) != (
             entry.origin,
-            " ".join(entry.typed.split()),
+            text(escape(entry.typed)),
         ):
             told = f'shows "{brief(text(row[0]))}", recomputed "{entry.label}: {right}" ({entry.origin})'
-            self._differ(f"input {entry.name}", told, *[entry.name] * (entry.origin == "default"))
+            self._differ(f"input {entry.name}", told, *[entry.name] * (good or entry.origin == "default"))
 
     def _step(self, row: Found, q: Quantity) -> None:
         place = f"step {q.name}"
@@ -217,6 +223,8 @@ class Comparison:
             else:
                 lines = [*sides[:1], *(equation(step) for step in q.lineage() if step.value is not None)]
                 known = {word for line in lines for word in words(line)}
+                if not q.formula:  # it is solved for today, so anything on the sheet may have gone into it
+                    known |= {f"{abs(x.value):.9f}" for x in every_quantity(self._result) if x.value}
                 good = all(any(same_number(word, k) for k in known) for word in filter(is_number, seen))
             if not good:
                 self._differ(place, "has other numbers in its formula", *self._basis(q.name, q))
@@ -244,7 +252,7 @@ class Comparison:
             self._differ(place, f"has {len(lines)} rows, recomputed {len(table.rows())}", name)
             return
         for (title, *seen), values, (right, *printed) in zip(lines, table.rows(), cells(table), strict=True):
-            title, right = text(title), " ".join(right.split())
+            title, right = text(title), text(escape(right))
             is_data = table.cases or table.heading == "Series"  # any other row's name may be reworded
             if title != right and (is_data or title in table.names or _digits(title) != _digits(right)):
                 self._differ(place, f'has a row "{brief(title)}", recomputed "{right}"', name)
@@ -266,7 +274,7 @@ class Comparison:
             if (
                 list(map(_channel, seen)) == list(map(_channel, right))
                 and row["sha256"] == measured.sha256
-                and " ".join(measured.file.split()) in text(row["file"])
+                and text(escape(measured.file)) in text(row["file"])
                 and _digits(row["rows"])[:2] == [str(len(measured.rows)), str(measured.rows[-1])]
             ):
                 return
@@ -315,15 +323,13 @@ def _apart(seen: str, value: float | None, unit: str, absent: str) -> float:
 
 
 def _is_obscured(equation: str, result: str) -> bool:
-    """Whether a piece is set smaller than its length asks for, or the result as more than a plain number."""
-    small = re.findall(r'font-size:([0-9]+)%">(.*?)</math>', equation)
-    if any(int(size) * len(re.sub("<[^>]*>", "", piece)) < 5000 for size, piece in small):
-        return True
-    return bool(re.search("<m(?:sub|sup|frac|root|sqrt)", re.sub(POWER, "", result))) or len(result) > 500
+    """Whether it is set oddly, or its result as more than a plain number."""
+    nested = re.search("<m(?:sub|sup|frac|root|sqrt)", re.sub(POWER, "", result))
+    return bool(nested) or len(result) > 500 or not drawings.well_set(equation)
 
 
 def _shape(sides: list[str]) -> list[str]:
-    return re.findall(r"</?m(?:frac|sqrt|root|sub|sup)>", re.sub(POWER, "", "".join(sides)))
+    return re.findall(r"</?m(?:frac|sqrt|root|sub|sup|row)>", re.sub(POWER, "", "".join(sides)))
 
 
 def _digits(words: str) -> list[str]:

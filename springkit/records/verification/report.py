@@ -7,6 +7,7 @@ from springkit.results.html import inert
 from springkit.sheet.inputs import printable
 
 _MOST_LISTED = 12
+EARLIER = "The earlier release"  # begins the note that every such page gets
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,7 +50,8 @@ class Verification:
             return f"DIFFERS from what its inputs give, in {count} place{'s' * (count > 1)}"
         if self.unconfirmed:
             return "CANNOT BE CONFIRMED by this version"
-        return "agrees with what its inputs give" + ", but read the notes" * bool(self.notes)
+        more = self.additions or any(not note.startswith(EARLIER) for note in self.notes)
+        return "agrees with what its inputs give" + ", but read on" * bool(more)
 
     def _lines(self) -> list[str]:
         return [

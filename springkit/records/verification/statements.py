@@ -13,7 +13,7 @@ from .words import NUMBER, brief, digits_apart, is_number
 
 _UNIT = "|".join(map(re.escape, sorted(filter(None, KINDS), key=len, reverse=True)))
 _AMOUNT = re.compile(
-    rf"(?:(?P<symbol>[^\s(]+) = )?(?<![\w.])(?P<number>-?{NUMBER})(?P<unit> ?(?:{_UNIT})(?!\w))?"
+    rf"(?:(?P<symbol>[^\s(]{{1,30}}) = )?(?<![\w.])(?P<number>-?{NUMBER})(?P<unit> ?(?:{_UNIT})(?!\w))?"
 )
 
 

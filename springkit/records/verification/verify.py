@@ -29,6 +29,12 @@ def verified(text: str, name: str) -> tuple[Verification, list[Worked]]:
     """The verification of a page, and the results that its cases give."""
     if not is_page(text):
         raise InputError(name, "This is no record, so it has no results to verify. Choose an HTML record.")
+    if re.search(
+        "&#[xX]?[0-9a-fA-F]{9}", text
+    ):  # no sign has such a number, and Python will not convert a huge one
+        raise InputError(
+            name, "This page is damaged: it has a sign that does not exist. Ask for a whole copy."
+        )
     held = contents(text, name)
     results, stamp = [case.run() for case in held.cases], _stamp(text)._replace(cases=held.texts)
     verdicts: list[str] = [result.verdict for result in results]

@@ -108,7 +108,7 @@ def _finding(
         frames = (re.sub(drawings.SVG, "", html, count=1) for html in (shown, due))
         return "same" if drawings.same(shown, due) else "drawing" if len(set(frames)) == 1 else "other"
     seen, right = words(shown), words(due)
-    if len(seen) != len(right) or _tags(shown) != _tags(due):
+    if len(seen) != len(right) or _tags(shown) != _tags(due) or not drawings.well_set(shown):
         return "other"
     for one, other in zip(seen, right, strict=True):
         found = is_number(other) and float(rounded(min(float(other), 1e300))) in computed

@@ -23,7 +23,10 @@ def advise(s: Sheet, search: Search, assessed: bool, tell: Tell) -> None:
     s.section("What to relax")
     heat = next(search.probes(search.materials[0])).checks.get("temperature")
     if heat and heat.status == "fail":
-        s.warn("No spring can pass while `temperature` is above `temperature_max`. Change one of them.")
+        s.warn(
+            "No spring can pass while `temperature` is outside the material's range. Change it, the "
+            "`material`, or `temperature_max`."
+        )
         return
 
     def trial(changed: Search, beyond: bool = False) -> list[tuple[Batch, Any]]:
@@ -33,8 +36,16 @@ def advise(s: Sheet, search: Search, assessed: bool, tell: Tell) -> None:
     batches = [batch for batch, _ in trial(search, beyond=True)]
     singles = [text for name in search.limits for text in _widened(s, search, batches, [name])]
     joint = [] if singles else _widened(s, search, batches, list(search.limits))
-    if any("buckling" in batch.loads and batch.fits("buckling").any() for batch in batches):
-        singles.append("guide the spring: `guided`")
+    for ignored, words in (
+        (("buckling", "buckling_tolerance"), "guide the spring: `guided`"),
+        (
+            ("fatigue_risk", "loop_fatigue_risk"),
+            "adopt the US handbook, which permits more, as `fatigue_method`",
+        ),
+    ):
+        singles += [words] * any(
+            batch.loads.keys() & ignored and batch.fits(*ignored).any() for batch in batches
+        )
     for name, wish in (
         ("utilisation_max", 100),
         ("R_leeway", 3),

@@ -4,17 +4,28 @@ from typing import Any
 
 import numpy as np
 
-from springkit.materials import wire
+from springkit.materials import heat, wire
 from springkit.sheet.calculation import Calculation
-from springkit.sheet.inputs import Group, Number
+from springkit.sheet.inputs import Group
 from springkit.sheet.replay import Replay
 from springkit.sheet.worked import Worked
 from springkit.sheet.worksheet import Sheet
-from springkit.springs.helical import fatigue, helix
-from springkit.springs.helical.compression import compression
+from springkit.springs.helical import helix, space
+from springkit.springs.helical.compression import compression, grades
+from springkit.springs.helical.fatigue import fatigue
 
 from . import design
-from .search import FEWEST_COILS, MOST_COILS, Arrays, Demand, Kind, Limit, Search, figures
+from .search import (
+    FEWEST_COILS,
+    MOST_COILS,
+    ROUNDING,
+    Arrays,
+    Demand,
+    Kind,
+    Search,
+    as_drawn,
+    force_load,
+)
 
 
 def _probe(d: float, hot: bool) -> dict[str, float]:
@@ -31,10 +42,32 @@ def _complete(search: Search, probe: Worked, inputs: Arrays, demand: Demand) -> 
     """Where the length is free, the shortest spring that keeps its gaps is the best for every other check."""
     coils = Replay(probe, inputs)
     if np.isnan(demand.L1).all():
-        inputs["L0"] = figures(coils["Ln"] + coils["s2"], 4, np.ceil)
+        travel = np.maximum(coils["s2"], coils["s1"] + demand.stroke)
+        shortest = coils["Ln"] + travel * 100 / search.wishes["utilisation_max"]
+        step = np.select([shortest < 2, shortest < 20, shortest < 200], [0.05, 0.1, 0.5], 1)
+        inputs["L0"] = np.round(np.ceil(shortest / step - 1e-7) * step, 2)
     else:
-        inputs["L0"] = figures(demand.L1 + coils["s1"], 5)
+        slack = np.where(coils["s1"] > 0, ROUNDING * coils["s1"], 0)
+        inputs["L0"] = as_drawn(demand.L1 + coils["s1"], slack)
     return {}
+
+
+def _review(probe: Worked, values: Replay, inputs: Arrays, demand: Demand) -> Arrays:
+    """The forces at the lengths asked for, and buckling where the spring is as long as grade 2 allows."""
+    first = values["s1"] if np.isnan(demand.L1).all() else inputs["L0"] - demand.L1
+    second = first + demand.stroke
+    shortfall = [1 - second / values["s2"], (values["s1"] - first) / np.maximum(values["s1"], 1e-4)]
+    loads = {"force": force_load(values, shortfall)}
+    if "u_buckling" in probe.quantities:
+        shape = grades.force_scatter(probe.d, inputs["D"], grades.index_term(np.clip(values["w"], 4, 20)))
+        extra = grades.length_tolerance(shape, grades.coil_factor(inputs["n"]), 1, values["R"])
+        longest = {
+            "D": inputs["D"],
+            "L0": inputs["L0"] + extra,
+            "s2": np.maximum(second, values["s2"]) + extra,
+        }
+        loads["buckling_tolerance"] = np.fmax(Replay(probe, longest)["u_buckling"], 0)
+    return loads
 
 
 KIND = Kind(
@@ -42,12 +75,8 @@ KIND = Kind(
     _probe,
     _coils,
     _complete,
-    {
-        "De_max": Limit("De_c", "outer_diameter", "Outer diameter at solid"),
-        "Di_min": Limit("Di", "inner_diameter", "Inner diameter", least=True),
-        "L1_max": Limit("L1", "length", "Length at point 1"),
-        "L0_max": Limit("L0", "free_length", "Free length"),
-    },
+    _review,
+    space.COMPRESSION,
     length="L1",
     stretches=False,
 )
@@ -56,7 +85,7 @@ KIND = Kind(
 def work(s: Sheet) -> None:
     """Find the springs, and work the best."""
     best = design.work(s, KIND)
-    if best and s.setting("ends") == "ground" and (best.d < 1 or best.w > 15):
+    if best and s.setting("ends") in ("ground", "open ground") and (best.d < 1 or best.w > 15):
         s.warn("Wire under 1 mm, or with an index over 15, is seldom ground. Try `ends` that are not ground.")
 
 
@@ -71,26 +100,11 @@ CALCULATION = Calculation(
                 *design.POINTS,
                 design.lengths_as("L1_max"),
                 *design.LENGTHS,
-                Number(
-                    "L1_max",
-                    "Greatest length at point 1",
-                    "The room along the axis (Einbaulänge).",
-                    "mm",
-                    helix.LENGTH_SPAN,
-                    symbol="L_1_max",
-                ),
-                Number(
-                    "De_max",
-                    "Greatest outer diameter",
-                    "The bore less the play that you want. The spring must keep to it when pressed solid.",
-                    "mm",
-                    (0.02, 1500),
-                    symbol="D_e_max",
-                ),
-                design.DI_MIN,
+                *design.shared(KIND, "L1_max", "De_max", "Di_min"),
                 helix.LOADING,
+                fatigue.PEENED,
                 *fatigue.LIFE,
-                *design.shared(KIND, "nu"),
+                *design.shared(KIND, "frequency", "nu"),
             ),
         ),
         Group("Search", (design.MATERIALS, design.RANK_BY, design.UTILISATION_MAX)),
@@ -98,22 +112,16 @@ CALCULATION = Calculation(
         Group(
             "Ends, guide, method and temperature",
             (
-                Number(
-                    "L0_max",
-                    "Greatest free length",
-                    "If assembly limits it.",
-                    "mm",
-                    helix.LENGTH_SPAN,
-                    symbol="L_0_max",
-                ),
-                *design.shared(KIND, "ends", "guided", "standard", "k_method"),
-                *wire.TEMPERATURE,
+                *design.shared(KIND, "L0_max", "ends", "preset", "hand", "guided", "standard", "k_method"),
+                *heat.INPUTS,
             ),
             folded=True,
         ),
         Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
         Group(
-            "Own limits", (*design.shared(KIND, "tau_allow", "tau_c_allow"), *fatigue.OWN_LINE), folded=True
+            "Own limits",
+            (*design.shared(KIND, "tau_allow", "tau_c_allow", "surge_ratio"), *fatigue.OWN_LINE),
+            folded=True,
         ),
     ),
     work,

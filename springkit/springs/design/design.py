@@ -51,14 +51,6 @@ STROKE = Number(
 )
 POINTS = (helix.F1, helix.F2)
 LENGTHS = (STROKE, helix.L1, helix.L2)
-DI_MIN = Number(
-    "Di_min",
-    "Least inner diameter",
-    "For a rod inside: its diameter and the play that you want.",
-    "mm",
-    (0.01, 1500),
-    symbol="D_i_min",
-)
 RANKINGS = {
     "mass": "Least mass",
     "diameter": "Smallest outer diameter",
@@ -77,7 +69,8 @@ RANK_BY = Choice(
 UTILISATION_MAX = Number(
     "utilisation_max",
     "Highest utilisation",
-    "Of stress, fatigue and buckling. The lightest spring goes right up to it, so leave room for tolerances.",
+    "Of stress, fatigue, buckling and clearance. The lightest spring goes right up to it, so leave some "
+    "room.",
     "%",
     (5, 100),
     symbol="u_max",
@@ -217,7 +210,9 @@ def _requirement(s: Sheet, kind: Kind) -> Search:
     if s["w_min"] >= s["w_max"]:
         raise InputError("w_min", f"{s.show('w_min')} must be below {s.show('w_max')}.")
     settings = {
-        name: v for name, v in s.given.items() if name in kind.calculation.inputs and name not in _CHOSEN
+        name: v
+        for name, v in s.given.items()
+        if name in kind.calculation.inputs and name not in (*_CHOSEN, *kind.limits)
     }
     demand = Demand(s["F1"], s["F2"], s["stroke"], L1)
     search = Search(kind, demand, materials, settings, s.entered())
@@ -269,7 +264,7 @@ def _enter_list(s: Sheet, name: str, label: str, found: list[tuple[Worked, float
 def _enter_best(s: Sheet, search: Search, best: Worked, utilisation: float) -> None:
     s.section("The best spring")
     s.kept["best"] = best
-    notes = {"d": f"Of {best.inputs['material']}.", "D": "From the rate, rounded to four figures."}
+    notes = {"d": f"Of {best.inputs['material']}.", "D": "From the rate, rounded as on a drawing."}
     for name in ("d", "D", "n", *(("end_length", "F0") if search.kind.stretches else ("L0",))):
         step = best.quantities[name]
         if name not in s.given:
@@ -284,8 +279,6 @@ def _enter_best(s: Sheet, search: Search, best: Worked, utilisation: float) -> N
     s.step(
         "R_deviation", relative_deviation, "Rate above the required one", actual="R", expected="R_required"
     )
-    for name, limit in search.limits.items():
-        s.check(limit.check, limit.label, *((name, limit.result) if limit.least else (limit.result, name)))
     s.datum("utilisation", utilisation, FOUND, "Of stress, fatigue and buckling.", "Highest utilisation", "%")
     if s["utilisation_max"] < 100:
         s.check("margin", "Margin", "utilisation", "utilisation_max")

@@ -4,20 +4,32 @@ from typing import Any
 
 import numpy as np
 
-from springkit.materials import wire
+from springkit.materials import heat, wire
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.errors import InputError
 from springkit.sheet.inputs import Group, Number
 from springkit.sheet.replay import Replay
 from springkit.sheet.worked import Worked
 from springkit.sheet.worksheet import Sheet
-from springkit.springs.helical import fatigue, helix
+from springkit.springs.helical import helix, space
 from springkit.springs.helical.extension import extension
 from springkit.springs.helical.extension.line import LOOP_HEIGHTS
+from springkit.springs.helical.fatigue import fatigue
 from springkit.springs.helical.loop import loop
 
 from . import design
-from .search import FEWEST_COILS, MOST_COILS, ROUNDING, Arrays, Demand, Kind, Limit, Search, figures
+from .search import (
+    FEWEST_COILS,
+    MOST_COILS,
+    ROUNDING,
+    Arrays,
+    Demand,
+    Kind,
+    Search,
+    as_drawn,
+    figures,
+    force_load,
+)
 
 
 def _probe(d: float, hot: bool) -> dict[str, float]:
@@ -39,7 +51,8 @@ def _complete(search: Search, probe: Worked, inputs: Arrays, demand: Demand) -> 
         shortest = longest = np.full_like(most, search.wishes["end_length"])
     else:
         low, high = (2 * share * coils["Di"] for share in LOOP_HEIGHTS[search.wishes["loop"]])
-        shortest, longest = figures(low, 3, np.ceil), figures(high, 3, np.floor)
+        per_mm = np.where(low < 2, 100, 10)
+        shortest, longest = np.ceil(low * per_mm - 1e-7) / per_mm, np.floor(high * per_mm + 1e-7) / per_mm
     inputs |= {"end_length": shortest, "F0": most}
     loads = {}
     if probe.results.get("rate_change"):
@@ -48,11 +61,23 @@ def _complete(search: Search, probe: Worked, inputs: Arrays, demand: Demand) -> 
     if np.isnan(demand.L1).all():
         return loads
     spare = demand.L1 - Replay(probe, inputs)["L1"]
-    ends = np.clip(figures(shortest + spare, 4, np.floor), shortest, longest)
+    tenths = np.floor(10 * (shortest + spare) + 1e-7) / 10
+    ends = np.clip(np.where(shortest > 2, tenths, as_drawn(shortest + spare, 1e-3)), shortest, longest)
     spare -= ends - shortest
-    inputs |= {"end_length": ends, "F0": figures(np.clip(most - spare * coils["R"], 0, most), 4)}
-    L1, leeway = Replay(probe, inputs)["L1"], ROUNDING * np.minimum(demand.stroke, demand.L1)
+    inputs |= {"end_length": ends, "F0": figures(np.clip(most - spare * coils["R"], 0, most), 3)}
+    L1, leeway = Replay(probe, inputs)["L1"], ROUNDING / 2 * np.minimum(demand.stroke, demand.L1)
     return loads | {"too_long": L1 / (demand.L1 + leeway), "too_short": (demand.L1 - leeway) / L1}
+
+
+def _review(probe: Worked, values: Replay, inputs: Arrays, demand: Demand) -> Arrays:
+    """The forces at the lengths asked for."""
+    first = values["L1"] if np.isnan(demand.L1).all() else demand.L1
+    excess = (values["L1"] - first, values["L2"] - first - demand.stroke)
+    shortfall = [
+        values["R"] * e / np.maximum(inputs[F], 1e-3 * inputs["F2"])
+        for e, F in zip(excess, ("F1", "F2"), strict=True)
+    ]
+    return {"force": force_load(values, shortfall)}
 
 
 KIND = Kind(
@@ -60,12 +85,8 @@ KIND = Kind(
     _probe,
     _coils,
     _complete,
-    {
-        "De_max": Limit("De", "outer_diameter", "Outer diameter"),
-        "Di_min": Limit("Di", "inner_diameter", "Inner diameter", least=True),
-        "L1_max": Limit("L1", "length", "Length at point 1"),
-        "L2_max": Limit("L2", "extended_length", "Length at point 2"),
-    },
+    _review,
+    space.EXTENSION,
     length="L2",
     stretches=True,
 )
@@ -94,7 +115,6 @@ _SOFTENING = Number(
     when={"loop": tuple(loop.FORMS)},
     default=5,
 )
-_LENGTH = "The room along the axis, inside the loops."
 CALCULATION = Calculation(
     "extension_design",
     "Extension spring design",
@@ -106,22 +126,7 @@ CALCULATION = Calculation(
                 *design.POINTS,
                 design.lengths_as("L1_max", "L2_max"),
                 *design.LENGTHS,
-                Number(
-                    "L1_max", "Greatest length at point 1", _LENGTH, "mm", helix.LENGTH_SPAN, symbol="L_1_max"
-                ),
-                Number(
-                    "L2_max", "Greatest length at point 2", _LENGTH, "mm", helix.LENGTH_SPAN, symbol="L_2_max"
-                ),
-                Number(
-                    "De_max",
-                    "Greatest outer diameter",
-                    "The room less the play that you want.",
-                    "mm",
-                    (0.02, 1500),
-                    symbol="D_e_max",
-                ),
-                design.DI_MIN,
-                *design.shared(KIND, "loop"),
+                *design.shared(KIND, "L1_max", "L2_max", "De_max", "Di_min", "loop"),
                 Number(
                     "end_length",
                     "Length of both ends",
@@ -131,19 +136,26 @@ CALCULATION = Calculation(
                     symbol="L_ends",
                 ),
                 helix.LOADING,
+                *fatigue.LIFE,
+                *design.shared(KIND, "frequency"),
             ),
         ),
         Group("Search", (design.MATERIALS, design.RANK_BY, design.UTILISATION_MAX)),
         design.OPTIONS,
         Group(
             "Method and temperature",
-            (*design.shared(KIND, "standard", "k_method", "coiling"), *wire.TEMPERATURE),
+            (*design.shared(KIND, "standard", "k_method", "coiling", "hand"), *heat.INPUTS),
             folded=True,
         ),
         Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
         Group(
             "Own limits",
-            (*design.shared(KIND, "tau_allow", "tau0_allow"), *loop.LIMITS, _SOFTENING, *fatigue.OWN_LINE),
+            (
+                *design.shared(KIND, "tau_allow", "tau0_allow", "surge_ratio"),
+                *loop.LIMITS[:2],
+                _SOFTENING,
+                *fatigue.OWN_LINE,
+            ),
             folded=True,
         ),
     ),

@@ -18,6 +18,11 @@ _WORDS = {
     "w_min": "Least spring index",
     "w_max": "Greatest spring index",
     "n": "Two active coils",
+    "force": "Force within 3 %, exact helix",
+    "buckling_tolerance": "Buckling, at the longest",
+    "clearance_risk": "Solid before its force",
+    "fatigue_risk": "Safe part of the fatigue line",
+    "loop_fatigue_risk": "The same for the loops",
     "size": "Longest spring that can be entered",
     "softening": "Softening by the loops",
     "too_long": "Too long, even with all initial tension",
@@ -90,6 +95,12 @@ def _region(c: Canvas) -> None:
     lowest, highest = fine * _INDICES[0], fine * _INDICES[-1]
     pens, marks = cycle(_PENS), list[Any]()
     for name in fields[0]:
+        if (
+            name == "buckling"
+            and "buckling_tolerance" in fields[0]
+            and search.wishes["utilisation_max"] == 100
+        ):
+            continue
         bounds = np.array([_bounds(field.get(name, 0)) for field in fields]).T
         low, high, has_low, has_high = (np.interp(np.log(fine), np.log(d), values) for values in bounds)
         lowest, highest = np.maximum(lowest, fine * low), np.minimum(highest, fine * high)

@@ -59,6 +59,7 @@ class Ranking:
                 "d": batch.probe.d,
                 **inputs,
                 **search.settings,
+                **{name: search.wishes[name] for name in search.limits},
             }
             worked += 1
             try:

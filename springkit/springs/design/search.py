@@ -17,12 +17,14 @@ from springkit.sheet.errors import InputError
 from springkit.sheet.replay import Replay
 from springkit.sheet.worked import Worked
 from springkit.sheet.worksheet import NOISE
-from springkit.springs.helical import helix
+from springkit.springs.helical import exact, helix
+from springkit.springs.helical.space import Limit
 
 FEWEST_COILS, MOST_COILS = 2, 1000
-ROUNDING = 0.0016  # the share by which four figures of D can shift the rate
+ROUNDING = 0.01  # the share by which a rounded dimension may shift the rate or a force
+_STEPS = (0.1, 0.05, 0.01, 0.005, 0.001, 0.0001)  # mm
 # The search takes these checks to their limits on purpose, or cannot change them. They count for no margin.
-_NO_MARGIN = ("clearance", "initial_tension", "temperature")
+_NO_MARGIN = ("clearance", "initial_tension", "temperature", "surge")
 _TENS = 10.0 ** np.arange(16)
 Arrays = dict[str, Any]
 
@@ -36,21 +38,13 @@ class Demand(NamedTuple):
     L1: Any
 
 
-class Limit(NamedTuple):
-    """A limit of the space: the result that it bounds, its check, and whether it bounds from below."""
-
-    result: str
-    check: str
-    label: str
-    least: bool = False
-
-
 @dataclass(frozen=True, eq=False)
 class Kind:
     """What the search must know of a kind of spring.
 
     `probe` gives, for a wire diameter, the inputs of a spring that takes the calculation's general branches.
-    `complete` adds the lengths to the coils and forces, and returns any loads of its own.
+    `complete` adds the lengths to the coils and forces, and returns any loads of its own. `review` gives
+    those of the finished springs.
     `length` names the longest length in service.
     """
 
@@ -58,6 +52,7 @@ class Kind:
     probe: Callable[[float, bool], dict[str, float]]
     coils: Callable[[Worked], Any]
     complete: Callable[["Search", Worked, Arrays, Demand], Arrays]
+    review: Callable[[Worked, Replay, Arrays, Demand], Arrays]
     limits: Mapping[str, Limit]
     length: str
     stretches: bool
@@ -92,6 +87,15 @@ def figures(values: Any, count: int, toward: Callable[[Any], Any] = np.rint) -> 
     """Round to significant figures, so that a number can stand on a drawing."""
     scale = _TENS.take(count - 1 - np.floor(np.log10(np.fmax(np.abs(values), 1e-9))).astype(int), mode="clip")
     return toward(np.round(values * scale, 7)) / scale + 0.0
+
+
+def as_drawn(values: Any, slack: Any) -> Any:
+    """Round lengths to 0.1 mm, or to the first finer step that shifts them by `slack` at most."""
+    found = np.round(values, 5)
+    for step in reversed(_STEPS):
+        rounded = np.rint(values / step) * step
+        found = np.where(abs(rounded - values) <= slack, rounded, found)
+    return np.round(found, 5)
 
 
 @dataclass(frozen=True)
@@ -138,8 +142,9 @@ class Search:
                     low = max(low, self.wishes.get("Di_min", 0) + d)
                     high = min(high, self.wishes.get("De_max", np.inf) - d)
                 unit = _rate(probe, 1, 1)
-                n = n[(n * rates.max() * high**3 > 0.99 * unit) & (n * rates.min() * low**3 < 1.01 * unit)]
-                D = figures(np.cbrt(unit / np.outer(rates, n)), 4)
+                n = n[(n * rates.max() * high**3 > 0.98 * unit) & (n * rates.min() * low**3 < 1.02 * unit)]
+                D = np.cbrt(unit / np.outer(rates, n))
+                D = as_drawn(D, D * ROUNDING / 3.1)
                 rows, columns = np.nonzero((low * (1 - NOISE) <= D) & (high * (1 + NOISE) >= D))
                 if len(rows):
                     variant = rows // len(shares)
@@ -153,11 +158,13 @@ class Search:
             inputs["F2"] = figures(demand.F1 + _rate(probe, D, n) * demand.stroke, 5)
         loads = self.kind.complete(self, probe, inputs, demand)
         values = Replay(probe, inputs | {"D_loop": D})
+        loads |= self.kind.review(probe, values, inputs, demand)
         loads |= {name: values.utilisation(check) for name, check in probe.checks.items()}
+        loads |= {f"{name}_risk": values.risk(check) for name, check in probe.checks.items() if check.risk}
         margins = [name for name in probe.checks if name not in _NO_MARGIN]
         utilisation = reduce(np.maximum, (loads[name] for name in margins))
         if (most := self.wishes["utilisation_max"] / 100) < 1:
-            loads |= {name: loads[name] / most for name in margins}
+            loads |= {name: loads[name] / most for name in loads.keys() & {*margins, "clearance"}}
         if "L0" in inputs:
             loads["size"] = inputs["L0"] / helix.LENGTH_SPAN[1]
         for name, limit in self.limits.items():
@@ -171,6 +178,17 @@ class Search:
         w = D / probe.d
         own = {"w_min": self.wishes["w_min"] / w, "w_max": w / self.wishes["w_max"], "n": FEWEST_COILS / n}
         return self.evaluate(probe, D, n, self.demand).loads | own
+
+
+def force_load(values: Replay, shortfall: Any) -> Any:
+    """Above 1, the exact helix misses a force by too much: by itself, or with a `shortfall` of rounding.
+
+    Without `E`, the twisting alone stands in for it.
+    """
+    steep = values["F2_deviation"]
+    steep = np.where(np.isnan(steep), 100 * (np.cos(np.radians(values["alpha_free"])) ** 3 - 1), steep)
+    worst = reduce(np.maximum, (abs(steep - 100 * share) for share in shortfall), abs(steep))
+    return worst / (0.99 * exact.NOTABLE)
 
 
 def _rate(probe: Worked, D: Any, n: Any) -> Any:

@@ -55,7 +55,7 @@ def magnitude(moment: Num) -> Num:
 
 @formula("MPa", Reference("FU", "(3.01)"))
 def bending_stress(M_max: Num, inertia: Num, h: Num) -> Num:
-    """Stress at the surface, for bends of at least four times the thickness."""
+    """Stress at the surface, as if the beam were straight and the force did not pull it."""
     return M_max / inertia * (h / 2)
 
 

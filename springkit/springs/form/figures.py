@@ -12,7 +12,7 @@ from springkit.sheet.notation import amount, number
 from springkit.sheet.units import shown_value
 from springkit.sheet.worked import Worked
 
-from . import contour, sizing
+from . import contour
 from .elastica import path
 from .elastica.beam import Beam
 
@@ -89,9 +89,9 @@ def _drawing(c: Canvas) -> None:
     unstable = r.sigma_max is None
     c.text(0.08, 2.98, ("Just stable:  " if unstable else "") + ",  ".join(loads), color=BLUE, ha="left")
     if r.sigma_max:
-        x, y = at(np.interp(r.z_max, along, loaded))
+        x, y = at(np.interp(r.z_peak, along, loaded))
         c.ax.plot([x, 0.14], [y, 0.11], "o", mfc="none", mec=RED, ms=9, mew=1.4)
-        c.text(0.26, 0.11, c.equation("sigma_max"), color=RED, ha="left")
+        c.text(0.26, 0.11, c.equation("sigma_peak"), color=RED, ha="left")
     bar = 10 ** np.floor(np.log10(shown_value(1.1 / scale, "mm", c.inch)))
     bar *= max(step for step in (1, 2, 5) if step * bar <= shown_value(1.11 / scale, "mm", c.inch))
     length = bar / shown_value(1, "mm", c.inch)
@@ -150,37 +150,43 @@ def _stress(c: Canvas) -> None:
     levels = [0, stress.min(), stress.max()]
     sign = 1 if stress.max() >= -stress.min() else -1
     if r.sigma_max is not None:
-        c.point(r.z_max, sign * r.sigma_max, "o", BLUE, c.equation("sigma_max"))
+        c.point(r.z_max, sign * r.sigma_max, "o", BLUE, c.equation("sigma_max"), mfc="white")
+        levels.append(peak := np.copysign(r.sigma_peak, np.interp(r.z_peak, along, stress)))
+        c.point(r.z_peak, peak, "^", BLUE, f"With bend and force:  {c.equation('sigma_peak')}")
     if r.sigma_allow:
         levels.append(sign * r.sigma_allow)
         c.line([0, r.L], [sign * r.sigma_allow] * 2, RED, ls="--", lw=1, label=c.equation("sigma_allow"))
     span = max(levels) - min(levels) or 1
-    c.ax.set_ylim(c.shown(0, [min(levels) - 0.05 * span, max(levels) + 0.28 * span])[1])
+    c.ax.set_ylim(c.shown(0, [min(levels) - 0.05 * span, max(levels) + 0.4 * span])[1])
     c.ax.legend(loc="upper right")
 
 
 def _sizing(r: Worked) -> dict[str, Any]:
     """Each shape on the path is at the permissible stress for one thickness, and so under one load."""
-    model, size = r.kept["model"], _size(r)
+    model, surface, size = r.kept["model"], r.kept["surface"], _size(r)
     problem, given = model.loaded(r.F, r.M), getattr(r, size)
     least, most = sorted([r.k_allow, 1 / r.k_I])
-    found: dict[str, list[Any]] = {"factor": [], "peak": [], "moved": [], "turn": []}
+    found: dict[str, list[Any]] = {"factor": [], "ratio": [], "moved": [], "turn": []}
     top = min(3 * most, max(most, 100 / max(problem.f, abs(problem.m))))
     with suppress(path.OutOfRange):
         beam = path.beam_for(problem.scaled(top))
         for batch in path.follow(beam, np.geomspace(0.5 * least / top, 1, 50)):
             states = batch.at(slice(1, None))
+            ratio = np.ones(len(states.t))
+            for _ in range(12):  # the stress grows a little faster than the thickness
+                used = np.maximum(surface.peak(beam, states, ratio) / r.sigma_allow, 1e-9)
+                ratio = np.minimum(ratio / used**0.7, 1e9)
             for name, values in zip(
-                found, (top * states.t, beam.peak(states), beam.moved(states), states.turn[-1]), strict=True
+                found, (top * states.t, ratio, beam.moved(states), states.turn[-1]), strict=True
             ):
                 found[name] += list(values)
-    factor, peak, moved, turn = (np.array(values) for values in found.values())
-    peak = np.maximum.accumulate(peak)  # the stress on the way counts too
-    bent = peak > 1e-9
-    ratio = r.sigma_allow / (model.stress * peak[bent])
+    factor, ratio, moved, turn = (np.array(values) for values in found.values())
+    ratio = np.minimum.accumulate(ratio)  # the stress on the way counts too
+    bent = ratio < min(surface.thickest, 1e6)
+    ratio = ratio[bent]
     return {
         "size": given * ratio,
-        "load": (r.F or abs(r.M)) * factor[bent] * ratio ** sizing.power(size),
+        "load": (r.F or abs(r.M)) * factor[bent] * ratio**surface.power,
         "moved": model.L * moved[bent],
         "phi": np.degrees(turn[bent]),
     }

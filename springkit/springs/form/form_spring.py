@@ -1,40 +1,35 @@
 """The form spring: strip or wire of any flat contour, clamped at one end and loaded at the other."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from springkit.materials import wire
+from springkit.materials import heat, wire
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.errors import InputError
-from springkit.sheet.formula import Num, formula
 from springkit.sheet.inputs import Flag, Group, Number, Value, Ways
 from springkit.sheet.notation import amount
 from springkit.sheet.worksheet import Sheet
 from springkit.springs import bending
 from springkit.springs.helical import helix
 
-from . import contour, deflection, section, sizing
+from . import contour, deflection, section, sizing, stress
 from .deflection import SOLVED, Model
 from .elastica.path import OutOfRange
-
-
-@formula("MPa")
-def direct_stress(F: Num, area: Num) -> Num:
-    """The most that the force adds as tension or compression."""
-    return F / area
 
 
 def work(s: Sheet) -> None:
     """Work the spring from material to sizing."""
     section.enter_section(s)
     shape = contour.enter_contour(s)
-    bend_factor = _review_bends(s, shape)
+    _review_bends(s, shape)
     contour.enter_sums(s, shape)
     load = s.require("F", "travel", "M")
     if not (s.setting("M") or s[load]):
         raise InputError(load, "There is no load. Give a force `F`, a `travel` or a moment `M`.")
-    model = Model.of(s, shape)
+    surface = s.kept["surface"] = stress.Surface(s, Model.of(s, shape))
     try:
-        _enter_load(s, model, load, bend_factor)
+        _enter_load(s, surface, load)
     except OutOfRange:
         raise InputError(
             load,
@@ -46,33 +41,30 @@ def work(s: Sheet) -> None:
         "and `s_h` a quarter turn clockwise from it."
     )
     s.assume(
-        "A slender beam of constant section that bends in its plane, elastic and under static load. It "
+        "A slender beam of constant section that bends in its plane, elastic and without inertia. It "
         "neither stretches nor shears, and touches nothing. The force keeps its direction."
     )
     s.assume("Stability is checked in the plane only. Stresses left by forming are not considered.")
-    if section.thickness(s) == "h":
-        s.assume("The strip bends as a beam. A very wide one bends as a plate, and is up to a tenth stiffer.")
     if s.setting("sizing"):
-        sizing.enter_sizing(s, model)
+        sizing.enter_sizing(s, surface)
 
 
-def _review_bends(s: Sheet, shape: contour.Contour) -> float:
-    """Returns the factor by which the stress inside a tight bend may exceed that of a straight beam."""
+def _review_bends(s: Sheet, shape: contour.Contour) -> None:
     size, tightest = section.thickness(s), float(np.fmin.reduce(shape.radii, initial=np.inf))
     if s[size] <= tightest / 4:
-        return 1
+        return
     bend = f"Segment {np.nanargmin(shape.radii) + 1} has a radius of {amount(tightest, 'mm')}"
     if s[size] >= 2 * tightest:
         raise InputError("segments", f"{bend} on the centre line. It must be above half of {s.show(size)}.")
-    factor = float(bending.bending_factor(2 * tightest / s[size]))
     s.warn(
-        f"{bend}, less than four times {s.show(size)}. The stress inside it is about {factor:.2f} times "
-        "what is computed."
+        f"{bend}, less than four times {s.show(size)}. The check allows for the stress inside it. Ask "
+        "whether "
+        "the material can be bent so tightly."
     )
-    return factor
 
 
-def _enter_load(s: Sheet, model: Model, load: str, bend_factor: float) -> None:
+def _enter_load(s: Sheet, surface: stress.Surface, load: str) -> None:
+    model = surface.model
     if load == "travel":
         found = deflection.find_force(s, model)
         F, stable = found.factor, not found.critical
@@ -86,7 +78,7 @@ def _enter_load(s: Sheet, model: Model, load: str, bend_factor: float) -> None:
         F, stable = s.setting("F", 0), True
     contour.enter_small_deflection(s)
     critical = deflection.enter_deflection(s, model, F, stable)
-    _check_stress(s, model, bend_factor)
+    stress.check(s, surface)
 
     s.section("Stability")
     if critical is None:
@@ -105,24 +97,6 @@ def _enter_load(s: Sheet, model: Model, load: str, bend_factor: float) -> None:
     s.check(
         "stability", "Stability", *(("F", "F_critical") if stable else ("travel", "s_critical")), failed=True
     )
-
-
-def _check_stress(s: Sheet, model: Model, bend_factor: float) -> None:
-    s.step("sigma_direct", direct_stress, "Direct stress, at most", note="Not included in `sigma_max`.")
-    stress, direct, limit = (
-        s.get("sigma_max") or 0,
-        s.get("sigma_direct") or 0,
-        s.get("sigma_allow") or np.inf,
-    )
-    doubt = ""
-    if direct > sizing.NOTABLE_DIRECT_STRESS * limit and direct + stress > limit:
-        doubt = "The direct stress `sigma_direct` is not small here, and may take the sum over the limit."
-    if bend_factor * stress > limit >= stress:
-        doubt = "Inside the tight bend the stress may be over the limit. Make that radius larger."
-    if model.touches_itself(s.kept["solution"].beam, s.kept["solution"].last):
-        s.warn("The loaded contour runs into itself. Contact is not modelled, so the results do not hold.")
-        doubt = "The contour runs into itself."
-    s.check("stress", "Bending stress", "sigma_max", "sigma_allow", doubt)
 
 
 def _strip(
@@ -147,7 +121,7 @@ PRESETS = {
     "S spring": _strip("C67S", 6, 0.4, 0, -90, 7, (6,), (4, 180), (12,), (4, -180), (6,)),
     "Contact spring": _strip("CuSn6 strip", 3, 0.2, 0, -90, 0.6, (4,), (2, 30), (9,), (1.5, -30)),
 }
-_SIZE = (0.01, 200)
+_SIZE, _DYNAMIC = (0.01, 200), {"loading": ("dynamic",)}
 CALCULATION = Calculation(
     "form_spring",
     "Form spring",
@@ -202,6 +176,20 @@ CALCULATION = Calculation(
                 Number(
                     "M", "Moment", "At the end too; positive anticlockwise.", "N·mm", (-1e9, 1e9), default=0
                 ),
+                helix.LOADING,
+                Ways("Lower load given by", {"Force": ("F1",), "Travel": ("travel1",), "Moment": ("M1",)}),
+                replace(helix.F1, when=_DYNAMIC),
+                Number(
+                    "travel1",
+                    "Smaller travel",
+                    "Along the force, under the lower load.",
+                    "mm",
+                    (0, 10_000),
+                    symbol="s_1",
+                    when=_DYNAMIC,
+                ),
+                Number("M1", "Smaller moment", "With the sign of `M`.", "N·mm", (-1e9, 1e9), when=_DYNAMIC),
+                bending.range_limit("Permissible stress range", {}),
             ),
         ),
         Group(
@@ -223,7 +211,7 @@ CALCULATION = Calculation(
                     "The permissible load, and the least and greatest thickness.",
                     default=True,
                 ),
-                *wire.TEMPERATURE,
+                *heat.INPUTS,
             ),
             folded=True,
         ),
@@ -236,7 +224,7 @@ CALCULATION = Calculation(
     work,
     key_results=(
         *("F", "s_n", "s_n_linear", "s_h", "phi", "M_clamp", "F_critical", "F_allow", "s_allow"),
-        *("h_required", "h_allow", "d_required", "d_allow"),
+        *("h_required", "h_allow", "d_required", "d_allow", "sigma_max", "sigma_h"),
     ),
     example=PRESETS["Lever"],
     presets=PRESETS,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from springkit.materials import MATERIALS, STRIPS, Material, wire
+from springkit.materials import MATERIALS, STRIPS, Material, heat, wire
 from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.inputs import Choice
@@ -75,7 +75,7 @@ def enter_section(s: Sheet) -> None:
         material = wire.enter_material(s, ("E",), density=False)
         wire.enter_strength(s, material, False, "sigma_allow")
     strip = thickness(s) == "h"
-    bending.enter_limit(s, material, Reference(confidence="C") if strip else None)
+    bending.enter_limit(s, material, reference=Reference(confidence="C") if strip else None)
     s.section("Cross-section")
     s.step("I", strip_inertia if strip else wire_inertia, "Second moment of area")
     s.step("EI", bending_stiffness, "Bending stiffness", inertia="I")
@@ -95,7 +95,7 @@ def _enter_strip(s: Sheet, name: str) -> Material | None:
     if name in MATERIALS:
         s.assume(f"The values are those of {name} as strip, not as wire.")
     s.datum("E", strip["E"], Reference(strip.cells["E_source"], confidence=strip.cells["E_confidence"]))
-    wire.enter_temperature(s, strip, ("E",))
+    heat.enter_temperature(s, strip, ("E",))
     if strip["h_from"] <= s["h"] <= strip["h_to"]:
         s.datum(
             "Rm", strip["Rm"], strip.reference, "The least value. If you order a harder class, give its own."

@@ -8,12 +8,11 @@ import numpy as np
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.worksheet import Sheet
 
-from .deflection import SOLVED, Model
+from .deflection import SOLVED
 from .elastica import path
-from .elastica.beam import Array, Problem
+from .elastica.beam import Array, Beam, Problem, States
 from .section import thickness
-
-NOTABLE_DIRECT_STRESS = 0.05  # of the permissible stress
+from .stress import Surface
 
 
 @formula("N")
@@ -40,31 +39,20 @@ def wire_for_load(d: Num, k_I: Num) -> Num:
     return d * np.sqrt(np.sqrt(k_I))
 
 
-@formula("mm", Reference("FU", "(3.03)"))
-def thickest_for_shape(h: Num, sigma_allow: Num, sigma_max: Num) -> Num:
-    """At a given shape the stress is proportional to the thickness."""
-    return h * (sigma_allow / sigma_max)
-
-
-def power(size: str) -> int:
-    """The power of the thickness `size` in the second moment of area."""
-    return 3 if size == "h" else 4
-
-
-def enter_sizing(s: Sheet, model: Model) -> None:
+def enter_sizing(s: Sheet, surface: Surface) -> None:
     """Enter the permissible load, the least thickness for this load, and the greatest for this shape."""
     s.section("Sizing")
-    size, used = thickness(s), (s.get("sigma_max") or 0) / (s.get("sigma_allow") or 1)
-    problem, limit = model.loaded(s.get("F") or 0, s["M"]), (s.get("sigma_allow") or 0) / model.stress
+    model, size, limit = surface.model, thickness(s), s.get("sigma_allow") or 0
+    problem, used = model.loaded(s.get("F") or 0, s["M"]), (s.get("sigma_peak") or 0) / (limit or 1)
     strip, possible = size == "h", bool(limit) and s.get("F") is not None
 
     def search(
         name: str, label: str, exponent: float, value: Callable[[float], float]
     ) -> path.Crossing | None:
-        found = _crossing(problem, limit, exponent, used) if possible else None
+        found = _crossing(problem, surface, limit, exponent, used) if possible else None
         if found is None:
             reason = (
-                "Bending sets no limit within the solver's range."
+                "No limit was found within the solver's range, or for a thickness that suits the bends."
                 if possible
                 else "A limit or a load is unknown."
             )
@@ -83,9 +71,7 @@ def enter_sizing(s: Sheet, model: Model) -> None:
         s.datum("s_allow", model.L * allowed.travel, SOLVED, label="Permissible travel", unit="mm")
         if model.touches_itself(allowed.beam, allowed.state):
             s.warn("The contour meets itself before the permissible load, so `F_allow` does not hold.")
-        if s["F_allow"] / s["area"] > NOTABLE_DIRECT_STRESS * s["sigma_allow"]:
-            s.warn("At `F_allow` the direct stress is not small. The sizing leaves it out.")
-    search("k_I", "Least multiple of the stiffness", 1 / power(size), lambda factor: 1 / factor)
+    search("k_I", "Least multiple of the stiffness", 1 / surface.power, lambda factor: 1 / factor)
     note = "For the same `sigma_allow`. Check the size that you pick again."
     s.step(
         f"{size}_required",
@@ -96,21 +82,52 @@ def enter_sizing(s: Sheet, model: Model) -> None:
     if not (strip or s.given.keys() & {"Rm", "sigma_allow"}) and (s.get("d_required") or 0) > s["d"]:
         s.warn("Thicker wire is weaker, so it takes more than `d_required`. Enter a size and check again.")
     if s.get("sigma_max") != 0:
-        s.step(f"{size}_allow", thickest_for_shape, "Greatest thickness for this travel", h=size)
+        label = "Greatest thickness for this travel"
+        if thicker := used and limit and _thickest(surface, s.kept["solution"], limit, used):
+            note = "The shape stays, so the stress grows nearly as the thickness. Solved by bisection."
+            s.datum(
+                f"{size}_allow",
+                s[size] * thicker,
+                Reference("FU", "(3.03), with the bends"),
+                note,
+                label,
+                "mm",
+            )
+        else:
+            reason = "The bends limit it first." if used and limit else "A limit or a load is unknown."
+            s.unknown(f"{size}_allow", reason, label, "mm")
     s.assume("For sizing, force and moment keep their ratio.")
 
 
-def _crossing(problem: Problem, limit: float, exponent: float, used: float) -> path.Crossing | None:
+def _crossing(
+    problem: Problem, surface: Surface, limit: float, exponent: float, used: float
+) -> path.Crossing | None:
     """A multiple k of the load gives the shape of a section 1/k as stiff, whose thickness is k^−exponent."""
 
-    def utilisation(peak: Array, multiples: Array) -> Array:
-        return np.asarray(peak / limit / np.maximum(multiples, 1e-300) ** exponent * (multiples > 0))
+    def utilisation(beam: Beam, states: States, multiples: Array) -> Array:
+        thicker = np.maximum(multiples, 1e-30) ** -exponent
+        fitting = np.minimum(thicker, surface.thickest)
+        # Where it is too thick for its bends, it is taken to be no weaker than the thickest that fits.
+        stress = surface.peak(beam, states, fitting) * (thicker / fitting)
+        return np.asarray(stress / limit * (multiples > 0))
 
     try:
-        return path.first_crossing(
-            problem,
-            lambda beam, states, multiples: utilisation(beam.peak(states), multiples),
-            used ** (1 / (exponent - 1)) if used else math.inf,
-        )
+        found = path.first_crossing(problem, utilisation, used ** (1 / (exponent - 1)) if used else math.inf)
     except path.OutOfRange:
         return None
+    return found if found.factor**-exponent <= surface.thickest * (1 + 1e-9) else None
+
+
+def _thickest(surface: Surface, solution: path.Solution, limit: float, used: float) -> float | None:
+    """The multiple of the thickness at which this shape has the permissible stress."""
+    low, high = sorted((1, 1 / used))
+
+    def excess(thicker: float) -> float:
+        return float(surface.peak(solution.beam, solution.last, thicker)[0]) / limit - 1
+
+    if excess(high := min(high, surface.thickest)) < -1e-9:
+        return None
+    while high - low > 1e-4 * high:
+        middle = math.sqrt(low * high)
+        low, high = (middle, high) if excess(middle) < 0 else (low, middle)
+    return float(np.interp(0, [excess(low), excess(high)], [low, high]))

@@ -1,15 +1,15 @@
-"""What the figures of compression and extension springs share: coils, spring diagram, Goodman chart."""
+"""What the figures of compression and extension springs share: coils, spring diagram, stress factor."""
 
 from typing import Any
 
 import numpy as np
 from matplotlib.patches import Rectangle
 
-from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
+from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Picture
 from springkit.sheet.formula import Num
 from springkit.sheet.worked import Worked
 
-from .fatigue import permissible_upper_stress
+from .fatigue import figures as fatigue
 from .helix import FACTOR_NAMES, STRESS_FACTORS
 from .scatter import figures as scatter
 
@@ -44,6 +44,18 @@ def strands(turns: list[float], heights: list[float], D: float) -> list[tuple[An
     return views
 
 
+def hand(result: Worked) -> int:
+    """1 for right-hand coils, and −1 for their mirror image."""
+    return -1 if result.choice("hand") == "left" else 1
+
+
+def exact_line(c: Canvas, travel: Any, force: Any) -> None:
+    """The exact helix in the spring diagram, where its force is known."""
+    r = c.result
+    c.line(travel, force, GREY, lw=1, ls="-.")
+    c.point(r.s2, r.F2_exact, "d", GREY, f"Exact helix:  {c.equation('F2_exact')}", mfc="white", zorder=4)
+
+
 def to_scale(result: Worked) -> str:
     """The end of a drawing's caption."""
     return "to scale" + (", without the middle coils" if result.nt > MOST_COILS else "")
@@ -52,7 +64,7 @@ def to_scale(result: Worked) -> str:
 def begin_diagram(c: Canvas, travel: float, force: float, F0: float, direction: int) -> None:
     """Force over travel up to these values, with the length along the top and both working points."""
     r, right = c.result, 1.06 * travel
-    clear_of_legend = (F0 + r.R * 0.75 * right) / 0.58
+    clear_of_legend = (F0 + r.R * 0.75 * right) / 0.52
     c.chart(("Travel $s$", "mm", right), ("Force $F$", "N", max(1.1 * force, clear_of_legend)), top=0.86)
     L0 = c.shown(r.L0, 0)[0]
     lengths = c.ax.secondary_xaxis(
@@ -66,25 +78,6 @@ def begin_diagram(c: Canvas, travel: float, force: float, F0: float, direction: 
     ):
         c.line([0, s, s], [F, F, 0], GREY, lw=0.6, ls=":")
         c.working_point(i, s, F, c.equation(f"F{i}", f"L{i}"), offset)
-
-
-def goodman(c: Canvas) -> None:
-    r = c.result
-    end = 1.08 * max(r.goodman_max, r.tau_k2)
-    c.chart((r"Lower stress $\tau_\text{k1}$", "MPa", end), (r"Upper stress $\tau_\text{k2}$", "MPa", end))
-    knee = (r.goodman_max - r.goodman_H0) / r.goodman_slope if r.goodman_slope else 0
-    lower = np.sort(np.append(np.linspace(0, r.goodman_max, 60), min(knee, r.goodman_max)))
-    upper = np.asarray(permissible_upper_stress(r.goodman_max, r.goodman_H0, r.goodman_slope, lower))
-    inside = upper >= lower
-    x, y = c.shown(lower[inside], upper[inside])
-    c.ax.fill_between(x, x, y, color=PALE, lw=0, label="Permissible")
-    c.line(lower[inside], upper[inside])
-    c.line([0, end], [0, end], GREY, lw=0.7)
-    c.line([r.tau_k1] * 2, [r.tau_k1, r.tau_k2], BLUE)
-    c.working_point("1", r.tau_k1, r.tau_k1, c.equation("tau_k1"), (9, 0) if r.tau_k1 else (11, 5))
-    c.working_point("2", r.tau_k1, r.tau_k2, c.equation("tau_k2"), (9, -3))
-    c.point(r.tau_k1, r.tau_ko_allow, "_", RED, c.equation("tau_ko_allow"), mew=2, zorder=6)
-    c.ax.legend(loc="lower right")
 
 
 def _stress_factor(c: Canvas) -> None:
@@ -103,6 +96,4 @@ def _stress_factor(c: Canvas) -> None:
 def shared_pictures(result: Worked) -> dict[str, Picture]:
     """The Goodman chart where there is a line, the stress factor, and any scatter."""
     pictures = {"stress_factor": Picture("Stress at the inside of the coil", _stress_factor, lesson=True)}
-    if result.results.get("tau_ko_allow") is not None:
-        pictures["goodman"] = Picture("Goodman chart of the coils", goodman)
-    return pictures | scatter.pictures(result)
+    return pictures | fatigue.pictures(result) | scatter.pictures(result)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from springkit.materials import Material, wire
+from springkit.materials import Material, us_limits, wire
 from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.inputs import Choice, Number, Ways
@@ -157,15 +157,16 @@ METHOD = (
     Choice(
         "standard",
         "Method of",
-        "Picks the stress factor and, for compression springs, the solid length of unground ends.",
-        {"EN 13906": "EN 13906", "DIN 2089": "DIN 2089"},
-        aliases={f"{din}EN 13906{part}": "EN 13906" for din in ("", "DIN ") for part in ("", "-1", "-2")},
+        "Picks the stress factor and the solid length of unground ends. US practice takes Shigley’s static "
+        "limits.",
+        {"EN 13906": "EN 13906", "DIN 2089": "DIN 2089", "US": "US practice"},
+        aliases=us_limits.STANDARD.aliases,
         default="EN 13906",
     ),
     Choice(
         "k_method",
         "Stress factor after",
-        "EN 13906 uses Bergsträsser's factor and DIN 2089 Göhner's (Spannungsbeiwert).",
+        "EN 13906 and US practice use Bergsträsser's factor, DIN 2089 Göhner's (Spannungsbeiwert).",
         FACTOR_NAMES,
         automatic="As the standard has it",
     ),
@@ -176,6 +177,14 @@ METHOD = (
         {"cold": "Cold formed", "hot": "Hot formed"},
         automatic="As the material has it",
     ),
+)
+HAND = Choice(
+    "hand",
+    "Hand of the coils",
+    "Right-hand coils rise like an ordinary screw’s thread (Windungsrichtung). It changes no number.",
+    {"right": "Right", "left": "Left"},
+    aliases={"rechts": "right", "links": "left", "RH": "right", "LH": "left"},
+    default="right",
 )
 MIXUPS = (("D", "De"), ("D", "Di"), ("n", "nt"), ("nt", "n"))
 SYMBOLS = wire.SYMBOLS | {"wire_length": "l_w", "d_required": "d_k,req", "d_required_static": "d_req"}
@@ -220,6 +229,7 @@ def enter_coil(s: Sheet) -> None:
     """Enter the diameters and the stress factor of a coil that is loaded along its axis."""
     enter_diameters(s)
     enter_stress_factor(s)
+    s.setting("hand")
     s.assume(
         "A cylindrical spring of round wire, loaded along its axis, elastic and without friction. "
         "Rate and stress come from torsion alone, as for a small pitch angle."
@@ -273,9 +283,8 @@ def enter_corrected_stresses(s: Sheet) -> None:
     s.step("tau_kh", stress_range, "Corrected stress range", upper="tau_k2", lower="tau_k1")
 
 
-def check_stress(s: Sheet, material: Material | None) -> None:
-    """The static check, which leaves the stress factor out."""
-    s.check("stress", "Shear stress at point 2", "tau2", "tau_allow")
+def review_plain_stress(s: Sheet, material: Material | None) -> None:
+    """What goes with a static check by EN, which leaves the stress factor out."""
     s.assume("The static checks use the stress without the factor `k`: local yielding evens out that peak.")
     wire.review_limit(s, material, "tau_allow")
 

@@ -9,10 +9,11 @@ from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Formula, Num, Reference, formula
 from springkit.sheet.notation import amount, number
 from springkit.sheet.worksheet import Sheet
-from springkit.springs.helical import fatigue, helix
-from springkit.springs.helical.compression import buckling, compression, solid
+from springkit.springs.helical import helix
+from springkit.springs.helical.compression import buckling, pitch, solid, static
+from springkit.springs.helical.fatigue import fatigue, places
 
-from . import haringx
+from . import column_buckling
 from .coils import Coils
 
 SUMMED = Reference(place="summed over the coils")
@@ -39,31 +40,59 @@ def check(s: Sheet, coils: Coils, material: Material | None, hot: bool, travels:
     s.section("Working points")
     s.datum("sc", coils.sc, SUMMED, label="Its travel to solid", unit="mm")
     s.datum("Fc", coils.Fc, SUMMED, "Where its last coil closes.", "Its force at solid", "N")
+    if coils.meets:
+        label = "Its force where turns of two sections first meet"
+        s.symbols["F_meeting"] = "F_meet"
+        s.datum("F_meeting", coils.meets[0], SUMMED, label=label, unit="N")
     for i, travel in travels.items():
         s.datum(f"s{i}", travel, Reference(), "Its own travel.")
         s.datum(f"F{i}", float(coils.force(travel)), SUMMED, "Its own force.")
+    _enter_exact_forces(s, coils)
     s.section("Stresses")
     for i, force, words in (("2", s["F2"], "at point 2"), ("_c", coils.Fc, "at solid")):
         place = int(coils.stresses(force).argmax())
         _enter_stress(s, coils, place, f"tau{i}", force, f"Peak shear stress {words}")
-    compression.check_stresses(s, material, hot)
+
+    def stress(point: str, factor: Formula | None) -> str:
+        if not factor:
+            return f"tau{point}"
+        (name, label), force = static.name_and_label(point, factor), s["F2"] if point == "2" else coils.Fc
+        place = int((factor(coils.D / coils.d) * coils.stresses(force)).argmax())
+        plain, w, k = (f"{name}_{tail}" for tail in ("plain", "w", "k"))
+        s.symbols |= {plain: "tau_x", w: "w_x", k: "k_x"}
+        _enter_stress(s, coils, place, plain, force, "Stress where the next is greatest")
+        s.step(w, helix.spring_index, "Spring index there", D=f"D_{plain}", d=f"d_{plain}")
+        s.step(k, factor, "Its factor", w=w)
+        s.step(name, helix.corrected_stress, label, k=k, tau=plain)
+        return name
+
+    static.check_stresses(s, material, hot, stress)
     _check_clearance(s, coils, material, hot)
     _check_buckling(s, coils)
     if s.setting("loading") == "dynamic":
         _check_fatigue(s, coils, material, hot)
-    w, angle = coils.D / coils.d, compression.helix_angle(coils.pitch - coils.d, coils.d, coils.D)
+    w, angle = coils.D / coils.d, pitch.helix_angle(coils.pitch - coils.d, coils.d, coils.D)
     if not 4 - 1e-9 <= w.min() <= w.max() <= 20 + 1e-9:
         span = " to ".join(dict.fromkeys(number(float(x), 3) for x in (w.min(), w.max())))
         s.warn(f"The spring index, {span}, leaves the usual 4 to 20. Ask the spring's maker.")
-    if (steepest := float(np.max(angle))) > compression.STEEP_PITCH:
+    if (steepest := float(np.max(angle))) > pitch.STEEP_PITCH:
         s.warn(
             f"The pitch angle reaches {amount(steepest, '°', figures=3)}, and bending is neglected. Test "
             "a sample."
         )
 
 
+def _enter_exact_forces(s: Sheet, coils: Coils) -> None:
+    for name, label in (("F2", "Its own force, exact helix"), ("Fc", "Its force at solid, exact helix")):
+        if s.get("E") is None:
+            s.unknown(f"{name}_exact", "No `E` was given for this material.", label, "N", "E")
+        else:
+            force = coils.exact_force(s[name], s.used("G"), s.used("E"))
+            s.datum(f"{name}_exact", force, SUMMED, "With each open coil held against turning.", label, "N")
+
+
 def _enter_stress(s: Sheet, coils: Coils, place: int, name: str, force: float, label: str) -> None:
-    local = {"F": (coils.borne(force), "N"), "D": (coils.D, "mm"), "d": (coils.d, "mm")}
+    local = {"F": (abs(coils.borne(force)), "N"), "D": (coils.D, "mm"), "d": (coils.d, "mm")}
     for key, (values, unit) in local.items():
         s.symbols[f"{key}_{name}"] = f"{key}_x"
         s.provisional(f"{key}_{name}", float(values[place]), unit)
@@ -73,7 +102,7 @@ def _enter_stress(s: Sheet, coils: Coils, place: int, name: str, force: float, l
         "." if same else f", {number(turn)} coils from the start."
     )
     note += " The coil is closed there, and keeps its closing force." * bool(
-        coils.closing[place] < force * (1 - 1e-9)
+        not coils.meets and coils.closing[place] < force * (1 - 1e-9)
     )
     bound: dict[str, Any] = {key: f"{key}_{name}" for key in local}
     s.step(name, helix.shear_stress, label, note=note, **bound)
@@ -92,27 +121,35 @@ def _check_clearance(s: Sheet, coils: Coils, material: Material | None, hot: boo
     note = f"Over the open coils, each with {f}·{per_coil}."
     s.datum("Sa", float(np.sum(gaps)), vars(rule)["reference"], note, "Sum of their least gaps", "mm")
     s.step("s_left", travel_left, "Travel left to solid")
-    s.check("clearance", "Clearance of the open coils", "Sa", "s_left", failed=s["F2"] >= coils.Fc)
+    doubt = ""
+    if (s.get("Fc_exact") or np.inf) < s["F2"] < coils.Fc:
+        doubt = f"With its steep pitch the real spring is solid at {s.show('Fc_exact')}, before point 2."
+    s.check("clearance", "Clearance of the open coils", "Sa", "s_left", doubt, s["F2"] >= coils.Fc)
 
 
 def _check_buckling(s: Sheet, coils: Coils) -> None:
     if not buckling.begin_check(s):
         return
-    if s["nu"] not in haringx.SEATINGS:
+    if s["nu"] not in column_buckling.SEATINGS:
         raise InputError("nu", "A progressive spring is worked for the four seatings. Give 0.5, 0.7, 1 or 2.")
     if s.get("E") is None:
         s.unknown("sK", "No `E` was given for this material.", needs="E")
-    elif (force := haringx.buckling_force(coils, s.used("G"), s.used("E"), s["nu"])) is None:
+    elif (
+        force := (column := column_buckling.Column(coils, s.used("G"), s.used("E"), s["nu"])).buckling_force()
+    ) is None:
         s.unlimited("sK", "It does not buckle before it is solid.")
     else:
         note = (
             "Where (ψ′/b)′ + `F`·(p + `F`·q)·ψ = 0, with any side force, first has a solution for the "
             "coils' tilt ψ. Per coil, p is the loaded pitch, b = 32·`D`·(1/`E` + 0.5/`G`)/`d`⁴ and q = "
-            f"8·`D`³/(`E`·`d`⁴). Solved in {haringx.ELEMENTS} elements and by bisection, to a "
+            f"8·`D`³/(`E`·`d`⁴). Solved in {column_buckling.ELEMENTS} elements and by bisection, to a "
             "millionth of the step in force."
         )
         travel = float(np.interp(force, coils.forces, coils.travels))
         s.datum("sK", travel, Reference("HS", "(7.79), for coils that differ"), note)
+    if s.get("E") is not None and "sK" not in s.given:
+        note = "The root of the share of the coils' bending stiffness that keeps it straight up to point 2."
+        s.datum("u_buckling", column.utilisation(s["s2"]), SUMMED, note, "Slenderness over the critical one")
     s.assume(
         "For buckling, the closed end coils add two wire diameters to the length, and closed coils can "
         "still tilt."
@@ -121,15 +158,10 @@ def _check_buckling(s: Sheet, coils: Coils) -> None:
 
 
 def _check_fatigue(s: Sheet, coils: Coils, material: Material | None, hot: bool) -> None:
-    fatigue.enter_table_line(s, material, hot)
+    method = fatigue.enter_method(s, material, places.COMPRESSION, hot)
     factors = helix.STRESS_FACTORS[helix.factor_method(s)](coils.D / coils.d)
     lower, upper = (factors * coils.stresses(s[f"F{i}"]) for i in "12")
-    used = upper - lower
-    if s.get("goodman_H0") is not None:
-        top = fatigue.permissible_upper_stress(s["goodman_max"], s["goodman_H0"], s["goodman_slope"], lower)
-        permitted = top - lower
-        used = np.where(permitted < 0, np.inf, used / np.maximum(permitted, 1e-200))
-    place = int(used.argmax())
+    place = fatigue.worst(s, method, lower, upper)
     for i in "12":
         _enter_stress(s, coils, place, f"tau_x{i}", s[f"F{i}"], f"Stress at the worst place, point {i}")
     s.step("w", helix.spring_index, "Spring index there", D="D_tau_x2", d="d_tau_x2")
@@ -137,9 +169,9 @@ def _check_fatigue(s: Sheet, coils: Coils, material: Material | None, hot: bool)
     for i in "12":
         s.step(f"tau_k{i}", helix.corrected_stress, f"Corrected stress at point {i}", tau=f"tau_x{i}")
     s.step("tau_kh", helix.stress_range, "Corrected stress range", upper="tau_k2", lower="tau_k1")
-    fatigue.check_fatigue(s)
+    fatigue.judge(s, method)
     s.assume("The load changes slowly against the natural frequency. Surge and impact are not checked.")
-    if ((coils.closing > s["F1"]) & (coils.closing < s["F2"])).any():
+    if ((coils.stops > s["F1"]) & (coils.stops < s["F2"])).any():
         s.warn(
             "Coils strike each other in every cycle. The Goodman line does not cover that wear. Test the "
             "spring."

@@ -7,7 +7,7 @@ import numpy as np
 
 from springkit.sheet.formula import Num, formula
 from springkit.sheet.worksheet import NOISE
-from springkit.springs.helical import helix
+from springkit.springs.helical import exact, helix
 
 
 @formula("mm")
@@ -34,10 +34,15 @@ Section = Mapping[str, float]
 
 
 class Coils:
-    """Arrays with one value for each slice. Each section also has a slice of no width at either end."""
+    """Arrays with one value for each slice. Each section also has a slice of no width at either end.
 
-    def __init__(self, sections: Sequence[Section], G: float) -> None:
-        parts = [_sliced(section) for section in sections]
+    `stops` is the force from which a slice no longer gives way. `per_turn` cuts every section so fine.
+    """
+
+    meets: tuple[float, float, float] | None = None
+
+    def __init__(self, sections: Sequence[Section], G: float, per_turn: float = 0) -> None:
+        parts = [_sliced(section, per_turn) for section in sections]
         self.section = np.repeat(np.arange(len(parts)), [part.shape[1] for part in parts])
         columns: list[Any] = list(np.hstack(parts))
         self.turns, self.d, self.D, self.pitch, self.step = columns
@@ -46,6 +51,7 @@ class Coils:
         self.gap = np.where(abs(gap) < NOISE * self.d, 0, gap)
         self.rate = np.asarray(helix.coil_rate(G, self.d, self.D))
         self.closing = np.asarray(closing_force(self.rate, self.gap))
+        self.stops = self.closing
         # Between two closing forces the spring is linear, so these corners give its whole curve.
         order = np.argsort(self.closing, kind="stable")
         give = self.turns[order] / self.rate[order]
@@ -79,22 +85,31 @@ class Coils:
 
     def stresses(self, force: float) -> Any:
         """The plain stress in each slice."""
-        return helix.shear_stress(self.borne(force), self.D, self.d)
+        return helix.shear_stress(abs(self.borne(force)), self.D, self.d)
 
     def energy(self, force: float) -> float:
         """The energy stored under a force."""
         return float(self.turns @ (self.borne(force) ** 2 / (2 * self.rate)))
+
+    def exact_force(self, force: float, G: float, E: float) -> float:
+        """The force after the same travel, if each open coil is an exact helix."""
+        travel = np.maximum(self.borne(force) / self.rate, 1e-6 * self.d)
+        ratio = exact.force(1, self.d, self.D, self.pitch, G, E, travel) / (self.rate * travel)
+        give = self.turns / self.rate * self.is_open(force)
+        if not give.any():  # only the very end of a section is left
+            give = self.is_open(force) / self.rate
+        return force * float(give.sum() / (give / ratio).sum()) if give.any() else force
 
     def by_section(self, per_turn: Any) -> Any:
         """The integral over each section."""
         return np.bincount(self.section, self.turns * per_turn)
 
 
-def _sliced(section: Section) -> Any:
+def _sliced(section: Section, per_turn: float) -> Any:
     start, end = (
         np.array([section.get(name + tail, section[name]) for name in SHAPE]) for tail in ("", "_end")
     )
-    count = 1 if (start == end).all() else SLICES
+    count = int(np.ceil(section["n"] * per_turn - 1e-9)) or (1 if (start == end).all() else SLICES)
     along = np.r_[0, (np.arange(count) + 0.5) / count, 1]
     turns = np.r_[0, np.full(count, section["n"] / count), 0]
     step = abs(end[1] - start[1]) / (2 * section["n"])

@@ -9,6 +9,7 @@ from matplotlib.collections import EllipseCollection, PolyCollection
 from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Picture
 from springkit.sheet.worked import Worked
 from springkit.springs.helical import coil_figures
+from springkit.springs.helical.fatigue import figures as fatigue
 
 from .parallel import Parallel
 
@@ -28,14 +29,14 @@ def pictures(result: Worked) -> dict[str, Picture]:
     }
     found |= {name: Picture(curve[3], partial(_curve, *curve[:3])) for name, curve in _CURVES.items()}
     for place, part in enumerate(result.kept["parts"], 1):
-        if part.results.get("tau_ko_allow") is not None:
+        if chart := fatigue.pictures(part).get("goodman"):
             caption = f"Goodman chart of spring {place}, at its worst place"
-            found[f"goodman_{place}"] = Picture(caption, partial(_goodman, part))
+            found[f"goodman_{place}"] = Picture(caption, partial(_goodman, chart, part))
     return found
 
 
-def _goodman(part: Worked, c: Canvas) -> None:
-    coil_figures.goodman(Canvas(c.figure, part, c.inch))
+def _goodman(chart: Picture, part: Worked, c: Canvas) -> None:
+    chart.draw(Canvas(c.figure, part, c.inch))
 
 
 def _drawing(point: str, c: Canvas) -> None:
@@ -132,6 +133,8 @@ def _curve(name: str, words: str, unit: str, c: Canvas) -> None:
     c.line(line["s"], line[name])
     if name == "tau" and len(limits) == 1:
         c.line([0, 1.05 * r.sc], [*limits] * 2, RED, ls="--", lw=1, label=c.equation("tau_allow_1"))
+    if name == "F" and r.results.get("F2_exact"):
+        c.point(r.s2, r.F2_exact, "d", GREY, f"Exact helix:  {c.equation('F2_exact')}", mfc="white")
     contacts = r.tables["contacts"].columns
     c.line(contacts["s"].values, contacts[name].values, RED, ls="", marker="^", ms=4.5, label="Contact")
     for i, offset in (("1", (0, 10)), ("2", (-7, 8))):

@@ -70,8 +70,14 @@ class Parallel:
         for place, (gap, coils) in enumerate(self.members, 1):
             if gap:
                 yield gap, f"Spring {place} begins to bear"
+            if coils.meets:
+                force, *turns = coils.meets
+                words = "Turn {:.2f} meets turn {:.2f}".format(*turns) + f" of spring {place}" * (
+                    len(self.members) > 1
+                )
+                yield gap + float(np.interp(force, coils.forces, coils.travels)), words
             for section in range(coils.section[-1] + 1):
-                forces = coils.closing[coils.section == section]
+                forces = coils.stops[coils.section == section]
                 first, last = gap + np.interp([forces.min(), forces.max()], coils.forces, coils.travels)
                 name = f"Section {place}.{section + 1}"
                 if last > first * (1 + 1e-9):

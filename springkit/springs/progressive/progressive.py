@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from itertools import combinations, pairwise
 from typing import Any
 
@@ -12,17 +11,17 @@ from springkit.materials import wire
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Reference
-from springkit.sheet.inputs import Choice, Group, Number, Ways
 from springkit.sheet.notation import amount
-from springkit.sheet.rows import Groups, Rows
 from springkit.sheet.table import Column
 from springkit.sheet.worksheet import Sheet
-from springkit.springs.helical import fatigue, helix
-from springkit.springs.helical.compression import buckling, compression, solid
+from springkit.springs.helical import exact, helix
+from springkit.springs.helical.compression import buckling, solid, static
 
 from . import checks
 from .checks import SUMMED
 from .coils import SHAPE, SLICES, Coils, closing_force, free_gap, touching_pitch
+from .inputs import GROUPS, PRESETS
+from .meeting import coils_of
 from .parallel import Member, Parallel
 
 CURVE_POINTS = 50
@@ -51,6 +50,7 @@ def work(s: Sheet) -> None:
             checks.check(part, coils, *data, {i: min(max(s[f"s{i}"] - gap, 0), coils.sc) for i in "12"})
         s.kept["parts"].append(part.finish({}))
         s.include(s.kept["parts"][-1], f"_{place}", f"Spring {place}" if len(parts) > 1 else "")
+    _compare_with_exact_helix(s, len(parts))
     _enter_mass(s, whole)
     if len(members) > 1 and s.setting("arrangement") == "nested":
         _check_nesting(s, whole)
@@ -63,6 +63,11 @@ def work(s: Sheet) -> None:
         s.assume("The springs' seats lie so that each bears after its gap, whatever its own height.")
     if s["F2"] == 0:
         s.warn(f"No spring bears yet at {s.show('s2')}. Check the gaps.")
+    if any(coils.meets for _, coils in members):
+        s.assume(
+            "Where turns of two sections meet, the contact takes a part of the force past the coils between "
+            "them. Such a spring is worked in coarser slices, and its travel is no plain sum."
+        )
     if any(coils.touching.min() == 0 for _, coils in members):
         s.assume("Coils that telescope come to rest on a flat seat.")
 
@@ -79,7 +84,7 @@ def _about(place: int) -> Iterator[None]:
 
 
 def _coils(part: Sheet, place: int, sections: Sequence[Mapping[str, float]]) -> Coils:
-    coils = Coils(sections, part.used("G"))
+    coils = coils_of(sections, part.used("G"))
     for bad, name, least, fault in (
         (coils.D <= coils.d * (1 + 1e-6), "D", coils.d, "The coil has no bore. Give more than"),
         (
@@ -112,7 +117,8 @@ def _enter_sections(s: Sheet, whole: Parallel, moduli: list[float]) -> None:
     for place, ((gap, coils), G) in enumerate(zip(whole.members, moduli, strict=True), 1):
         for index, section in enumerate(s.given["springs"][place - 1]["sections"]):
             slices = np.flatnonzero(coils.section == index)
-            for word, at in {"": 0}.items() if len(slices) == 3 else {" start": 0, " end": -1}.items():
+            changes = any(section.get(f"{name}_end", section[name]) != section[name] for name in SHAPE)
+            for word, at in {" start": 0, " end": -1}.items() if changes else {"": 0}.items():
                 local = (
                     coils.d,
                     coils.D,
@@ -227,6 +233,14 @@ def _enter_working_points(s: Sheet, whole: Parallel) -> None:
     )
 
 
+def _compare_with_exact_helix(s: Sheet, count: int) -> None:
+    forces = [s.get(f"F2_exact_{place}") for place in range(1, count + 1)]
+    if s["F2"] and None not in forces:
+        s.section("Both working points")
+        s.datum("F2_exact", sum(filter(None, forces)), _SET, label="Force at point 2, exact helix", unit="N")
+        exact.compare(s)
+
+
 def _enter_mass(s: Sheet, whole: Parallel) -> None:
     s.section("Size and mass")
     tallest = max(float(coils.turns @ coils.pitch) for _, coils in whole.members)
@@ -281,118 +295,12 @@ def _check_nesting(s: Sheet, whole: Parallel) -> None:
     s.assume("Nested springs are centred, and wound in opposite hands so that their coils cannot catch.")
 
 
-def _size(name: str, label: str, span: tuple[float, float]) -> tuple[Number, Number]:
-    return Number(name, label, "", "mm", span), Number(f"{name}_end", "to", "", "mm", span)
-
-
-_COILS = Number("n", "Coils", "", "", (0.05, 1000))
-_SIZES = (
-    _size("d", "Wire", (0.01, 200)),
-    _size("D", "Mean Ø", (0.01, 1500)),
-    _size("pitch", "Pitch", (0, 2000)),
-)
-SPRINGS = Groups(
-    "springs",
-    "Springs",
-    "Each spring is a series of sections of active coils, from its seat up. It bears after its gap. "
-    "In a changing section, leave a “to” empty where that size stays the same.",
-    Rows(
-        "springs",
-        "",
-        "",
-        "Spring",
-        {"Spring": (Number("gap", "Bears after", "", "mm", (0, 10_000)),)},
-        6,
-        ("gap",),
-    ),
-    Rows(
-        "sections",
-        "",
-        "",
-        "Section",
-        {
-            "Section": (_COILS, *(start for start, _ in _SIZES)),
-            "Changing section": (_COILS, *(size for pair in _SIZES for size in pair)),
-        },
-        20,
-        tuple(f"{name}_end" for name in SHAPE),
-        dict.fromkeys(["De", "Di", "Da"], "A section takes the mean diameter: D = De − d = Di + d."),
-    ),
-    explain=True,
-)
-
-
-def _example(*springs: Any, **load: float) -> dict[str, Any]:
-    return {"material": "DH", "springs": list(springs), **load, "nu": 0.5}
-
-
-PRESETS = {
-    "Two pitches": _example(
-        {"sections": [{"n": 4, "d": 3, "D": 24, "pitch": 6}, {"n": 4, "d": 3, "D": 24, "pitch": 10}]},
-        s1=10,
-        s2=35,
-    ),
-    "Nested": _example(
-        {"sections": [{"n": 6, "d": 4, "D": 36, "pitch": 12}]},
-        {"gap": 10, "sections": [{"n": 8, "d": 2.5, "D": 22, "pitch": 6.5}]},
-        s1=5,
-        s2=25,
-    ),
-    "Tapered wire": _example(
-        {"sections": [{"n": 7, "d": 3, "d_end": 4, "D": 37, "D_end": 36, "pitch": 12}]}, s1=10, s2=50
-    ),
-    "Conical": _example({"sections": [{"n": 4, "d": 2, "D": 40, "D_end": 20, "pitch": 8}]}, s1=5, s2=26),
-}
-_OWN = compression.CALCULATION.inputs
 CALCULATION = Calculation(
     "progressive",
     "Progressive spring",
     "Coils in series that go out of action as they touch, with the limits of EN 13906-1 from secondary "
     "sources.",
-    (
-        Group("Springs", (wire.MATERIAL, SPRINGS)),
-        Group(
-            "Load",
-            (
-                Ways("Points given by", {"Travel": ("s1", "s2"), "Force": ("F1", "F2")}),
-                Number("s1", "Travel to point 1", "Zero if left empty.", "mm", (0, 10_000)),
-                Number(
-                    "s2",
-                    "Travel to point 2",
-                    "The largest in service. The drawing follows it.",
-                    "mm",
-                    (1e-4, 10_000),
-                    slider=True,
-                ),
-                helix.F1,
-                replace(helix.F2, slider=True),
-                helix.LOADING,
-                *fatigue.LIFE,
-                buckling.SEATING,
-            ),
-        ),
-        Group(
-            "Method, guide and temperature",
-            (
-                Choice(
-                    "arrangement",
-                    "Several springs",
-                    "Nested springs must fit into each other.",
-                    {"nested": "Nested", "side by side": "Side by side"},
-                    default="nested",
-                ),
-                *(_OWN[name] for name in ("standard", "k_method", "guided")),
-                *wire.TEMPERATURE,
-            ),
-            folded=True,
-        ),
-        Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
-        Group(
-            "Own limits",
-            (_OWN["tau_allow"], _OWN["tau_c_allow"], buckling.LIMIT, *fatigue.OWN_LINE),
-            folded=True,
-        ),
-    ),
+    GROUPS,
     work,
     key_results=(
         "R_initial",
@@ -405,11 +313,12 @@ CALCULATION = Calculation(
         "Fc",
         "W2",
         "tau2",
+        "F2_exact",
         "H0",
         "mass",
         "contacts",
     ),
     example=PRESETS["Two pitches"],
-    symbols=wire.SYMBOLS | {"d_tolerance": "Delta_d"},
+    symbols=wire.SYMBOLS | exact.SYMBOLS | static.SYMBOLS | buckling.SYMBOLS | {"d_tolerance": "Delta_d"},
     presets=PRESETS,
 )

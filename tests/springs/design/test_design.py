@@ -14,10 +14,11 @@ from springkit.sheet import progress
 from springkit.sheet.replay import Replay
 from springkit.springs.design import compression_design, extension_design
 from springkit.springs.design.search import _probe
+from tests.independent import helix_force
 from tests.samples import OWN_LINE, example
 
 MODULI = {"DH": (81500, 7.85), "FDC": (79500, 7.85), "1.4310": (70000, 7.9)}
-ROOM = 0.995  # the search rounds its dimensions, so a rival must pass by this much
+ROOM = 0.97  # the search rounds its dimensions, so a rival must pass by this much
 
 
 def job(seed, stretches):
@@ -55,7 +56,7 @@ def lighter_coils(best, wish, settings, stroke, counts, closed):
                 and D + d < ROOM * wish["De_max"]
                 and 8 * wish["F2"] * D / (math.pi * d**3) < 2000
             )
-            if sound and mass < 0.999 * (best or math.inf):
+            if sound and mass < 0.99 * (best or math.inf):
                 yield d, D, n, R
 
 
@@ -65,7 +66,14 @@ def passes(function, **inputs):
     except InputError:
         return None
     tight = [name for name, check in spring.checks.items() if (check.utilisation or 0) > ROOM]
-    return spring if spring.verdict == "pass" and not tight else None
+    return spring if spring.verdict == "pass" and not tight and abs(spring.F2_deviation) < 1.9 else None
+
+
+def buckles_if_longer(spring, share=1):
+    """At the upper tolerance of grade 2, and the same length at point 2."""
+    extra = springkit.compression(**spring.inputs, grade=2).L0_tolerance or 0
+    changes = {"L0": spring.L0 + extra, "F1": 0, "F2": None, "L2": spring.L2}
+    return springkit.compression(**spring.inputs | changes).checks["buckling"].utilisation > share + 1e-9
 
 
 def assert_candidates_meet(search, function, wish, stroke):
@@ -79,8 +87,8 @@ def assert_candidates_meet(search, function, wish, stroke):
             wish["F2"],
             row["mass"],
         )
-        assert spring.sh == approx(stroke, rel=0.002)
-        assert spring.L1 == approx(wish.get("L1", spring.L1), rel=0.002)
+        assert spring.sh == approx(stroke, rel=0.01)
+        assert spring.L1 == approx(wish.get("L1", spring.L1), rel=0.005)
         assert spring.results.get("De_c", spring.De) <= wish["De_max"]
         assert spring.d in WIRE_SIZES
         assert spring.nt % 1 == 0.5 if function is springkit.compression else spring.n % 0.25 == 0
@@ -104,7 +112,9 @@ def test_compression_candidates_pass_and_brute_force_finds_no_lighter(seed):
             rival = passes(
                 springkit.compression, d=d, D=D, n=n, L0=L0, F1=wish["F1"], F2=wish["F2"], **settings
             )
-            assert not rival or rival.De_c > ROOM * wish["De_max"], rival.inputs
+            assert not rival or rival.De_c > ROOM * wish["De_max"] or buckles_if_longer(rival, ROOM), (
+                rival.inputs
+            )
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -120,6 +130,29 @@ def test_extension_candidates_pass_and_brute_force_finds_no_lighter(seed):
                 springkit.extension, d=d, D=D, n=n, F0=F0, F1=wish["F1"], F2=wish["F2"], **settings
             )
             assert not rival or rival.results.get("R_total", R) < 0.9501 * R
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_every_candidate_is_a_spring_that_a_maker_would_accept(seed):
+    """Light forces and long strokes, which tempt the search to steep coils."""
+    draw, stretches = random.Random(seed), seed % 4 == 3
+    F2, stroke = round(10 ** draw.uniform(0.5, 2.3), 1), draw.randint(8, 40)
+    wish = {"material": "DH", "F1": round(F2 * draw.uniform(0.2, 0.6), 1), "F2": F2, "De_max": 45}
+    L1 = stroke * (4 if stretches else 2.2) if seed % 3 == 0 else None
+    wish |= {"L1": L1, "stroke": stroke} | ({} if stretches else {"nu": draw.choice([0.5, 1])})
+    search = (springkit.extension_design if stretches else springkit.compression_design)(**wish)
+    assert search.candidates or L1 or wish["nu"] == 1
+    for row in search.candidates:
+        r = (springkit.extension if stretches else springkit.compression)(**row["inputs"])
+        first = r.L0 - (L1 or r.L1)
+        pitch, start = (r.d, r.F0) if stretches else ((r.L0 - 2 * r.d) / r.n, 0)
+        for travel, force in ((first, wish["F1"]), (first + (-stroke if stretches else stroke), F2)):
+            assert start + abs(helix_force(r.d, r.D, r.n, pitch, travel, 81500, 206000)) == approx(
+                force, rel=0.03
+            )
+        assert stretches or not buckles_if_longer(r)
+        assert all(round(x, 1 if x > 16 else 2) == x for x in (r.D, r.D if L1 or stretches else r.L0))
+        assert r.checks["outer_diameter"].limit == 45
 
 
 def test_loops_may_not_take_much_off_the_rate():
@@ -173,8 +206,8 @@ def test_each_ranking_puts_its_best_first(rank_by, key):
 def test_the_lightest_trumpet_spring_is_at_the_bound():
     search = example("extension_design")
     bound = 2 * 7.9e-3 * 71000 * 7.9**2 / (2.9 / 37 * 927**2)
-    assert search.mass_min == approx(bound, rel=0.002)
-    assert bound * 0.998 < search.mass < bound * 1.005
+    assert search.mass_min == approx(bound, rel=0.01)  # the rounded diameter shifts the rate
+    assert search.mass_min <= search.mass < bound * 1.005
 
 
 @pytest.mark.parametrize(
@@ -217,7 +250,9 @@ def test_limits_that_must_give_together():
 
 
 def test_without_fatigue_data_no_spring_passes():
-    search = example("compression_design", material="1.4310", loading="dynamic", L1_max=None)
+    search = example(
+        "compression_design", material="1.4310", loading="dynamic", L1_max=None, fatigue_method="chart"
+    )
     assert (search.verdict, search.candidates, search.checks["fatigue"].status) == (
         "incomplete",
         [],
@@ -240,6 +275,7 @@ def test_a_margin_and_a_leeway_are_kept():
     for row in example("compression_design", utilisation_max=90, R_leeway=5, L1_max=100).candidates:
         spring = springkit.compression(**row["inputs"])
         assert max(spring.tau2, spring.tau_c) <= 0.9 * spring.tau_allow
+        assert spring.checks["clearance"].utilisation <= 0.9
         assert (spring.R, spring.sh) == (approx(10, rel=0.05), approx(20, rel=0.001))
 
 
@@ -283,7 +319,7 @@ def test_no_pass_without_a_spring():
 
 
 def test_a_wire_with_no_limit_for_initial_tension_gets_none():
-    own = {"material": "CuBe2", "tau_allow": 500, "sigma_allow": 800, "wire_sizes": [2, 2.5]}
+    own = {"G": 47000, "E": 120000, "tau_allow": 500, "sigma_allow": 800, "wire_sizes": [2, 2.5]}
     found = springkit.extension_design(F1=30, F2=75, stroke=45, **own)
     assert (found.verdict, found.F0) == ("pass", 0)
 

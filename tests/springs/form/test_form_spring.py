@@ -101,10 +101,10 @@ def test_the_force_for_a_travel_gives_that_travel(moment):
 def test_each_limit_of_the_sizing_gives_the_permissible_stress(section):
     size, spring = "d" if section else "h", lever(**section, sigma_allow=600)
     at_limit = lever(**section, F=spring.F_allow)
-    assert (at_limit.sigma_max, at_limit.s_n) == approx((600, spring.s_allow), rel=1e-7)
-    assert lever(**section | {size: spring.results[f"{size}_required"]}).sigma_max == approx(600, rel=1e-7)
+    assert (at_limit.sigma_peak, at_limit.s_n) == approx((600, spring.s_allow), rel=1e-7)
+    assert lever(**section | {size: spring.results[f"{size}_required"]}).sigma_peak == approx(600, rel=1e-7)
     thickest = section | {size: spring.results[f"{size}_allow"]}
-    assert lever(**thickest, F=None, travel=spring.s_n).sigma_max == approx(600, rel=1e-7)
+    assert lever(**thickest, F=None, travel=spring.s_n).sigma_peak == approx(600, rel=1e-7)
 
 
 def test_stability_can_set_the_limits():
@@ -117,20 +117,21 @@ def test_without_a_limit_nothing_is_sized_or_passed():
 
 
 def test_a_pull_along_the_strip_does_not_pass_for_want_of_bending():
-    assert blade(None, 0, F=900, sigma_allow=600, sizing=False).checks["stress"].status == "not assessed"
+    check = blade(None, 0, F=900, sigma_allow=600, sizing=False).checks["stress"]
+    assert (check.value, check.status) == (approx(900 / (4.55 * 0.3)), "fail")
 
 
 @pytest.mark.parametrize(
     ("changes", "check"),
     [
-        ({"segments": [{"length": 10}, {"r": 0.5, "angle": 180}, {"length": 10}], "F": 26}, "stress"),
+        ({"segments": [{"length": 30}], "travel": 4.7}, "stress"),
         (
             {"segments": [{"length": 25}, {"r": 2, "angle": 180}, {"length": 20}], "F": 11, "direction": -90},
             "stress",
         ),
         ({"segments": [{"length": 100}], "b": 0.3, "h": 3, "F": 3.5}, "stability"),
     ],
-    ids=["tight bend", "contact", "on edge"],
+    ids=["plate", "contact", "on edge"],
 )
 def test_what_the_model_does_not_cover_does_not_pass(changes, check):
     spring = springkit.form_spring(**{"material": "C67S", "b": 8, "h": 0.5} | changes)
@@ -144,7 +145,6 @@ def test_what_the_model_does_not_cover_does_not_pass(changes, check):
             {"segments": [{"length": 25}, {"r": 2, "angle": 180}, {"length": 20}], "F": 3, "direction": -90},
             "meets itself",
         ),
-        ({"segments": [{"length": 3}], "direction": 180, "F": 3000}, "direct stress"),
         ({"segments": [{"length": 30}], "material": "DH", "b": None, "h": None, "d": 1, "F": 40}, "weaker"),
     ],
 )

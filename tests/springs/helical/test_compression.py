@@ -7,6 +7,8 @@ import springkit
 from springkit import InputError
 from tests.samples import HOT, OWN_LINE, hot, random_compression, valve
 
+CHART = {"loading": "dynamic", "fatigue_method": "chart"}
+
 
 def statuses(result):
     return {name: check.status for name, check in result.checks.items()}
@@ -123,10 +125,11 @@ def test_goodman_line_between_sizes_and_lives():
 @pytest.mark.parametrize(
     "spring",
     [
-        valve(material="1.4310", loading="dynamic"),
-        valve(material="SM", loading="dynamic"),
-        valve(d=0.8, D=8, loading="dynamic"),
-        valve(material="VDC", loading="dynamic", peened=True),
+        valve(material="1.4310", **CHART),
+        valve(material="SM", **CHART),
+        valve(d=0.8, D=8, **CHART),
+        valve(material="VDC", peened=True, **CHART),
+        valve(d=12, D=96, L0=360, loading="dynamic"),
         hot(loading="dynamic"),
         hot(loading="dynamic", peened=True, cycles=1e7),
     ],

@@ -37,16 +37,24 @@ def test_free_length_from_the_ends_or_from_a_point():
 
 def test_the_rule_for_initial_tension_is_marked_as_unverified():
     assert (looped().tau0_allow, looped(coiling="bench").tau0_allow) == approx((0.0375 * 2230, 0.0725 * 2230))
-    assert "unverified rule of thumb" in repr(looped())
+    assert "unverified rule of thumb" in repr(looped(coiling="automatic"))
     assert "unverified" not in repr(looped(tau0_allow=100))
-    assert looped(F0=4).checks["initial_tension"].status == "fail"
+    assert looped(F0=4, coiling="automatic").checks["initial_tension"].status == "fail"
     assert looped(D=21).checks["initial_tension"].status == "not assessed"
 
 
-def test_dynamic_load_is_cautioned_and_never_passes_by_default():
-    spring = looped(loading="dynamic")
+def test_initial_tension_fails_only_where_no_rule_permits_it():
+    """At w = 10 the automatic coiler gives 84 MPa here, and the coiling bench, which is the most, 162."""
+    springs = [looped(F0=tau * math.pi / 80) for tau in (80, 100, 161, 163)]
+    assert [spring.checks["initial_tension"].status for spring in springs] == ["pass", "pass", "pass", "fail"]
+    assert ["automatic coiler" in str(spring.warnings) for spring in springs] == [False, True, True, False]
+    assert looped(material="SL").tau0_max == approx(399.91 * math.exp(-1.05))
+
+
+def test_dynamic_load_is_cautioned_and_has_no_chart():
+    spring = looped(loading="dynamic", fatigue_method="chart")
     assert spring.checks["fatigue"].status == spring.checks["loop_fatigue"].status == "not assessed"
-    assert "Avoid extension springs" in spring.warnings[0]
+    assert "Test the finished spring" in str(spring.warnings)
 
 
 def test_a_body_that_holds_fails_with_a_loop_that_does_not():

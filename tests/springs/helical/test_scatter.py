@@ -87,8 +87,11 @@ def test_the_seed_fixes_the_draw():
 
 def test_the_worst_case_at_solid():
     r = example("tolerances")
-    assert r.tau_c_max == approx(83130 * 4.03 * (120 + r.L0_tolerance - 42.315) / (math.pi * 31.5**2 * 8.4))
-    assert "stress at solid" in r.warnings[0]
+    corners = [
+        83130 * d * (120 + r.L0_tolerance - 10.4 * d) / (math.pi * 31.5**2 * 8.4) for d in (3.97, 4.03)
+    ]
+    assert r.tau_c_max == approx(max(corners))
+    assert "stress at solid" in str(r.warnings)
 
 
 def test_a_share_is_not_passed_without_a_basis():

@@ -49,8 +49,8 @@ def test_a_tight_bend_fails_where_the_coils_hold():
     assert "sharp" in spring.warnings[-1]
 
 
-def test_fatigue_takes_the_larger_range_and_needs_a_limit():
-    spring = flap(r=1, F1=10, F2=15, loading="dynamic")
+def test_fatigue_takes_the_larger_range_and_has_no_chart():
+    spring = flap(r=1, F1=10, F2=15, loading="dynamic", fatigue_method="chart")
     assert spring.checks["fatigue"].value == approx(spring.sigma_bend2 - spring.sigma_bend1)
     assert spring.verdict == "incomplete"
     assert flap(F1=10, loading="dynamic", sigma_h_allow=600).verdict == "pass"
@@ -104,3 +104,39 @@ def test_the_standards_value_is_warned_of_beyond_five_per_cent():
 def test_refused(changes, name, words):
     with pytest.raises(InputError, match=f"^{name}: .*{words}"):
         flap(**changes)
+
+
+@pytest.mark.parametrize(("kind", "r"), [("radial", 2), ("tangential", None)])
+def test_a_second_leg_bends_as_it_would_alone(kind, r):
+    both, alone = flap(arm2=25, leg2=kind, r2=r), flap(leg=kind, r=r, arm=25, F2=800 / 25)
+    assert both.alpha_total2 == approx(flap().alpha_total2 + alone.beta2)
+    assert flap(arm2=25, leg2=kind, r2=r, F2=None, alpha_total2=both.alpha_total2).M2 == approx(800)
+    assert both.results.get("sigma_bend2_b") == approx(alone.results.get("sigma_bend2"))
+
+
+def test_the_legs_position_is_the_part_of_a_coil():
+    assert (flap(n=5.25).leg_angle, flap(n=None, n_whole=5, leg_angle=270).n) == approx((90, 5.75))
+    with pytest.raises(InputError, match=r"5\.25"):
+        flap(leg_angle=90)
+
+
+def test_a_tight_mandrel_is_warned_of():
+    bore = 20 * 5 / (5 + 89.003 / 360) - 2
+    assert ["0.9 of" in str(flap(D_mandrel=share * bore).warnings) for share in (0.89, 0.91)] == [False, True]
+
+
+def test_many_turns_need_a_mandrel():
+    """Greenhill's shaft buckles at M·c = 2π, and the coils' compliance c is π·D·n·(1/EI + 1/GIp)/2."""
+    wound = {"leg": "fixed", "r": None, "arm": None, "F2": None, "n": 60, "alpha_total2": 1800}
+    spring, stiffness = flap(**wound), 206000 * math.pi * 2**4 / 64
+    critical = 2 * math.pi / (math.pi * 20 * 60 * (1 + 1.3) / (2 * stiffness))
+    assert spring.alpha_K == approx(critical / spring.R)
+    assert (spring.checks["buckling"].status, "buckling" in flap(**wound, D_mandrel=14).checks) == (
+        "fail",
+        False,
+    )
+
+
+def test_a_wide_gap_is_warned_of():
+    assert "11 % longer" in str(flap(d=1, D=10, a=14, F2=2, r=1).warnings)
+    assert "longer" not in str(flap(a=1).warnings)

@@ -107,7 +107,7 @@ def test_a_soft_middle_buckles_as_a_hinge_between_rigid_bars():
 
 
 def test_a_set_that_does_not_bear_yet():
-    assert "No spring bears" in progressive(springs=[{"gap": 5, "sections": [WIDE]}], s2=1).warnings[0]
+    assert "No spring bears" in progressive(springs=[{"gap": 5, "sections": [WIDE]}], s2=1).warnings[-1]
 
 
 def test_past_solid():

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 ORDER = 6  # nodes in an element; at its ends the error falls with the 12th power of its length
 SAMPLES = np.linspace(0, 1, 17)  # where the shape of an element is given
+FINE = np.linspace(0, 1, 65)  # where a stress is looked at; a peak between two is missed by under 1e-4
 _NEWTON_STEPS, _NEWTON_CHANGE = 8, 3e-6  # the error after such a step is about the square of the change
 
 
@@ -75,6 +76,11 @@ def _rule(order: int) -> _Rule:
     once = _integration(order, nodes, 1)
     to_end = np.array([weights * (1 - nodes), weights])
     return _Rule(nodes, weights, once @ once, to_end, *(_integration(order, SAMPLES, n) for n in (1, 2)))
+
+
+@cache
+def _fine(order: int) -> tuple[Array, Array]:
+    return _integration(order, FINE, 1), _integration(order, FINE, 2)
 
 
 @cache
@@ -204,6 +210,13 @@ class Beam:
         points = tangents @ self.rule.once_sampled.T
         points += points[:, -1:].cumsum(0) - points[:, -1:]
         return h.cumsum(0) + h * (SAMPLES - 1), a, kappa, points
+
+    def sampled(self, states: States) -> tuple[Array, Array]:
+        """a and ψ′ at FINE places in each element, as arrays over (place, element, level)."""
+        once, twice = _fine(len(self.rule.nodes))
+        second = self.problem.f * states.t * np.sin(self.angles + states.psi)
+        a = self.start + states.turn[:-1] + (self.bend + self.h * states.kappa[:-1]) * FINE[:, None, None]
+        return a + self.h**2 * _apply(twice, second), states.kappa[:-1] + self.h * _apply(once, second)
 
     def turns_back(self, state: States) -> bool:
         """Whether the wire's direction spans nearly a half circle; if not, it cannot meet itself."""

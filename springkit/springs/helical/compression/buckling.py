@@ -19,6 +19,25 @@ def buckling_travel(L0: Num, G: Num, E: Num, xK: Num) -> Num:
     return L0 * (1 - np.sqrt(xK)) / (2 * (1 - G / E))
 
 
+@formula("", Reference("HS", "from (7.79)"))
+def stockiest(G: Num, E: Num) -> Num:
+    """The slenderness below which no travel makes the spring buckle."""
+    return np.pi * np.sqrt(2 * (1 - G / E) / (1 + 2 * G / E))
+
+
+@formula("", Reference("HS", "from (7.79)"))
+def travel_term(G: Num, E: Num, s2: Num, L0: Num) -> Num:
+    """The travel, as a share of that at which the spring is least stable."""
+    return np.minimum(2 * (1 - G / E) * (s2 / L0), 1)
+
+
+@formula("", Reference("HS", "from (7.79)"))
+def utilisation(nu: Num, L0: Num, D: Num, lambda_0: Num, x_s: Num) -> Num:
+    """The slenderness, over that at which this relative travel would buckle the spring."""
+    return nu * L0 / (D * lambda_0) * np.sqrt(x_s * (2 - x_s))
+
+
+SYMBOLS = {"u_buckling": "u_K"}
 _FREE = {"guided": (False,)}
 _SEATINGS = {
     0.5: "both ends clamped and guided",
@@ -59,9 +78,13 @@ def check_buckling(s: Sheet) -> None:
         return
     s.step("xK", radicand, "Radicand of the buckling equation")
     if (xK := s.get("xK")) is not None and xK < 0:
-        s.unlimited("sK", "Too stocky to buckle at any travel.")
+        s.unlimited("sK", "Too stocky to buckle, at this length.")
     else:
         s.step("sK", buckling_travel)
+    if "sK" not in s.given:
+        s.step("lambda_0", stockiest, "Slenderness up to which it never buckles")
+        s.step("x_s", travel_term, "Share of the least stable travel")
+        s.step("u_buckling", utilisation, "Slenderness over the critical one")
     end_check(s)
 
 
@@ -79,7 +102,12 @@ def begin_check(s: Sheet) -> bool:
 
 
 def end_check(s: Sheet) -> None:
-    """Check against the buckling travel that has been entered."""
-    s.check("buckling", "Buckling", "s2", "sK")
+    """Check against the buckling travel that has been entered.
+
+    That travel comes into being all at once as a spring grows longer, so it tells nothing of the margin.
+    """
+    steady = "u_buckling" in s and s.get("u_buckling") is not None
+    basis = "The utilisation is the slenderness over the critical one." * steady
+    s.check("buckling", "Buckling", "s2", "sK", basis=basis, ratio="u_buckling" * steady)
     if (sK := s.get("sK")) and s["s2"] <= sK < s["sc"]:
         s.warn(f"The spring buckles at {s.show('sK')}, before it is solid. Guide it for setting and testing.")

@@ -2,18 +2,17 @@
 
 import numpy as np
 
-from springkit.materials import Material, neighbours, wire
+from springkit.materials import Material
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.errors import InputError
-from springkit.sheet.formula import Num, Reference, arctan, cos, formula, sin
-from springkit.sheet.inputs import Choice, Group, Number, Ways
+from springkit.sheet.formula import Formula, Num, Reference, formula
 from springkit.sheet.worksheet import Sheet
-from springkit.springs.helical import fatigue, helix
+from springkit.springs.helical import exact, helix, space, surge
+from springkit.springs.helical.fatigue import fatigue, places
+from springkit.springs.helical.fatigue.places import Place
 from springkit.springs.helical.scatter import scatter
 
-from . import buckling, grades, solid
-
-STEEP_PITCH = 12  # degrees; from here the neglected bending moment is over a fifth of the torque
+from . import buckling, grades, inputs, pitch, solid, static, transverse
 
 
 @formula("N", Reference("HS", "(7.66)"))
@@ -52,58 +51,10 @@ def length_reached(L: Num, Lc: Num) -> Num:
     return np.maximum(L, Lc)
 
 
-@formula("mm")
-def gap(sc: Num, n: Num) -> Num:
-    """Clear gap between the active coils of the free spring."""
-    return sc / n
-
-
-@formula("°", Reference("HS", "(7.53)"))
-def helix_angle(a: Num, d: Num, D: Num) -> Num:
-    """Slope of the wire on the mean cylinder. This angle resolves the force."""
-    return arctan((a + d) / (np.pi * D))
-
-
-@formula("°", Reference("HS", "(7.54)"))
-def side_view_angle(a: Num, d: Num, D: Num) -> Num:
-    """Slope of half a coil, drawn as a straight line in the side view."""
-    return arctan((a + d) / (2 * D))
-
-
-@formula("N·mm", Reference("HS", "(7.55)"))
-def torque(F2: Num, D: Num, alpha_w: Num) -> Num:
-    """Torque in the wire."""
-    return F2 * (D / 2) * cos(alpha_w)
-
-
-@formula("N·mm", Reference("HS", "(7.56)"))
-def bending_moment(F2: Num, D: Num, alpha_w: Num) -> Num:
-    """Bending moment in the wire."""
-    return F2 * (D / 2) * sin(alpha_w)
-
-
-@formula("N", Reference("HS", "(7.57)"))
-def shear_force(F2: Num, alpha_w: Num) -> Num:
-    """Force across the wire."""
-    return F2 * cos(alpha_w)
-
-
-@formula("N", Reference("HS", "(7.58)"))
-def normal_force(F2: Num, alpha_w: Num) -> Num:
-    """Force along the wire."""
-    return F2 * sin(alpha_w)
-
-
-@formula("MPa", Reference("HS", "(7.83)"))
-def permissible_stress(Rm: Num) -> Num:
-    """Permissible plain stress of a cold-formed steel spring under static load."""
-    return 0.56 * Rm
-
-
-@formula("MPa", Reference("HS", "figures 7.27 and 7.28"))
-def permissible_solid_stress(tau_allow: Num) -> Num:
-    """The same limit holds at solid, so that assembly and testing leave no set."""
-    return tau_allow
+@formula("MPa")
+def reached(tau: Num, tau_c: Num) -> Num:
+    """Once the coils are closed, more force twists the wire no further."""
+    return np.minimum(tau, tau_c)
 
 
 @formula("N·mm", Reference("HS", "(7.67)"))
@@ -124,12 +75,6 @@ def material_utilisation(G: Num, Wc: Num, tau_c: Num, V: Num) -> Num:
     return 2 * G * Wc / (tau_c**2 * V)
 
 
-@formula("Hz", Reference(place="method of EN 13906-1", confidence="A"))
-def natural_frequency(d: Num, n: Num, D: Num, G: Num, rho: Num) -> Num:
-    """First natural frequency with both ends held, for mm, MPa and kg/dm³."""
-    return d / (2 * np.pi * n * D**2) * np.sqrt(G / (2 * rho * 1e-9))
-
-
 def work(s: Sheet) -> None:
     """Work the spring from material to checks."""
     material, hot = helix.enter_wire(s)
@@ -143,6 +88,7 @@ def work(s: Sheet) -> None:
     helix.enter_rate(s)
     s.step("Fn", force, "Largest force that keeps the gaps", s="sn")
     s.step("Fc", force, "Force at solid", s="sc")
+    s.step("Fc_closed", force, "Force with the coils really closed", s="sc_closed")
     s.require("F2", "L2")
     if "L1" not in s.given:
         s.setting("F1", 0)
@@ -151,16 +97,14 @@ def work(s: Sheet) -> None:
     helix.refuse_swapped_points(s)
     s.step("sh", helix.stroke, "Stroke")
 
-    _enter_loads_on_the_wire(s)
-    _check_static_stress(s, material, hot)
-    s.check("clearance", "Clearance between the coils", "F2", "Fn")
+    pitch.enter_loads_on_the_wire(s)
+    pitch.enter_exact_helix(s)
+    place = _check_static_stress(s, material, hot)
+    pitch.check_clearance(s)
     buckling.check_buckling(s)
-    if s.setting("loading") == "dynamic":
-        fatigue.enter_table_line(s, material, hot)
-        fatigue.check_fatigue(s)
-        s.assume(
-            "The load changes slowly against the natural frequency `fe`. Surge and impact are not checked."
-        )
+    if "sQ" in s.given:
+        place = _check_sideways_travel(s, place)
+    fatigue.check(s, material, place, hot)
 
     s.section("Energy, mass and natural frequency")
     s.step("W2", energy, "Energy stored at point 2", s="s2")
@@ -168,10 +112,11 @@ def work(s: Sheet) -> None:
     s.step("V", active_volume, "Volume of the active coils")
     s.step("eta_A", material_utilisation, "Utilisation of the material")
     helix.enter_mass(s, "Mass", "Before the ends are ground.")
-    s.step("fe", natural_frequency, "Natural frequency", note="Both ends held; 10⁻⁹ turns kg/dm³ into t/mm³.")
+    surge.enter(s)
+    space.check(s, space.COMPRESSION)
     helix.enter_required_wire(s)
     grades.enter_grade(s, hot)
-    scatter.enter_scatter(s, material, scatter.Line(solid.shortening, force))
+    scatter.enter_scatter(s, material, scatter.Line(solid.shortening, force), _solid(s))
 
 
 def _enter_working_point(s: Sheet, i: str) -> None:
@@ -192,7 +137,7 @@ def _enter_working_point(s: Sheet, i: str) -> None:
     if s[F] > s["Fc"]:
         s.warn(
             f"The spring is solid at {s.show('Fc')}, before it reaches {s.show(F)}. Travel and length stop "
-            f"there. The stresses at point {i} are those that the wire would have if it had the room."
+            "there, and the checks take the stresses that the wire really reaches."
         )
     solid_first = s[F] >= s["Fc"]
     if solid_first and L in s.given and s[L] < s["Lc"]:
@@ -204,148 +149,72 @@ def _enter_working_point(s: Sheet, i: str) -> None:
         s.step(L, length, s=moved, agreement=helix.length_tolerance(s, L))
 
 
-def _enter_loads_on_the_wire(s: Sheet) -> None:
-    s.section("Pitch angles and loads on the wire")
-    s.step("a", gap, "Gap between the free coils")
-    s.step("alpha_w", helix_angle, "Pitch angle of the free spring")
-    s.step("alpha", side_view_angle, "Angle in the side view", note="For the drawing only.")
-    note = "With the free spring's angle `alpha_w`; under load it is smaller."
-    s.step("T2", torque, "Torque at point 2", note=note)
-    s.step("M_b2", bending_moment, "Bending moment at point 2")
-    s.step("F_Q2", shear_force, "Shear force at point 2")
-    s.step("F_L2", normal_force, "Normal force at point 2")
-    if s["alpha_w"] > STEEP_PITCH:
-        s.warn(f"The pitch angle {s.show('alpha_w')} is steep, and bending is neglected. Test a sample.")
+def _solid(s: Sheet) -> str:
+    """The shorter solid length, which gives the greater stress. Hot-formed ends are ground further."""
+    return (
+        "Lc" if s.setting("forming") == "hot" and s.setting("ends") in ("ground", "forged") else "Lc_closed"
+    )
 
 
-def _check_static_stress(s: Sheet, material: Material | None, hot: bool) -> None:
+def _check_static_stress(s: Sheet, material: Material | None, hot: bool) -> Place:
+    """Returns the stresses for the check of fatigue."""
     s.section("Stresses")
     for i in "12":
         s.step(f"tau{i}", helix.shear_stress, f"Shear stress at point {i}", F=f"F{i}")
-    s.step("tau_c", helix.shear_stress, "Shear stress at solid", F="Fc")
+    s.step("tau_c", helix.shear_stress, "Shear stress at solid", F="Fc", note="At the longest solid length.")
+    s.step("tau_c_closed", helix.shear_stress, "Shear stress with the coils really closed", F="Fc_closed")
     helix.enter_corrected_stresses(s)
-    check_stresses(s, material, hot)
+    closed = _solid(s).removeprefix("Lc")
+    plain, place = {"2": "tau2", "_c": f"tau_c{closed}"}, places.COMPRESSION
+    if s["F2"] > s[f"Fc{closed}"]:
+        for i in "12":
+            label = f"that the wire reaches at point {i}"
+            s.step(f"tau{i}_reached", reached, f"Stress {label}", tau=f"tau{i}", tau_c=plain["_c"])
+            s.step(
+                f"tau_k{i}_reached",
+                helix.corrected_stress,
+                f"Corrected stress {label}",
+                tau=f"tau{i}_reached",
+            )
+        place = place._replace(lower="tau_k1_reached", upper="tau_k2_reached", range="tau_kh_reached")
+        s.step(place.range, helix.stress_range, "Its range", upper=place.upper, lower=place.lower)
+        plain["2"] = "tau2_reached"
+
+    def stress(point: str, factor: Formula | None) -> str:
+        if not factor:
+            return plain[point]
+        if factor is not static.direct_shear and point == "2":
+            return place.upper
+        if factor is static.direct_shear and "k_s" not in s:
+            s.step("k_s", factor, "Factor for the direct shear")
+        name, label = static.name_and_label(point, factor)
+        s.step(name, helix.corrected_stress, label, k="k_s" if "_s" in name else "k", tau=plain[point])
+        return name
+
+    static.check_stresses(s, material, hot, stress)
+    return place
 
 
-def check_stresses(s: Sheet, material: Material | None, hot: bool) -> None:
-    """Enter the permissible stresses, and check `tau2` and `tau_c`."""
-    if not hot:
-        s.step("tau_allow", permissible_stress)
-    elif not (material and (curve := material.hot_stress())):
-        s.unknown("tau_allow", "There are no strength data for this material when hot formed.")
-    elif rows := neighbours(curve, s["d"]):
-        wire.read_curve(s, "tau_allow", rows, "tau", "Chart reading for hot-formed springs.")
-    else:
-        wire.outside_table(s, "tau_allow", "table for hot-formed springs", curve[0]["d"], curve[-1]["d"])
-    s.step("tau_c_allow", permissible_solid_stress)
-    if "tau_c_allow" in s.given:
-        wire.warn_above_strength(s, "tau_c_allow")
-    helix.check_stress(s, material)
-    s.check("solid_stress", "Shear stress at solid", "tau_c", "tau_c_allow")
+def _check_sideways_travel(s: Sheet, place: Place) -> Place:
+    """Its stress adds to that of point 2, and under dynamic load is taken to come and go with it."""
+    transverse.enter(s, "F2" if s["F2"] <= s["Fc"] else "Fc")
+    checked = s.demand("stress")
+    factor = "k" if checked == place.upper else "k_s" if checked == "tau2_s" else 1
+    s.step("tau2_Q", transverse.with_sideways, "Stress at point 2 with it", tau=checked, k=factor)
+    s.check("transverse_stress", "Stress with the sideways travel", "tau2_Q", "tau_allow")
+    if s.setting("loading") == "static" or s.get("tau_Q") is None:
+        return place
+    s.step("tau_k2_Q", transverse.with_sideways, "Corrected stress at point 2 with it", tau=place.upper)
+    s.step("tau_kh_Q", helix.stress_range, "Its range", upper="tau_k2_Q", lower=place.lower)
+    s.assume("For fatigue, the sideways travel comes and goes with every cycle.")
+    return place._replace(upper="tau_k2_Q", range="tau_kh_Q")
 
 
 CALCULATION = Calculation(
     "compression",
     "Compression spring",
     "Method of EN 13906-1 or DIN 2089-1, from secondary sources.",
-    (
-        Group(
-            "Spring",
-            (
-                wire.MATERIAL,
-                helix.WIRE_DIAMETER,
-                *helix.COIL_DIAMETER,
-                Ways("Count coils as", {"Active": ("n",), "Total": ("nt",)}),
-                helix.ACTIVE_COILS,
-                Number(
-                    "nt",
-                    "Total coils",
-                    "With the closed end coils (Gesamtwindungszahl).",
-                    "",
-                    helix.COIL_SPAN,
-                ),
-                Number(
-                    "L0",
-                    "Free length",
-                    "Over the ends, unloaded (ungespannte Länge).",
-                    "mm",
-                    helix.LENGTH_SPAN,
-                ),
-                Choice(
-                    "ends",
-                    "Ends",
-                    "The end coils are closed (angelegt) in each case. Only hot-formed springs are forged.",
-                    {
-                        "ground": "Closed and ground",
-                        "unground": "Closed, not ground",
-                        "forged": "Forged and ground",
-                    },
-                    default="ground",
-                ),
-            ),
-        ),
-        Group(
-            "Load",
-            (
-                Ways("Point 1 given by", {"Force": ("F1",), "Length": ("L1",)}),
-                helix.F1,
-                helix.L1,
-                Ways("Point 2 given by", {"Force": ("F2",), "Length": ("L2",)}),
-                helix.F2,
-                helix.L2,
-                helix.LOADING,
-                *fatigue.LIFE,
-                buckling.SEATING,
-            ),
-        ),
-        Group(
-            "Method, guide and temperature", (*helix.METHOD, buckling.GUIDED, *wire.TEMPERATURE), folded=True
-        ),
-        Group("Tolerances", (grades.GRADE, *scatter.inputs(graded=True)), folded=True),
-        Group(
-            "Own material values",
-            (
-                wire.G,
-                wire.E,
-                wire.RM,
-                wire.RHO,
-                wire.D_MAX,
-            ),
-            folded=True,
-        ),
-        Group(
-            "Own limits",
-            (
-                Number(
-                    "tau_allow",
-                    "Permissible shear stress",
-                    "Replaces 0.56 `Rm`, or the chart for hot-formed springs.",
-                    "MPa",
-                    wire.STRESS_SPAN,
-                    override=True,
-                ),
-                Number(
-                    "tau_c_allow",
-                    "Permissible stress at solid",
-                    "If it differs from `tau_allow`, for instance because the spring is preset.",
-                    "MPa",
-                    wire.STRESS_SPAN,
-                    override=True,
-                ),
-                Number(
-                    "Sa",
-                    "Sum of the least gaps",
-                    "What must remain between all coils at point 2 (Summe der Mindestabstände).",
-                    "mm",
-                    (0.001, 10_000),
-                    override=True,
-                ),
-                buckling.LIMIT,
-                *fatigue.OWN_LINE,
-            ),
-            folded=True,
-        ),
-    ),
+    inputs.GROUPS,
     work,
     key_results=(
         "R",
@@ -362,9 +231,19 @@ CALCULATION = Calculation(
         "tau_k2",
         "mass",
         "fe",
+        "F2_exact",
+        "fatigue_factor",
+        "fatigue_life",
+        "R_Q",
         *scatter.KEY_RESULTS,
     ),
     example={"material": "DH", "d": 4, "D": 32, "n": 8.5, "L0": 120, "F1": 300, "F2": 500, "nu": 0.5},
-    symbols=helix.SYMBOLS | scatter.SYMBOLS | {"growth_pitch": "p", "d_tolerance": "Delta_d"},
+    symbols=helix.SYMBOLS
+    | scatter.SYMBOLS
+    | exact.SYMBOLS
+    | static.SYMBOLS
+    | transverse.SYMBOLS
+    | buckling.SYMBOLS
+    | {"growth_pitch": "p", "d_tolerance": "Delta_d"},
     mixups=helix.MIXUPS,
 )

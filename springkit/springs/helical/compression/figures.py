@@ -5,8 +5,9 @@ from matplotlib.patches import Circle, Rectangle
 
 from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Picture
 from springkit.sheet.worked import Worked
-from springkit.springs.helical import coil_figures
+from springkit.springs.helical import coil_figures, exact
 
+from . import solid
 from .buckling import buckling_travel, radicand
 
 
@@ -28,16 +29,17 @@ def _drawing(c: Canvas) -> None:
     scale = min(0.86 / r.De, 2.05 / r.L0)
     d, half = r.d * scale, r.De * scale / 2
     # Ground ends are cut through the wire's centre, and on hot-formed springs a little deeper.
-    hot, ground = r.choice("forming") == "hot", r.choice("ends") != "unground"
+    hot, ground = r.choice("forming") == "hot", r.choice("ends") not in solid.UNGROUND
     margin, closed = d * (0.5 if not ground else -0.15 if hot else 0), (r.nt - r.n) / 2
     for x, i, length in ((0.8, "0", r.L0), (2.07, "1", r.L1), (3.34, "2", r.L2)):
         low, top = floor + margin, floor + length * scale
-        heights = [low, low + closed * d, top - margin - closed * d, top - margin]
+        end = closed * (d if "open" not in r.choice("ends") else (top - margin - low) / r.nt)
+        heights = [low, low + end, top - margin - end, top - margin]
         between_seats = Rectangle((0, floor), 9, top - floor, transform=c.ax.transData)
         for across, along, colour in coil_figures.strands(
             [0, closed, r.nt - closed, r.nt], heights, r.D * scale
         ):
-            coil_figures.wire(c, x + across, along, d, colour, between_seats)
+            coil_figures.wire(c, x + coil_figures.hand(r) * across, along, d, colour, between_seats)
         c.thin([x, x], [floor - 0.06, top + 0.06], ls="-.")
         for y in (floor, top):
             c.thin([x - half - 0.16, x + half], [y, y])
@@ -60,6 +62,10 @@ def _diagram(c: Canvas) -> None:
     coil_figures.begin_diagram(c, r.sc, max(r.Fc, r.F2), 0, -1)
     c.line([0, r.sn], [0, r.Fn])
     c.line([r.sn, r.sc, r.sc], [r.Fn, r.Fc, max(r.Fc, r.F2)], RED, ls="--")
+    if r.F2_exact is not None:
+        G, E = (r.quantities["F2_exact"].arguments[name].value for name in "GE")
+        travel = np.linspace(0, r.sc, 30)
+        coil_figures.exact_line(c, travel, exact.force(r.n, r.d, r.D, r.pitch, G, E, travel))
     c.point(r.sn, r.Fn, "^", RED, f"Least gaps:  {c.equation('Fn')}")
     c.point(r.sc, r.Fc, "s", INK, f"Solid:  {c.equation('Fc')}")
     if (sK := r.results.get("sK")) and sK <= r.sc:

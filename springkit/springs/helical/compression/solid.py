@@ -50,6 +50,24 @@ def solid_hot_unground(nt: Num, d_max: Num) -> Num:
     return (nt + 1.1) * d_max
 
 
+@formula("mm", Reference("SH", "table 10-1", "B"))
+def solid_open(nt: Num, d_max: Num) -> Num:
+    """Greatest solid length with open ends that are not ground."""
+    return (nt + 1) * d_max
+
+
+@formula("mm")
+def closed_ground(nt: Num, d: Num) -> Num:
+    """Length of the nominal wire's coils when they really touch."""
+    return nt * d
+
+
+@formula("mm")
+def closed_unground(nt: Num, d: Num) -> Num:
+    """The same where the ends are not ground."""
+    return (nt + 1) * d
+
+
 @formula("mm", Reference("HS", "(7.73), with the gap of EN 13906-1", "A"))
 def least_gaps_cold(f: Num, n: Num, D: Num, d: Num) -> Num:
     """Sum of the least gaps; f is 1 under static and 1.5 under dynamic load."""
@@ -104,10 +122,18 @@ def grown_diameter(De: Num, Delta_De: Num) -> Num:
     return De + Delta_De
 
 
+UNGROUND = ("unground", "open")
+_OPEN_ENDS = {"open": 0, "open ground": 1}  # the coils that do not deflect
+
+
 def enter_coil_counts(s: Sheet, hot: bool) -> None:
     """Enter whichever of n and nt was not given."""
     closed, reference = (1.5, Reference("HS", "(7.72)")) if hot else (2, Reference("HS", "(7.71)"))
     note = "`n_e` counts the closed coils of both ends."
+    if is_open := s.setting("ends") in _OPEN_ENDS:
+        closed, reference = _OPEN_ENDS[s.setting("ends")], Reference("SH", "table 10-1", "B")
+        note = "`n_e` counts the coils of both ends that do not deflect."
+        s.assume("Open ends bear on one side only, unless their seats follow the pitch.")
     if s.require("n", "nt") == "n":
         s.step("nt", total_coils, n_e=closed, reference=reference, note=note)
     elif s["nt"] < closed + 0.25:
@@ -116,7 +142,7 @@ def enter_coil_counts(s: Sheet, hot: bool) -> None:
         )
     else:
         s.step("n", active_coils, n_e=closed, reference=reference, note=note)
-    if abs(s["nt"] % 1 - 0.5) > 0.01:
+    if abs(s["nt"] % 1 - 0.5) > 0.01 and not is_open:
         s.warn(
             f"With {s.show('nt')} the wire's ends are not opposite each other. A half coil centres the force."
         )
@@ -127,14 +153,16 @@ def enter_solid_length(s: Sheet, material: Material | None, hot: bool) -> None:
     s.section("Solid length and least gaps")
     wire.enter_thickest_wire(s, material)
     ends = s.setting("ends")
-    if hot:
+    if ends in _OPEN_ENDS:
+        s.step("Lc", solid_open if ends == "open" else solid_cold_ground, "Solid length")
+    elif hot:
         s.step("Lc", solid_hot_unground if ends == "unground" else solid_hot_ground, "Solid length")
     elif ends == "forged":
         raise InputError("ends", "Only hot-formed springs have forged ends. Choose ground or unground.")
     elif ends == "ground":
         s.step("Lc", solid_cold_ground, "Solid length")
     else:
-        din = s.setting("standard") == "DIN 2089"
+        din = s.setting("standard") != "EN 13906"
         s.step("Lc", solid_cold_unground_din if din else solid_cold_unground_en, "Solid length")
     if s["L0"] <= s["Lc"] * (1 + 1e-9):
         raise InputError(
@@ -149,6 +177,12 @@ def enter_solid_length(s: Sheet, material: Material | None, hot: bool) -> None:
     s.step("Ln", least_length, "Shortest permissible length")
     s.step("sn", permissible_travel, "Largest permissible travel")
     s.step("sc", shortening, "Travel to solid", L="Lc")
+    note = (
+        "`Lc` is the longest that the maker may deliver. The stress is greatest where the coils really touch."
+    )
+    closed = closed_unground if ends in UNGROUND else closed_ground
+    s.step("Lc_closed", closed, "Length with the coils really closed", note=note)
+    s.step("sc_closed", shortening, "Travel to there", L="Lc_closed")
 
 
 def gap_factor(s: Sheet, hot: bool) -> float:

@@ -2,16 +2,17 @@
 
 import numpy as np
 
-from springkit.materials import Material, wire
+from springkit.materials import Material, heat, us_limits, wire
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.inputs import Choice, Group, Number, Ways
-from springkit.sheet.worksheet import Sheet
-from springkit.springs.helical import fatigue, helix
-from springkit.springs.helical.loop import loop
+from springkit.sheet.worksheet import NOISE, Sheet
+from springkit.springs.helical import exact, helix, space, surge
+from springkit.springs.helical.fatigue import fatigue, places
+from springkit.springs.helical.loop import hook, loop
 from springkit.springs.helical.scatter import scatter
 
-from . import line
+from . import initial_tension, line
 
 
 @formula("N·mm", Reference("MK", "(6), corrected"))
@@ -26,22 +27,16 @@ def permissible_stress(Rm: Num) -> Num:
     return 0.45 * Rm
 
 
-@formula("MPa", Reference(confidence="C"))
-def initial_stress_automatic(w: Num, Rm: Num) -> Num:
-    """Initial stress that an automatic coiler can wind in, for w below 20."""
-    return (0.075 - 0.00375 * w) * Rm
+@formula("MPa")
+def without_factor(tau_allow: Num, k: Num) -> Num:
+    """The plain stress at which the corrected one is at its limit."""
+    return tau_allow / k
 
 
-@formula("MPa", Reference(confidence="C"))
-def initial_stress_bench(w: Num, Rm: Num) -> Num:
-    """Initial stress that a coiling bench can wind in, for w below 21.6."""
-    return (0.135 - 0.00625 * w) * Rm
-
-
-@formula("N", Reference("HS", "(7.59)"))
-def force_at_stress(tau: Num, d: Num, D: Num) -> Num:
-    """The force that causes a plain stress."""
-    return tau * np.pi * d**3 / (8 * D)
+@formula("mm")
+def close_wound(d: Num) -> Num:
+    """Pitch of coils that touch."""
+    return d
 
 
 HOT_FORMED_STRESS = 600
@@ -52,31 +47,47 @@ def work(s: Sheet) -> None:
     material, hot = helix.enter_wire(s)
     helix.enter_coil(s)
     line.enter_line(s)
+    _enter_exact_helix(s)
     _check_static_stress(s, material, hot)
-    _check_initial_tension(s, hot)
+    initial_tension.check(s, material, hot)
+    fatigue.check(s, material, places.EXTENSION, hot)
     if s.setting("loading") == "dynamic":
-        s.section("Fatigue")
-        fatigue.enter_own_line(s, "There are no Goodman diagrams for extension springs.")
-        fatigue.check_fatigue(s)
-        s.warn(
-            "Avoid extension springs under dynamic load. Their life depends on the ends, which the Goodman "
-            "check of the coils does not cover. Test the finished spring."
-        )
+        s.warn("The life of an extension spring depends on how its ends are made. Test the finished spring.")
     if s.setting("loop") == "none":
         s.assume("The ends have no bent loop. They are taken as rigid, and their strength is not checked.")
     else:
-        loop.check_stress(s, material)
+        loop.check_stress(s, material, hot)
         s.step("sn_loop", line.travel, "Largest travel for the loops", F="Fn_loop")
         s.step("Ln_loop", line.length, "Largest length for the loops", s="sn_loop")
         line.warn_of_short_ends(s)
         loop.enter_compliance(s, "R")
         s.assume("Lengths follow from the body's rate `R`. The loops stretch too; `R_total` includes them.")
 
-    s.section("Work and mass")
+    s.section("Work, mass and natural frequency")
     s.step("W2", work_done, "Work to reach point 2")
     helix.enter_mass(s, "Mass of the body", "Without the ends.")
+    surge.enter(s)
+    space.check(s, space.EXTENSION)
     helix.enter_required_wire(s)
     scatter.enter_scatter(s, material, scatter.Line(line.lengthening, line.force))
+
+
+def _enter_exact_helix(s: Sheet) -> None:
+    s.section("The exact helix")
+    s.step("pitch", close_wound, "Pitch of the free coils")
+    exact.enter_helix(s)
+    label = "Force at point 2, exact helix"
+    if s["n"] * s["pitch"] + s["s2"] >= 0.99 * s["l_active"]:
+        s.unknown("F2_exact", "So much travel would pull the wire straight.", label, "N")
+        s.warn(f"{s.show('s2')} would pull the wire straight. The figures at point 2 do not hold.")
+    elif s["s2"] == 0:
+        s.unknown("F2_exact", "The coils have not opened.", label, "N")
+    else:
+        s.step("alpha_loaded", exact.pulled_slope, "Its slope at point 2", s="s2")
+        s.step(
+            "F2_exact", exact.pull, label, alpha="alpha_loaded", note="With both ends held against turning."
+        )
+    exact.compare(s)
 
 
 def _check_static_stress(s: Sheet, material: Material | None, hot: bool) -> None:
@@ -97,7 +108,12 @@ def _check_static_stress(s: Sheet, material: Material | None, hot: bool) -> None
             note=note,
         )
     helix.enter_corrected_stresses(s)
-    if not hot:
+    plain, basis = "tau_allow", ""
+    if us := us_limits.chosen(s):
+        basis, plain = us_limits.enter(s, material, "tau_allow", "extension"), "tau_allow_plain"
+        s.step(plain, without_factor, "The same without the stress factor")
+        wire.warn_above_strength(s, "tau_allow")
+    elif not hot:
         s.step("tau_allow", permissible_stress)
     elif material and material.hot_stress():
         s.datum(
@@ -105,28 +121,17 @@ def _check_static_stress(s: Sheet, material: Material | None, hot: bool) -> None
         )
     else:
         s.unknown("tau_allow", "There are no strength data for this material when hot formed.")
-    helix.check_stress(s, material)
-    s.step("Fn", force_at_stress, "Largest force for the coils", tau="tau_allow")
+    checked, doubt = "tau_k2" if us else "tau2", ""
+    more = 1 + (s.get("F2_deviation") or 0) / 100
+    if "F2" not in s.given and more * s[checked] > (s.get("tau_allow") or np.inf) * (1 + NOISE):
+        doubt = "At this length the exact helix has the greater force `F2_exact`, which is over the limit."
+    s.check("stress", "Shear stress at point 2", checked, "tau_allow", doubt * (more >= 1.01), basis=basis)
+    if not us:
+        helix.review_plain_stress(s, material)
+        us_limits.warn_if_stricter(s, material, "stress", "extension", s["tau_k2"])
+    s.step("Fn", initial_tension.force_at_stress, "Largest force for the coils", tau=plain)
     s.step("sn", line.travel, "Largest travel for the coils", F="Fn")
     s.step("Ln", line.length, "Largest length for the coils", s="sn")
-
-
-def _check_initial_tension(s: Sheet, hot: bool) -> None:
-    rule = initial_stress_bench if s.setting("coiling") == "bench" else initial_stress_automatic
-    if hot:
-        s.unknown("tau0_allow", "There is no rule for initial tension in a hot-formed spring.")
-    elif rule(s["w"], 1) < 1e-9:
-        s.unknown("tau0_allow", f"The rule for the initial stress does not reach to {s.show('w')}.")
-    else:
-        s.step("tau0_allow", rule)
-    s.step("F0_allow", force_at_stress, "Permissible initial tension", tau="tau0_allow")
-    if s["F0"] > 0:
-        s.check("initial_tension", "Initial tension", "tau0", "tau0_allow")
-    elif not (s.given.keys() & {"F0", "F2"} or s.given.keys() >= {"F1", "L1"}):
-        doubt = (
-            "At a given length, any initial tension adds to force and stress. Give `F0`, even if it is zero."
-        )
-        s.check("initial_tension", "Initial tension", "tau0", "tau0_allow", doubt)
 
 
 CALCULATION = Calculation(
@@ -189,27 +194,26 @@ CALCULATION = Calculation(
                 helix.F2,
                 helix.L2,
                 helix.LOADING,
+                *fatigue.LIFE,
+                surge.FREQUENCY,
             ),
         ),
         Group(
             "Method, ends and temperature",
             (
                 *helix.METHOD,
-                Choice(
-                    "coiling",
-                    "Coiled on",
-                    "A coiling bench (Wickelbank) winds in more initial tension than an automatic coiler.",
-                    {"automatic": "Automatic coiler", "bench": "Coiling bench"},
-                    default="automatic",
-                ),
+                initial_tension.COILING,
+                helix.HAND,
                 Number(
                     "nt", "Total coils", "If screwed-in plugs hold some coils still.", "", helix.COIL_SPAN
                 ),
                 loop.DIAMETER,
-                *wire.TEMPERATURE,
+                hook.RADIUS,
+                *heat.INPUTS,
             ),
             folded=True,
         ),
+        Group("Space", space.inputs(space.EXTENSION), folded=True),
         Group("Tolerances", scatter.inputs(graded=False), folded=True),
         Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
         Group(
@@ -218,7 +222,7 @@ CALCULATION = Calculation(
                 Number(
                     "tau_allow",
                     "Permissible shear stress",
-                    "Replaces 0.45 `Rm`, or 600 MPa for hot-formed springs.",
+                    "Replaces 0.45 `Rm`, 600 MPa for hot-formed springs, or the US table’s share.",
                     "MPa",
                     wire.STRESS_SPAN,
                     override=True,
@@ -232,6 +236,7 @@ CALCULATION = Calculation(
                     override=True,
                 ),
                 *loop.LIMITS,
+                surge.LIMIT,
                 *fatigue.OWN_LINE,
             ),
             folded=True,
@@ -256,6 +261,10 @@ CALCULATION = Calculation(
         "w",
         "tau_k2",
         "mass",
+        "r_hook_min",
+        "fatigue_factor",
+        "fatigue_life",
+        "loop_fatigue_life",
         *scatter.KEY_RESULTS[4:],
     ),
     example={
@@ -269,6 +278,6 @@ CALCULATION = Calculation(
         "F1": 30,
         "F2": 75,
     },
-    symbols=helix.SYMBOLS | loop.SYMBOLS | scatter.SYMBOLS,
+    symbols=helix.SYMBOLS | loop.SYMBOLS | exact.SYMBOLS | scatter.SYMBOLS,
     mixups=helix.MIXUPS,
 )

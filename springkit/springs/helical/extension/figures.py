@@ -5,7 +5,7 @@ from matplotlib.patches import Rectangle
 
 from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Picture
 from springkit.sheet.worked import Worked
-from springkit.springs.helical import coil_figures
+from springkit.springs.helical import coil_figures, exact
 from springkit.springs.helical.loop.figures import SECTION
 
 _ARCS = {"full": (-145, 180), "half": (-90, 90), "hook": (-110, 130)}  # degrees; 0 is the loop's crown
@@ -43,7 +43,7 @@ def _drawing(c: Canvas) -> None:
             c.thin([tip, tip], [y, y + half + 0.15], zorder=3)
         heights = [left + end + d / 2, right - end - d / 2]
         for across, along, colour in coil_figures.strands([0, r.nt], heights, r.D * scale):
-            coil_figures.wire(c, along, y - across, d, colour)
+            coil_figures.wire(c, along, y - coil_figures.hand(r) * across, d, colour)
         c.thin([left - 0.12, right + 0.12], [y, y], ls="-.")
         c.dimension((left, y + half + 0.1), (right, y + half + 0.1), c.equation(f"L{i}"))
         c.text(0.15, y, "Free" if i == "0" else f"Point {i}", ha="left")
@@ -82,6 +82,10 @@ def _diagram(c: Canvas) -> None:
     safe = max(min([top, *forces]), r.F0)
     c.line([0, 0, travel(safe)], [0, r.F0, safe], clip_on=False)
     c.line([travel(safe), travel(top)], [safe, top], RED, ls="--")
+    if r.F2_exact is not None:
+        G, E = (r.quantities["F2_exact"].arguments[name].value for name in "GE")
+        pulled = np.linspace(0, r.s2, 30)
+        coil_figures.exact_line(c, pulled, r.F0 - exact.force(r.n, r.d, r.D, r.pitch, G, E, -pulled))
     c.point(0, r.F0, "s", INK, f"Opens:  {c.equation('F0')}")
     for (part, (name, marker)), force in zip(limits.items(), forces, strict=True):
         c.point(travel(force), force, marker, RED, f"{part}:  {c.equation(name)}")

@@ -6,6 +6,7 @@ from matplotlib.patches import Rectangle
 from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Picture
 from springkit.sheet.worked import Worked
 from springkit.springs.helical import coil_figures, helix
+from springkit.springs.helical.fatigue import figures as fatigue
 
 from . import loop
 
@@ -19,7 +20,7 @@ def pictures(result: Worked) -> dict[str, Picture]:
     found["section"] = SECTION
     if result.n_negligible is not None:
         found["rate_change"] = Picture("What two loops do to the rate", _rate_change)
-    return found
+    return found | fatigue.pictures(result)
 
 
 def _drawing(c: Canvas) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from springkit.materials import Material, wire
+from springkit.materials import Material, heat, us_limits, wire
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Num, Reference, arcsin, formula, tan
@@ -10,6 +10,9 @@ from springkit.sheet.inputs import Choice, Group, Number
 from springkit.sheet.worksheet import AGREEMENT, Sheet
 from springkit.springs import bending
 from springkit.springs.helical import helix
+from springkit.springs.helical.fatigue import fatigue, places
+
+from . import hook
 
 
 @formula("")
@@ -81,22 +84,22 @@ def coils_for_one_per_cent(c: Num, G: Num, E: Num, D_loop: Num, D: Num) -> Num:
 FORMS = {"full": "Full loop", "half": "Half loop", "hook": "Hook"}
 COMPLIANCE = {"full": 4, "half": 2, "hook": 4}  # the force bends a half circle or a quarter circle of wire
 SYMBOLS = {"lambda_loop": "lambda", "rate_change": "e_R", "n_negligible": "n_lim"}
-_BENT = {"loop": tuple(FORMS)}
 DIAMETER = Number(
     "D_loop",
     "Mean loop diameter",
     "If it differs from the coils' (Ösendurchmesser).",
     "mm",
     (0.01, 1500),
-    when=_BENT,
+    when=hook.BENT,
 )
 LIMITS = (
-    bending.limit("Permissible loop stress", _BENT),
-    bending.range_limit("Permissible range in the loop", _BENT),
+    bending.limit("Permissible loop stress", hook.BENT),
+    bending.range_limit("Permissible range in the loop", hook.BENT),
+    *hook.LIMITS,
 )
 
 
-def check_stress(s: Sheet, material: Material | None) -> None:
+def check_stress(s: Sheet, material: Material | None, hot: bool = False) -> None:
     """Enter the stresses in a loop at both working points, and check the larger of the two methods."""
     s.section("Stress in the loops")
     if s.setting("D_loop", s["D"]) <= s["d"] * (1 + 1e-6):
@@ -105,7 +108,7 @@ def check_stress(s: Sheet, material: Material | None) -> None:
         )
     s.step("w_loop", loop_index, "Index of the loop")
     s.step("lambda_loop", curvature_coefficient, "Section coefficient of the curved wire")
-    s.step("q", bending.bending_factor, "Stress factor for bending", w="w_loop")
+    s.step("q", bending.factor(s), "Stress factor for bending", w="w_loop")
     for i in "12":
         inner, makers = f"sigma_inner{i}", f"sigma_q{i}"
         s.step(inner, inner_stress, f"Inside, curved beam, at point {i}", F=f"F{i}")
@@ -119,7 +122,7 @@ def check_stress(s: Sheet, material: Material | None) -> None:
     s.step(
         "sigma_h", bending.stress_range, "Stress range in the loop", upper="sigma_loop2", lower="sigma_loop1"
     )
-    bending.enter_limit(s, material)
+    basis = bending.enter_limit(s, material, "loop")
     s.step("Fn_loop", permissible_force, "Largest force for the loops")
     doubt = ""
     if s["D_loop"] < s["D"] * (1 - AGREEMENT):
@@ -132,12 +135,11 @@ def check_stress(s: Sheet, material: Material | None) -> None:
             doubt = (
                 "The loop holds, but the wire that leads in to it may not: `sigma_lead2` is over the limit."
             )
-    s.check("loop_stress", "Stress in the loops", "sigma_loop2", "sigma_allow", doubt)
-    bending.check_fatigue(s, "loop_fatigue", "Fatigue of the loops")
+    s.check("loop_stress", "Stress in the loops", "sigma_loop2", "sigma_allow", doubt, basis=basis)
+    us_limits.warn_if_stricter(s, material, "loop_stress", "loop", s["sigma_loop2"])
+    fatigue.check(s, material, places.LOOP, hot)
+    hook.check(s, material, hot)
     s.assume("Each loop is a circular arc, pulled at its crown along a line through its centre.")
-    s.assume(
-        "The bend from the last coil into the loop is generous and free of tool marks. It is not checked."
-    )
 
 
 def enter_compliance(s: Sheet, body: str | None) -> None:
@@ -184,17 +186,18 @@ CALCULATION = Calculation(
                 helix.ACTIVE_COILS,
                 Choice("loop", "Ends", "The form of both ends (Ösenform).", FORMS, default="full"),
                 DIAMETER,
+                hook.RADIUS,
             ),
         ),
-        Group("Load", (helix.F1, helix.F2, helix.LOADING)),
-        Group("Temperature", wire.TEMPERATURE, folded=True),
+        Group("Load", (helix.F1, helix.F2, helix.LOADING, *fatigue.LIFE)),
+        Group("Method and temperature", (us_limits.STANDARD, *heat.INPUTS), folded=True),
         Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
         Group("Own limits", LIMITS, folded=True),
     ),
     work,
     key_results=(
         *("sigma_inner2", "sigma_q2", "sigma_outer2", "sigma_straight2", "sigma_h", "Fn_loop"),
-        *("R_body", "R_loop", "R_total", "rate_change", "n_negligible"),
+        *("R_body", "R_loop", "R_total", "rate_change", "n_negligible", "r_hook_min", "loop_fatigue_life"),
     ),
     example={"material": "DH", "d": 1, "D": 8, "n": 20, "F1": 8, "F2": 20},
     symbols=wire.SYMBOLS | SYMBOLS,

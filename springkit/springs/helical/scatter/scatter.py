@@ -146,7 +146,7 @@ class Line(NamedTuple):
         """From the dimensions to the stress, in order."""
         return {"s": self.travel, "R": helix.rate, "F": self.force, "tau": helix.shear_stress}
 
-    def at(self, L: float, values: Mapping[str, Any]) -> dict[str, Any]:
+    def at(self, L: Num, values: Mapping[str, Any]) -> dict[str, Any]:
         """The values, with travel, rate, force and stress at this length. A loose spring has no force."""
         known = {**values, "L": L}
         for name, step in self.formulas.items():
@@ -156,8 +156,11 @@ class Line(NamedTuple):
         return known
 
 
-def enter_scatter(s: Sheet, material: Material | None, line: Line) -> None:
-    """If asked for: the worst case, each input's contribution, and the share within the force tolerances."""
+def enter_scatter(s: Sheet, material: Material | None, line: Line, solid: str = "") -> None:
+    """If asked for: the worst case, each input's contribution, and the share within the force tolerances.
+
+    `solid` names the length of a compression spring's closed coils.
+    """
     if not s.given.get("scatter"):
         return
     s.section("Scatter: worst case")
@@ -179,12 +182,16 @@ def enter_scatter(s: Sheet, material: Material | None, line: Line) -> None:
         values = nominal | {
             name: nominal[name] + t * shares[:, i] for i, (name, t) in enumerate(spread.items())
         }
-        states = {L: line.at(s[L], values) for L, _ in points.values()}
+        lengths = {L: s[L] for L, _ in points.values()}
+        if solid in lengths:  # it follows the wire and the coils
+            wires = s[solid] / s["d" if solid == "Lc_closed" else "d_max"]
+            lengths[solid] = (wires + values["n"] - s["n"]) * values["d"]
+        states = {name: line.at(L, values) for name, L in lengths.items()}
         return {name: (states[L], states[L][key]) for name, (L, key) in points.items()}
 
     corners = np.array(list(product((-1, 1), repeat=len(spread))))
-    solid = {"tau_c": ("Lc", "tau")} if "Lc" in s else {}
-    _enter_worst_case(s, outputs(corners, points | solid), line, nominal)
+    closed = {"tau_c": (solid, "tau")} if solid else {}
+    _enter_worst_case(s, outputs(corners, points | closed), line, nominal)
     _enter_contributions(s, outputs, list(spread))
     _enter_simulation(s, outputs, len(spread), doubt)
     s.assume(
@@ -230,7 +237,13 @@ def _enter_spread(
 
 
 def _enter_worst_case(s: Sheet, corners: Mapping[str, Any], line: Line, nominal: Mapping[str, float]) -> None:
-    units = {name: _VARIED[name] for name in nominal} | {"s": "mm", "R": "N/mm", "F": "N", "tau": "MPa"}
+    units = {name: _VARIED[name] for name in nominal} | {
+        "L": "mm",
+        "s": "mm",
+        "R": "N/mm",
+        "F": "N",
+        "tau": "MPa",
+    }
     rows, names = [], []
     for name, (state, values) in corners.items():
         for end, word, corner in (("min", "least", values.argmin()), ("max", "greatest", values.argmax())):
@@ -245,17 +258,21 @@ def _enter_worst_case(s: Sheet, corners: Mapping[str, Any], line: Line, nominal:
             key: Column(key, unit, column)
             for (key, unit), column in zip(units.items(), np.array(rows).T, strict=True)
         },
-        "Every combination of upper and lower limits was tried. `L` is the nominal length of that case.",
+        "Every combination of upper and lower limits was tried. `L` is the nominal length at a working "
+        "point, and at solid that of this wire's closed coils.",
         {"Each row": line.formulas},
         heading="Case",
         names=names,
     )
-    for name, limit in (("tau2", "tau_allow"), ("tau_c", "tau_c_allow")):
-        if name in corners and s[f"{name}_max"] > (s.get(limit) or np.inf):
-            s.warn(
-                f"In the worst case the {_OUTPUTS[name].lower()} is {s.show(f'{name}_max')}, "
-                f"above {s.show(limit)}."
-            )
+    for name, check, limit in (("tau2", "stress", "tau_allow"), ("tau_c", "solid_stress", "tau_c_allow")):
+        if name in corners:
+            checked = s.demand(check)
+            k = s["k"] if "_k" in checked else s["k_s"] if checked.endswith("_s") else 1
+            if k * s[f"{name}_max"] > (s.get(limit) or np.inf):
+                s.warn(
+                    f"In the worst case the {_OUTPUTS[name].lower()} is {s.show(f'{name}_max')}, "
+                    f"{'which with its factor is ' * (k > 1)}above {s.show(limit)}."
+                )
     if "Fn_loop" in s and s["F2_max"] > (s.get("Fn_loop") or np.inf):
         s.warn(f"In the worst case the force is {s.show('F2_max')}, above the loops' {s.show('Fn_loop')}.")
     if "Lc" in s and (longest := s["Lc"] + s.given.get("n_tolerance", 0) * s["d_max"]) > s["L2"]:

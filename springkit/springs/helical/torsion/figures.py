@@ -10,6 +10,7 @@ from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
 from springkit.sheet.worked import Worked
 from springkit.springs import arithmetic
 from springkit.springs.helical import coil_figures
+from springkit.springs.helical.fatigue import figures as fatigue
 
 from . import leg
 from .line import SIGNS, loaded_diameter
@@ -31,20 +32,22 @@ def pictures(result: Worked) -> dict[str, Picture]:
         found |= {
             name: Picture(words, partial(_deviation, name)) for name, (*_, words) in _COMPARISONS.items()
         }
-    return found
+    return found | fatigue.pictures(result)
 
 
 def _turn(degrees: Any) -> Any:
     return np.exp(1j * np.radians(degrees))
 
 
-def _leg(r: Worked, D: float) -> Any:
-    """The centre line of the leg from the coil to the force, which is on the positive real axis."""
-    if r.choice("leg") == "radial":
-        start = r.arm - leg.straight_length(r.arm, D, r.r_m)
-        bend = start - 1j * r.r_m + r.r_m * _turn(90 + np.linspace(leg.bend_angle(r.r_m, D), 0, 20))
-        return np.append(bend, np.linspace(start, r.arm, 20))
-    reach = max(r.results.get("arm") or r.D, 0.55 * D)
+def _leg(r: Worked, D: float, second: bool = False) -> Any:
+    """The centre line of a leg from the coil to the force, which is on the positive real axis."""
+    arm: Any = r.results.get("arm2" if second else "arm")
+    if r.choice("leg2" if second else "leg") == "radial":
+        r_m = r.r_m_b if second else r.r_m
+        start = arm - leg.straight_length(arm, D, r_m)
+        bend = start - 1j * r_m + r_m * _turn(90 + np.linspace(leg.bend_angle(r_m, D), 0, 20))
+        return np.append(bend, np.linspace(start, arm, 20))
+    reach = max(arm or r.D, 0.55 * D)
     return np.linspace(D / 2 * np.exp(-1j * np.arccos(D / 2 / reach)), reach, 30)
 
 
@@ -60,8 +63,16 @@ def _drawing(c: Canvas) -> None:
     arc = arc * _turn(sign * np.linspace(0, min(r.alpha_total2, 360 + r.alpha_total2 % 360), 200))
     room = max(r.De, r.De2, r.results.get("D_sleeve") or 0, r.results.get("D_mandrel") or 0) / 2
     stub = held * (np.array([1, 1]) * r.D_alpha2 / 2 - np.array([0, 0.45j]) * r.D)
+    if "arm2" in r.results:  # it leaves the coils the other way round
+        stub = np.conj(_leg(r, r.D_alpha2, second=True))
+        stub *= held * abs(stub[0]) / stub[0]
     outline = np.concatenate([free, loaded, arc, stub, room * _turn(np.arange(0, 360, 90))])
-    scale, at = c.fit(outline, 1.95 + 1.72j, 2.7 + 1.75j)
+    # Right-hand coils come towards the viewer as they turn anticlockwise.
+    seen = np.conj if r.choice("hand") == "left" else np.asarray
+    scale, place = c.fit(seen(outline), 1.95 + 1.72j, 2.7 + 1.75j)
+
+    def at(points: Any) -> tuple[Any, Any]:
+        return place(seen(points))
 
     for name, style in (("D_sleeve", {"fc": "none", "ls": "--"}), ("D_mandrel", {"fc": PALE})):
         if diameter := r.results.get(name):
@@ -105,9 +116,14 @@ def _diagram(c: Canvas) -> None:
         D = loaded_diameter(r.D, r.n, SIGNS[r.choice("direction")], M / r.R)
         E = r.quantities["R"].arguments["E"].value
         beta = leg.radial_angles(M / r.arm, r.arm, D, r.r_m, E, r.d)["exact"]
-    if r.beta2:
+    beta = beta + r.results.get("beta2_b", 0) * M / r.M2
+    if legs := beta[-1] > 0:
         c.line(M / r.R, M, GREY, ls="--", label=r"Body alone, $\alpha$")
-    c.line(M / r.R + beta, M, label=r"With the leg, $\alpha + \beta$" if r.beta2 else None)
+    c.line(
+        M / r.R + beta,
+        M,
+        label=rf"With the leg{'s' * ('arm2' in r.results)}, $\alpha + \beta$" if legs else None,
+    )
     for i in "12":
         angle, moment = r.results[f"alpha_total{i}"] or 0, r.results[f"M{i}"] or 0
         c.line([0, angle, angle], [moment, moment, 0], GREY, lw=0.6, ls=":")

@@ -1,5 +1,7 @@
 """The free leg of a torsion spring: its geometry, and the angle that its bending adds."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from springkit.sheet.errors import InputError
@@ -94,36 +96,89 @@ def radial_angles(F: Num, arm: Num, D: Num, r_m: Num, E: Num, d: Num) -> dict[st
     }
 
 
-def shortest_arm(s: Sheet, D: Num) -> Num:
+class Leg(NamedTuple):
+    """A leg's kind, the inputs of its arm and bend, and what follows the names of its results."""
+
+    kind: str
+    arm: str = "arm"
+    r: str = "r"
+    tail: str = ""
+
+    @property
+    def words(self) -> str:
+        """For a label."""
+        return "second leg" if self.tail else "leg"
+
+
+def legs(s: Sheet) -> list[Leg]:
+    """The loaded leg, and the second one if it is free. Unless told otherwise, that is like the first."""
+    first = Leg(s.setting("leg"))
+    if "arm2" not in s.given:
+        for name in s.given.keys() & {"leg2", "r2"}:
+            raise InputError(
+                "arm2", f"`{name}` is for a free second leg. Give `arm2`, or leave `{name}` out."
+            )
+        return [first]
+    kind = s.setting("leg2", "radial" if first.kind == "radial" else "tangential")
+    if kind == "radial" and "r" in s.given:
+        s.setting("r2", s["r"])
+    elif kind != "radial" and "r2" in s.given:
+        s.warn("`r2` was ignored: a tangential leg has no bend.")
+    return [first, Leg(kind, "arm2", "r2", "_b")]
+
+
+def enter_geometry(s: Sheet, leg: Leg) -> None:
+    """Enter the bend, and see that the force acts on the straight part."""
+    if leg.kind == "radial":
+        if leg.r not in s:
+            s.require(leg.r)
+        label = "Bend radius at the wire's centre" + ", second leg" * bool(leg.tail)
+        s.step(f"r_m{leg.tail}", neutral_radius, label, r=leg.r)
+    if leg.kind != "fixed":
+        refuse_force_off_the_leg(s, leg, "D")
+
+
+def shortest_arm(s: Sheet, leg: Leg, D: Num) -> Num:
     """The distance from the axis at which the straight part of the leg begins, on a coil of this diameter."""
-    return -straight_length(0, D, s["r_m"]) if s.setting("leg") == "radial" else D / 2
+    return -straight_length(0, D, s[f"r_m{leg.tail}"]) if leg.kind == "radial" else D / 2
 
 
-def refuse_force_off_the_leg(s: Sheet, D: str, load: str = "") -> None:
+def refuse_force_off_the_leg(s: Sheet, leg: Leg, D: str, load: str = "") -> None:
     """The force must act on the straight part, with the coil at the diameter `D` that `load` gives it."""
-    if s["arm"] > (least := float(shortest_arm(s, s[D]))):
+    if s[leg.arm] > (least := float(shortest_arm(s, leg, s[D]))):
         return
-    inside = f"{s.show('arm')} puts the force inside the {'bend' if s.setting('leg') == 'radial' else 'coil'}"
+    inside = f"{s.show(leg.arm)} puts the force inside the {'bend' if leg.kind == 'radial' else 'coil'}"
     if load:
         raise InputError(
             load,
-            f"{s.show(load)} unwinds the spring to {s.show(D)}, where {inside}. Lower it, or raise `arm`.",
+            f"{s.show(load)} unwinds the spring to {s.show(D)}, where {inside}. Lower it, or raise "
+            f"`{leg.arm}`.",
         )
-    raise InputError("arm", f"{inside}. It must be above {amount(least, 'mm')}.")
+    raise InputError(leg.arm, f"{inside}. It must be above {amount(least, 'mm')}.")
 
 
-def enter_angle(s: Sheet, i: str) -> None:
-    """Enter the angle of the free leg at a working point."""
-    F, D, label = f"F{i}", f"D_alpha{i}", f"Angle of the leg at point {i}"
-    if s.setting("leg") == "tangential":
-        s.step(f"beta{i}", tangential, label, F=F)
+def angle(s: Sheet, leg: Leg, M: Num, D: Num) -> Num:
+    """The angle of a free leg under a moment, for solving."""
+    arm = s[leg.arm]
+    if leg.kind == "radial":
+        return radial_angles(M / arm, arm, D, s[f"r_m{leg.tail}"], s.used("E"), s["d"])["exact"]
+    return tangential(M / arm, arm, s["D"], s.used("E"), s["d"])
+
+
+def enter_angle(s: Sheet, leg: Leg, i: str) -> None:
+    """Enter the angle of a free leg at a working point."""
+    F, psi, rad, straight, J, beta = (
+        f"{name}{i}{leg.tail}" for name in ("F", "psi", "psi_rad", "l", "J", "beta")
+    )
+    D, r_m, label = f"D_alpha{i}", f"r_m{leg.tail}", f"Angle of the {leg.words} at point {i}"
+    if leg.kind == "tangential":
+        s.step(beta, tangential, label, F=F, arm=leg.arm)
         return
-    psi, rad, straight = f"psi{i}", f"psi_rad{i}", f"l{i}"
-    s.step(psi, bend_angle, "Angle of the bend", D=D)
+    s.step(psi, bend_angle, "Angle of the bend", D=D, r_m=r_m)
     s.step(rad, in_radians, "The same in radians", psi=psi)
-    s.step(straight, straight_length, "Straight length", D=D)
-    s.step(f"J{i}", lever_integral, "Lever squared, along the leg", straight=straight, rad=rad, psi=psi)
-    s.step(f"beta{i}", radial_exact, label, F=F, J=f"J{i}")
+    s.step(straight, straight_length, "Straight length", D=D, arm=leg.arm, r_m=r_m)
+    s.step(J, lever_integral, "Lever squared, along the leg", straight=straight, rad=rad, psi=psi, r_m=r_m)
+    s.step(beta, radial_exact, label, F=F, J=J, arm=leg.arm)
 
 
 def compare_methods(s: Sheet) -> None:

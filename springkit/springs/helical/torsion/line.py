@@ -62,17 +62,44 @@ def mean_rate(M2: Num, alpha_total2: Num) -> Num:
     return M2 / alpha_total2
 
 
+@formula("°")
+def with_both_legs(alpha: Num, beta: Num, beta_b: Num) -> Num:
+    """Turn between the two points at which the forces act."""
+    return alpha + beta + beta_b
+
+
+@formula("N·mm")
+def moment_for_both_legs(R: Num, total: Num, beta: Num, beta_b: Num) -> Num:
+    """Moment at a total angle. Both betas depend on the result."""
+    return R * (total - beta - beta_b)
+
+
+@formula("")
+def coils(n_whole: Num, leg_angle: Num) -> Num:
+    """Active coils of the body."""
+    return n_whole + leg_angle / 360
+
+
+@formula("°", Reference("RA", confidence="B"))
+def free_position(n: Num, n_whole: Num) -> Num:
+    """How far the coils run on beyond the last whole one."""
+    return 360 * (n - n_whole)
+
+
+@formula("°")
+def turned(leg_angle: Num, c: Num, alpha_total2: Num) -> Num:
+    """The same under load, which closes (c = 1) or opens (c = −1) the coils."""
+    return leg_angle + c * alpha_total2
+
+
 def enter_line(s: Sheet) -> None:
     """Enter the rate and both working points."""
-    s.require("n")
+    _enter_coils(s)
     kind = s.setting("leg")
     if kind != "fixed" or s.given.keys() & {"F1", "F2"}:
         s.require("arm")
-    if kind == "radial":
-        s.require("r")
-        s.step("r_m", leg.neutral_radius, "Bend radius at the wire's centre")
-    if kind != "fixed":
-        leg.refuse_force_off_the_leg(s, "D")
+    for each in leg.legs(s):
+        leg.enter_geometry(s, each)
     s.step("R", rate, "Rate of the body")
     helix.warn_of_few_coils(s)
     s.require("F2", "M2", "alpha_total2")
@@ -82,12 +109,45 @@ def enter_line(s: Sheet) -> None:
         _enter_working_point(s, point)
     helix.refuse_swapped_points(s, _LOADS)
     s.step("R_total", mean_rate, "Rate with the leg, up to point 2")
-    s.assume(
-        "The wire is in pure bending, elastic and without friction. One leg is held where it leaves the "
-        "coils, and a mandrel, a sleeve or the clamps keep the body on its axis."
+    s.step("leg_angle2", turned, "Position of the legs at point 2", c=SIGNS[s.setting("direction")])
+    held = (
+        "Each free leg bears a force square to its arm"
+        if "arm2" in s.given
+        else "One leg is held where it leaves the coils"
     )
-    if s["beta2"] > leg.LARGE_ANGLE:
-        s.warn(f"The leg bends far, {s.show('beta2')}. Its formula is for small deflections. Test a sample.")
+    s.assume(
+        f"The wire is in pure bending, elastic and without friction. {held}, and a mandrel, a sleeve or the "
+        "clamps keep the body on its axis."
+    )
+    for each in leg.legs(s):
+        if s[beta := f"beta2{each.tail}"] > leg.LARGE_ANGLE:
+            s.warn(
+                f"The {each.words} bends far, {s.show(beta)}. Its formula is for small deflections. Test a "
+                "sample."
+            )
+
+
+def _enter_coils(s: Sheet) -> None:
+    """The part of a coil beyond the whole ones is the angle between the legs, so either gives the other."""
+    if s.require("n", "n_whole") == "n_whole":
+        s.require("leg_angle")
+        s.step("n", coils)
+        return
+    whole = s.given.get("n_whole", np.floor(s["n"] + 1e-9))
+    if not -1e-6 < s["n"] - whole < 1 + 1e-6:
+        raise InputError(
+            "n_whole", f"{s.show('n_whole')} disagrees with {s.show('n')}. Leave out one of them."
+        )
+    if "n_whole" not in s.given:
+        s.datum("n_whole", float(whole), Reference())
+    if abs(s.given.get("leg_angle", 360 * (s["n"] - whole)) - 360 * (s["n"] - whole)) > 2:
+        raise InputError(
+            "leg_angle",
+            f"{s.show('leg_angle')} takes {number(float(coils(whole, s['leg_angle'])))} coils, not "
+            f"{s.show('n')}. "
+            "Correct `n`, or give the whole coils `n_whole` in its place.",
+        )
+    s.step("leg_angle", free_position, agreement=2)
 
 
 def _enter_working_point(s: Sheet, i: str) -> None:
@@ -114,19 +174,24 @@ def _enter_working_point(s: Sheet, i: str) -> None:
         alpha=alpha,
         note=note,
     )
-    if s.setting("leg") == "fixed":
-        s.datum(beta, 0, Reference(place="clamped leg"), label=f"Angle of the leg at point {i}", unit="°")
-    else:
-        leg.refuse_force_off_the_leg(s, D, cause)
-        leg.enter_angle(s, i)
+    legs = leg.legs(s)
+    betas = {f"beta{each.tail}": beta + each.tail for each in legs}
+    for each in legs:
+        if each.kind == "fixed":
+            s.datum(beta, 0, Reference(place="clamped leg"), label=f"Angle of the leg at point {i}", unit="°")
+            continue
+        leg.refuse_force_off_the_leg(s, each, D, cause)
+        if each.tail:
+            s.step(F + each.tail, force, f"Force on the second leg at point {i}", M=M, arm=each.arm)
+        leg.enter_angle(s, each, i)
     if cause != total:
-        s.step(total, total_angle, alpha=alpha, beta=beta)
+        s.step(total, with_both_legs if legs[1:] else total_angle, alpha=alpha, **betas)  # type: ignore[arg-type]
         return
     note = (
         f"The lines above use this `{M}`, and it depends on them. Solved by bisection; "
-        f"residual {number(abs(s[alpha] + s[beta] - s[total]), 1)}°."
+        f"residual {number(abs(sum((s[name] for name in betas.values()), s[alpha]) - s[total]), 1)}°."
     )
-    s.step(M, moment_for_angle, total=total, beta=beta, note=note)
+    s.step(M, moment_for_both_legs if legs[1:] else moment_for_angle, total=total, note=note, **betas)  # type: ignore[arg-type]
 
 
 def _last_angle(s: Sheet) -> float:
@@ -150,17 +215,16 @@ def _overwound(s: Sheet, cause: str) -> InputError:
 def _solve(s: Sheet, total: str) -> float:
     """The least moment that gives the total angle: the one that a load rising from zero comes to."""
 
+    free = [each for each in leg.legs(s) if each.kind != "fixed"]
+
     def reached(alpha: Num) -> Num:
-        if s.setting("leg") == "fixed":
-            return alpha >= s[total]
-        F = force(s["R"] * alpha, s["arm"])
-        D = loaded_diameter(s["D"], s["n"], SIGNS[s.setting("direction")], alpha)
-        if s.setting("leg") == "radial":
-            beta = leg.radial_angles(F, s["arm"], D, s["r_m"], s.used("E"), s["d"])["exact"]
-        else:
-            beta = leg.tangential(F, s["arm"], s["D"], s.used("E"), s["d"])
-        # Where the coil has grown past the force the search ends too, and the steps refuse that.
-        return (alpha + beta >= s[total]) | (leg.shortest_arm(s, D) >= s["arm"] * (1 + 1e-9))
+        turn, off = alpha, np.zeros(np.shape(alpha), bool)
+        for each in free:
+            D = loaded_diameter(s["D"], s["n"], SIGNS[s.setting("direction")], alpha)
+            turn = turn + leg.angle(s, each, s["R"] * alpha, D)
+            # Where the coil has grown past the force the search ends too, and the steps refuse that.
+            off = off | (leg.shortest_arm(s, each, D) >= s[each.arm] * (1 + 1e-9))
+        return (turn >= s[total]) | off
 
     angles = np.linspace(0, min(s[total], _last_angle(s)), 200)
     if not (found := np.flatnonzero(reached(angles))).size or s[total] > angles[-1] == angles[found[0]]:

@@ -1,16 +1,17 @@
-"""The helical torsion spring of round wire, with one end held and one leg that bears the load."""
+"""The helical torsion spring of round wire, with one free leg, two or none."""
 
 import numpy as np
 
-from springkit.materials import Material, wire
+from springkit.materials import Material, heat, us_limits, wire
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.inputs import Choice, Group, Number, Ways
 from springkit.sheet.worksheet import Sheet
 from springkit.springs import bending
-from springkit.springs.helical import helix
+from springkit.springs.helical import exact, helix
+from springkit.springs.helical.fatigue import fatigue, places
 
-from . import leg, line
+from . import leg, line, room
 
 
 @formula("MPa", Reference("SO", confidence="B"))
@@ -31,34 +32,22 @@ def bend_index(r: Num, d: Num) -> Num:
     return 2 * r / d + 1
 
 
-@formula("mm", Reference(confidence="C"))
-def close_wound_length(n: Num, d_max: Num) -> Num:
-    """Length of a close-wound body. One source has 1 for 1.5."""
-    return (n + 1.5) * d_max
+@formula("MPa")
+def only_stress(first: Num) -> Num:
+    """Where there is no bend, the coils decide."""
+    return first
 
 
-@formula("mm", Reference("SO", confidence="B"))
-def open_wound_length(n: Num, a: Num, d_max: Num) -> Num:
-    """Length of a body with a gap between its coils, but no less than the close-wound rule gives."""
-    return np.maximum(n * (a + d_max) + d_max, (n + 1.5) * d_max)
+@formula("MPa")
+def largest_stress(first: Num, second: Num, third: Num) -> Num:
+    """The largest of three stresses."""
+    return np.maximum(first, np.maximum(second, third))
 
 
-@formula("mm", Reference(confidence="C"))
-def loaded_length(n: Num, c: Num, alpha2: Num, d_max: Num) -> Num:
-    """Length of a close-wound body that has gained (c = 1) or lost (c = −1) coils."""
-    return (n + 1.5 + c * (alpha2 / 360)) * d_max
-
-
-@formula("mm", Reference(confidence="C"))
-def loaded_open_length(LK0: Num, n: Num, c: Num, alpha2: Num, d_max: Num) -> Num:
-    """An open-wound body keeps its length until its coils touch."""
-    return np.maximum(LK0, (n + 1.5 + c * (alpha2 / 360)) * d_max)
-
-
-@formula("mm")
-def clearance(outer: Num, inner: Num) -> Num:
-    """Play between two diameters; negative where they overlap."""
-    return outer - inner
+@formula("MPa")
+def upper_stress(sigma_u: Num, sigma_h: Num) -> Num:
+    """The larger range on top of the larger lower stress."""
+    return sigma_u + sigma_h
 
 
 def work(s: Sheet) -> None:
@@ -67,91 +56,80 @@ def work(s: Sheet) -> None:
     material = wire.enter_material(s, ("E",))
     wire.enter_strength(s, material, False, "sigma_allow")
     helix.enter_diameters(s)
+    s.setting("hand")
     line.enter_line(s)
     if s.setting("leg") == "radial":
         leg.compare_methods(s)
     _check_stress(s, material)
-    _check_room(s, material)
-    s.section("Mass")
-    s.step("wire_length", helix.wire_length, "Length of wire in the coils", nt="n")
-    s.step("mass", helix.mass, "Mass of the body", length="wire_length", note="Without the legs.")
+    room.check(s, material)
+    room.enter_mass(s)
 
 
 def _check_stress(s: Sheet, material: Material | None) -> None:
     s.section("Stresses")
-    s.step("q", bending.bending_factor, "Stress factor of the coils")
+    s.step("q", bending.factor(s), "Stress factor of the coils")
     for i in "12":
         s.step(f"sigma{i}", bending_stress, f"Bending stress at point {i}", M=f"M{i}")
         s.step(f"sigma_q{i}", corrected_stress, f"Corrected stress at point {i}", M=f"M{i}")
-    radial = s.setting("leg") == "radial"
-    in_coils = "sigma_h_coils" if radial else "sigma_h"
+    bent = [each for each in leg.legs(s) if each.kind == "radial"]
+    in_coils = "sigma_h_coils" if bent else "sigma_h"
     s.step(in_coils, bending.stress_range, "Stress range in the coils", upper="sigma_q2", lower="sigma_q1")
-    if radial:
-        _enter_stress_in_the_bend(s)
-        s.step("sigma_h", bending.larger_stress, "Larger stress range", first=in_coils, second="sigma_h_bend")
-    bending.enter_limit(s, material)
-    if s.setting("direction") == "closing" and s.setting("loading") == "static":
+    for each in bent:
+        _enter_stress_in_the_bend(s, each)
+    if bent:
+        _enter_largest(
+            s, "sigma_h", "Larger stress range", in_coils, *(f"sigma_h_bend{b.tail}" for b in bent)
+        )
+    basis = bending.enter_limit(s, material, "torsion")
+    if s.setting("direction") == "closing" and s.setting("loading") == "static" and not us_limits.chosen(s):
         s.check("stress", "Stress in the coils", "sigma2", "sigma_allow")
         s.assume("Under a static closing load the coils are checked without the factor `q`.")
     else:
-        s.check("stress", "Stress in the coils", "sigma_q2", "sigma_allow")
-    if radial:
-        s.check("bend_stress", "Stress in the leg's bend", "sigma_bend2", "sigma_allow")
-    bending.check_fatigue(s, "fatigue", "Fatigue")
+        s.check("stress", "Stress in the coils", "sigma_q2", "sigma_allow", basis=basis)
+    us_limits.warn_if_stricter(
+        s, material, "stress", "torsion", s["sigma2"] * bending.bending_factor_us(s["w"])
+    )
+    for each in bent:
+        check, stress = f"bend_stress{'2' * bool(each.tail)}", f"sigma_bend2{each.tail}"
+        s.check(check, f"Stress in the {each.words}'s bend", stress, "sigma_allow")
+        us_limits.warn_if_stricter(s, material, check, "torsion", s[stress])
+    if s.setting("loading") == "dynamic":
+        lower = (f"sigma_bend1{each.tail}" for each in bent)
+        _enter_largest(s, "sigma_u", "Lower stress for fatigue", "sigma_q1", *lower)
+        s.step("sigma_o", upper_stress, "Upper stress for fatigue")
+        fatigue.check(s, material, places.TORSION)
 
 
-def _enter_stress_in_the_bend(s: Sheet) -> None:
-    s.step("w_bend", bend_index, "Index of the bend")
-    s.step("q_bend", bending.bending_factor, "Stress factor of the bend", w="w_bend")
+def _enter_largest(s: Sheet, name: str, label: str, *stresses: str) -> None:
+    formula = (only_stress, bending.larger_stress, largest_stress)[len(stresses) - 1]
+    s.step(name, formula, label, **dict(zip(("first", "second", "third"), stresses, strict=False)))  # type: ignore[arg-type]
+
+
+def _enter_stress_in_the_bend(s: Sheet, each: leg.Leg) -> None:
+    tail, bend = each.tail, "second bend" if each.tail else "bend"
+    s.step(f"w_bend{tail}", bend_index, f"Index of the {bend}", r=each.r)
+    s.step(f"q_bend{tail}", bending.factor(s), f"Stress factor of the {bend}", w=f"w_bend{tail}")
     for i in "12":
-        moment = f"M_bend{i}"
-        s.step(
-            moment,
-            leg.moment_in_bend,
-            f"Moment in the bend at point {i}",
-            F=f"F{i}",
-            straight=f"l{i}",
-            psi=f"psi{i}",
+        F, straight, psi, moment, stress = (
+            f"{name}{i}{tail}" for name in ("F", "l", "psi", "M_bend", "sigma_bend")
         )
-        s.step(f"sigma_bend{i}", corrected_stress, f"Stress in the bend at point {i}", q="q_bend", M=moment)
+        label = f"in the {bend} at point {i}"
+        s.step(
+            moment, leg.moment_in_bend, f"Moment {label}", F=F, straight=straight, psi=psi, r_m=f"r_m{tail}"
+        )
+        s.step(stress, corrected_stress, f"Stress {label}", q=f"q_bend{tail}", M=moment)
+    lower, upper = (f"sigma_bend{i}{tail}" for i in "12")
     s.step(
-        "sigma_h_bend",
-        bending.stress_range,
-        "Stress range in the bend",
-        upper="sigma_bend2",
-        lower="sigma_bend1",
+        f"sigma_h_bend{tail}", bending.stress_range, f"Stress range in the {bend}", upper=upper, lower=lower
     )
     s.assume(
         "The bend is always checked with its factor. It curves against the coils, and opens as they close."
     )
-    if s["w_bend"] < 2:
+    if s[f"w_bend{tail}"] < 2:
         s.warn(
-            f"The bend is sharp: {s.show('r')} is under half of `d`. Its factor may understate the stress."
+            f"The {bend} is sharp: {s.show(each.r)} is under half of `d`. Its factor may understate the "
+            "stress."
         )
-
-
-def _check_room(s: Sheet, material: Material | None) -> None:
-    s.section("Room")
-    closing = s.setting("direction") == "closing"
-    s.step("Di2", helix.inner_diameter, "Inner diameter at point 2", D="D_alpha2")
-    s.step("De2", helix.outer_diameter, "Outer diameter at point 2", D="D_alpha2")
-    narrowest, widest = ("Di2", "De") if closing else ("Di", "De2")
-    for part, inner, outer in (("mandrel", "D_mandrel", narrowest), ("sleeve", widest, "D_sleeve")):
-        if f"D_{part}" in s.given:
-            s.step(f"{part}_clearance", clearance, f"Least play on the {part}", outer=outer, inner=inner)
-            s.check(part, f"Clearance to the {part}", inner, outer)
-            s.assume(
-                f"The {part} is checked for any play at all, on the diameter. Leave room for tolerances."
-            )
-    wire.enter_thickest_wire(s, material)
-    gap = s.setting("a")
-    s.step("LK0", open_wound_length if gap else close_wound_length, "Length of the body, unloaded")
-    s.step(
-        "LK2",
-        loaded_open_length if gap else loaded_length,
-        "Length of the body at point 2",
-        c=line.SIGNS[s.setting("direction")],
-    )
 
 
 _ANGLE = "Turn of the leg at the force, from the unloaded spring (Drehwinkel)."
@@ -166,11 +144,34 @@ CALCULATION = Calculation(
                 wire.MATERIAL,
                 helix.WIRE_DIAMETER,
                 *helix.COIL_DIAMETER,
+                Ways(
+                    "Count coils as",
+                    {"Active": ("n",), "Whole, and legs’ position": ("n_whole", "leg_angle")},
+                ),
                 helix.ACTIVE_COILS,
+                Number(
+                    "n_whole",
+                    "Whole coils",
+                    "Without the part of a coil that sets the legs.",
+                    "",
+                    (1, 9999),
+                    symbol="n_w",
+                    whole=True,
+                ),
+                Number(
+                    "leg_angle",
+                    "Free position of the legs",
+                    "How far the coils run on beyond the last whole one (Schenkelstellung): 90° is a "
+                    "quarter coil.",
+                    "°",
+                    (0, 360),
+                    symbol="delta_0",
+                ),
                 Choice(
                     "leg",
                     "Loaded leg",
-                    "The leg that bears the load (Schenkel). The other is held where it leaves the coils.",
+                    "The leg that bears the load (Schenkel). The other is held, unless it gets a lever arm "
+                    "too.",
                     {
                         "radial": "Free, bent out radially",
                         "tangential": "Free, tangential",
@@ -221,10 +222,41 @@ CALCULATION = Calculation(
                     default="closing",
                 ),
                 helix.LOADING,
+                fatigue.PEENED,
+                *fatigue.LIFE,
             ),
         ),
         Group(
-            "Mandrel, sleeve, gap, heat",
+            "Second free leg",
+            (
+                Number(
+                    "arm2",
+                    "Its lever arm",
+                    "From the axis to where it bears. If empty, this leg is held at the coils.",
+                    "mm",
+                    helix.LENGTH_SPAN,
+                    symbol="H_b",
+                ),
+                Choice(
+                    "leg2",
+                    "Its form",
+                    "Radial or tangential (zweiter Schenkel).",
+                    {"radial": "Bent out radially", "tangential": "Tangential"},
+                    automatic="As the loaded leg",
+                ),
+                Number(
+                    "r2",
+                    "Its inner bend radius",
+                    "If it differs from the loaded leg’s.",
+                    "mm",
+                    (0, 1000),
+                    symbol="r_b",
+                ),
+            ),
+            folded=True,
+        ),
+        Group(
+            "Mandrel, sleeve, gap, method, heat",
             (
                 Number(
                     "D_mandrel",
@@ -250,7 +282,9 @@ CALCULATION = Calculation(
                     (0, 1000),
                     default=0,
                 ),
-                *wire.TEMPERATURE,
+                helix.HAND,
+                us_limits.STANDARD,
+                *heat.INPUTS,
             ),
             folded=True,
         ),
@@ -267,10 +301,12 @@ CALCULATION = Calculation(
     work,
     key_results=(
         *("R", "R_total", "F2", "M2", "alpha2", "beta2", "beta_din2", "alpha_total1", "alpha_total2"),
-        *("Di2", "De2", "LK0", "LK2", "sigma_q2"),
+        *("Di2", "De2", "LK0", "LK2", "sigma_q2", "leg_angle", "fatigue_factor", "fatigue_life"),
     ),
     example={"material": "DH", "d": 2, "D": 20, "n": 5.25, "arm": 40, "r": 3, "F1": 5, "F2": 20},
     symbols=wire.SYMBOLS
+    | exact.SYMBOLS
+    | {"leg_angle2": "delta_2", "l_excess": "e_l"}
     | {"D_alpha1": "D_α1", "D_alpha2": "D_α2", "leg_ratio2": "x2", "wire_length": "l_w"}
     | {"deviation_din2": "e_din", "deviation_approx2": "e_approx", "deviation_din_approx2": "e_din_approx"}
     | {"mandrel_clearance": "c_d", "sleeve_clearance": "c_h", "d_tolerance": "Delta_d"},

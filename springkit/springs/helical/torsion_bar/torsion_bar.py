@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from springkit.materials import wire
+from springkit.materials import heat, wire
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.inputs import Group, Number
@@ -93,7 +93,7 @@ CALCULATION = Calculation(
                 ),
             ),
         ),
-        Group("Temperature", wire.TEMPERATURE, folded=True),
+        Group("Temperature", heat.INPUTS, folded=True),
         Group("Own material values", (wire.G, wire.RHO), folded=True),
     ),
     work,

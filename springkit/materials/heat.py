@@ -1,0 +1,124 @@
+"""The working temperature: what it does to the moduli, and the range in which a material may be used."""
+
+from springkit.sheet.formula import Num, Reference, formula
+from springkit.sheet.inputs import Number
+from springkit.sheet.notation import amount
+from springkit.sheet.worksheet import Sheet
+
+from . import Material, Row
+
+ROOM_TEMPERATURE = 20
+_LABEL = "Working temperature"
+
+
+@formula("MPa", Reference("SO", confidence="B"))
+def warm_modulus(modulus: Num, modulus_drop: Num, temperature: Num) -> Num:
+    """A modulus at the working temperature in °C, from its value at 20 °C."""
+    return modulus * (1 - modulus_drop * (temperature - 20))
+
+
+INPUTS = (
+    Number(
+        "temperature",
+        "Working temperature",
+        "It changes the moduli, and is checked against the material’s range.",
+        "°C",
+        (-200, 800),
+        symbol="theta",
+        default=ROOM_TEMPERATURE,
+    ),
+    Number(
+        "temperature_max",
+        "Permissible temperature",
+        "Up to which your supplier confirms the stress limits and the relaxation.",
+        "°C",
+        (ROOM_TEMPERATURE, 800),
+        symbol="theta_max",
+    ),
+    Number(
+        "temperature_min",
+        "Lowest temperature",
+        "Down to which your supplier confirms that the wire stays tough.",
+        "°C",
+        (-273, ROOM_TEMPERATURE),
+        symbol="theta_min",
+        override=True,
+    ),
+    Number(
+        "modulus_drop",
+        "Drop of the moduli",
+        "Share per kelvin, such as 0.00025. Replaces the table's value.",
+        "1/K",
+        (0, 0.001),
+        symbol="r_T",
+        override=True,
+    ),
+)
+
+
+def enter_temperature(s: Sheet, material: Material | None, moduli: tuple[str, ...]) -> None:
+    """Let the moduli follow the temperature, and check it where it is not that of the room."""
+    temperature = s.setting("temperature")
+    if temperature != ROOM_TEMPERATURE:
+        if material:
+            row = material.modulus_drop()
+            s.datum("modulus_drop", row["drop"], row.reference)
+        else:
+            s.require("modulus_drop")
+        for name in moduli:
+            label = f"{'Shear' if name == 'G' else 'Young’s'} modulus at the working temperature"
+            s.step(f"{name}_warm", warm_modulus, label, modulus=name)
+            s.stand_in(name, f"{name}_warm")
+        s.assume("Only the moduli follow the temperature. Strength and dimensions are those at 20 °C.")
+    limits = material.temperatures() if material else {}
+    if temperature < ROOM_TEMPERATURE:
+        _check_cold(s, limits.get("lowest"))
+    if s.status("temperature") in (None, "pass") and (
+        temperature > ROOM_TEMPERATURE or "temperature_max" in s.given
+    ):
+        _check_heat(s, limits.get("cautious"), limits.get("highest"))
+
+
+def too_cold(s: Sheet) -> str:
+    """A doubt for checks whose data do not hold in brittle wire."""
+    cold = s.status("temperature") == "fail" and s["temperature"] < ROOM_TEMPERATURE
+    return "The data do not hold below the material’s lowest temperature." * cold
+
+
+def _check_cold(s: Sheet, lowest: Row | None) -> None:
+    unknown = "There are no data on this material’s toughness in the cold."
+    if lowest:
+        s.datum("temperature_min", lowest["temperature"], lowest.reference)
+    elif s["temperature"] >= 0 and "temperature_min" not in s.given:
+        s.warn(f"{unknown} Ask its supplier.")
+        return
+    else:
+        s.unknown("temperature_min", unknown)
+    basis = f"The lowest for this material: {lowest.reference}." if lowest else ""
+    s.check("temperature", _LABEL, "temperature", "temperature_min", least=True, basis=basis)
+
+
+def _check_heat(s: Sheet, cautious: Row | None, highest: Row | None) -> None:
+    """Between the lowest maximum that any source gives and the usual one, relaxation decides."""
+    temperature, basis = s["temperature"], ""
+    above = highest if highest and temperature > highest["temperature"] else None
+    if "temperature_max" in s.given or not cautious:
+        s.unknown("temperature_max", "There are no data on strength and relaxation above 20 °C.")
+        if above and temperature <= (s.get("temperature_max") or 0):
+            s.warn(
+                f"{s.show('temperature')} is above the {amount(above['temperature'], '°C')} that the sources "
+                "give for this material. It passes by your own `temperature_max` alone."
+            )
+    elif row := above or (cautious if temperature <= cautious["temperature"] else None):
+        note = "The highest for this material" if above else "The lowest maximum that any source gives"
+        s.datum("temperature_max", row["temperature"], row.reference, f"{note}.")
+        basis = f"{note}: {row.reference}."
+    else:
+        most = f" and {amount(highest['temperature'], '°C')}" if highest else " and its highest temperature"
+        s.unknown(
+            "temperature_max",
+            f"Between {amount(cautious['temperature'], '°C')}{most}, relaxation decides whether this "
+            "material "
+            "will do, and there are no data on that.",
+        )
+    s.check("temperature", _LABEL, "temperature", "temperature_max", basis=basis)

@@ -1,0 +1,222 @@
+"""The stress in a form spring: Winkler's curved beam, with the force along the wire."""
+
+from typing import Any
+
+import numpy as np
+
+from springkit.sheet.errors import InputError
+from springkit.sheet.formula import Formula, Num, Reference, formula
+from springkit.sheet.worksheet import Sheet
+from springkit.springs import bending
+
+from .deflection import SOLVED, Model
+from .elastica import path
+from .elastica.beam import FINE, Array, Beam, States
+from .section import thickness
+
+WINKLER = Reference(place="Winkler's curved beam")
+STRAIGHT = 1000  # thicknesses; a wider bend changes the stress by under 0.05 %
+WIDE = 5  # thicknesses; a cautious bound on the width from which strip may bend as a plate
+
+
+@formula("mm", WINKLER)
+def strip_offset(h: Num, r: Num) -> Num:
+    """How far towards the bend's centre the fibre lies that bending alone leaves without stress."""
+    return r - h / np.log((2 * r + h) / (2 * r - h))
+
+
+@formula("mm", WINKLER)
+def wire_offset(h: Num, r: Num) -> Num:
+    """The same for round wire of the diameter h."""
+    return (r - np.sqrt(r**2 - h**2 / 4)) / 2
+
+
+@formula("MPa", WINKLER)
+def in_a_bend(M: Num, N: Num, area: Num, r: Num, e: Num, y: Num) -> Num:
+    """Stress in the fibre that lies y towards the centre. M is positive where it opens the bend."""
+    return np.abs(M * (y - e) / (area * e * (r - y)) + N / area)
+
+
+@formula("MPa")
+def in_a_line(M: Num, N: Num, inertia: Num, h: Num, area: Num) -> Num:
+    """Stress on the side where bending and the force add up."""
+    return M / inertia * (h / 2) + N / area
+
+
+@formula("MPa")
+def direct_stress(F: Num, area: Num) -> Num:
+    """The most that the force adds as tension or compression."""
+    return F / area
+
+
+@formula("MPa")
+def as_a_plate(sigma_peak: Num, mu: Num) -> Num:
+    """The stress at the same travel, if the strip cannot curl across its width."""
+    return sigma_peak / (1 - mu**2)
+
+
+@formula("")
+def part_of_load(share: Num, load: Num) -> Num:
+    """The force or the moment at point 1."""
+    return share * load
+
+
+class Surface:
+    """The stresses along both sides of the spring on a sheet, also for other thicknesses."""
+
+    def __init__(self, s: Sheet, model: Model) -> None:
+        self.model, self.strip, self._area = model, thickness(s) == "h", s["area"]
+        self.power = 3 if self.strip else 4  # of the thickness, in the second moment of area
+        self.offset: Formula = strip_offset if self.strip else wire_offset
+        tightest = np.abs(model.unloaded.curvatures).max() * model.thickness / model.L
+        self.thickest = (
+            max(1.5 / tightest, 1) if tightest else np.inf
+        )  # beyond this, a bend has hardly a bore
+
+    def stresses(self, beam: Beam, states: States, thicker: Any = 1) -> Array:
+        """Over (side, place, element, level), left side first, for these shapes in `thicker` material."""
+        m, (a, kappa) = self.model, beam.sampled(states)
+        ratio = np.minimum(thicker, self.thickest) * m.thickness * beam.curvature / m.L
+        curved = np.abs(ratio) > 1 / STRAIGHT
+        r = 1 / np.where(curved, np.abs(ratio), 1)  # in thicknesses
+        e = self.offset(1, r)
+        pull = beam.problem.f * states.t * np.cos(a) * (m.EI / m.L**2 / self._area) * np.square(thicker)
+        sides = []
+        for side in (1, -1):
+            y = side * np.sign(ratio) / 2
+            factor = np.abs(y - e) / ((6 if self.strip else 8) * e * (r - y))
+            sides.append(pull - side * np.where(curved, factor, 1) * m.stress * thicker * kappa)
+        return np.array(sides)
+
+    def peak(self, beam: Beam, states: States, thicker: Any = 1) -> Array:
+        """The greatest of them at each level."""
+        return np.asarray(np.abs(self.stresses(beam, states, thicker)).max((0, 1, 2)))
+
+
+def check(s: Sheet, surface: Surface) -> None:
+    """Enter the greatest stress, and check it."""
+    s.step("sigma_direct", direct_stress, "Direct stress, at most", note="Not included in `sigma_max`.")
+    s.section("Greatest stress")
+    solution, doubt = s.kept["solution"], ""
+    if s.get("sigma_max") is None:
+        s.unknown(
+            "sigma_peak",
+            "The spring loses its stability before it bears this load.",
+            "Greatest stress",
+            "MPa",
+        )
+    else:
+        _enter_peak(s, surface, solution.beam, solution.last)
+    wide = surface.strip and s["b"] >= WIDE * s["h"]
+    if wide:
+        s.assume(
+            "The strip bends as a beam. So wide a strip may bend as a plate: it is then up to a tenth "
+            "stiffer, "
+            "and bears up to a tenth less travel."
+        )
+    if wide and "travel" in s.given:
+        s.step(
+            "sigma_plate", as_a_plate, "The same as a plate, at most", mu=0.3, note="`mu` is Poisson's ratio."
+        )
+        if (s.get("sigma_plate") or 0) > (s.get("sigma_allow") or np.inf):
+            doubt = (
+                f"Bent as a plate, so wide a strip has up to {s.show('sigma_plate')} at this travel. "
+                "Lower the `travel`, or give the force `F` that a sample takes."
+            )
+    if surface.model.touches_itself(solution.beam, solution.last):
+        s.warn("The loaded contour runs into itself. Contact is not modelled, so the results do not hold.")
+        doubt = "The contour runs into itself."
+    s.check("stress", "Greatest stress", "sigma_peak", "sigma_allow", doubt)
+    if s.setting("loading") == "dynamic":
+        _check_fatigue(s, surface, doubt)
+
+
+def _enter_peak(s: Sheet, surface: Surface, beam: Beam, state: States) -> None:
+    m, size = surface.model, thickness(s)
+    found = np.abs(surface.stresses(beam, state)[..., 0]).transpose(2, 1, 0)
+    # The first of equal peaks, so that round-off does not choose the place.
+    e, place, side = np.unravel_index(np.argmax(found >= found.max() * (1 - 1e-9)), found.shape)
+    a, kappa = (float(values[place, e, 0]) for values in beam.sampled(state))
+    turn, noise = float(beam.curvature[e, 0]), 1e-11 * max(found.max() * s["area"], s["F"])
+    M, N = kappa * m.EI / m.L, s["F"] * float(np.cos(a))
+    M, N = M * (abs(M) > noise * m.L), N * (abs(N) > noise)
+    z = m.L * float(beam.h[:e].sum() + FINE[place] * beam.h[e, 0])
+    s.datum(
+        "z_peak", z, SOLVED, "With the bends and the direct stress.", "Its place, along the contour", "mm"
+    )
+    if abs(turn) * m.thickness / m.L <= 1 / STRAIGHT:
+        s.datum("M_peak", abs(M), SOLVED, label="Moment there", unit="N·mm")
+        s.datum("N_peak", abs(N), SOLVED, label="Force along the wire there", unit="N")
+        s.step("sigma_peak", in_a_line, "Greatest stress", M="M_peak", N="N_peak", inertia="I", h=size)
+        return
+    inside = (side == 0) == (turn > 0)
+    s.datum(
+        "M_peak",
+        -M * np.sign(turn) + 0.0,
+        SOLVED,
+        "Positive where it opens the bend.",
+        "Moment there",
+        "N·mm",
+    )
+    s.datum("N_peak", N + 0.0, SOLVED, "Positive in tension.", "Force along the wire there", "N")
+    s.datum("r_peak", m.L / abs(turn), Reference(), label="Radius of the bend there", unit="mm")
+    s.step("e_peak", surface.offset, "Offset of its neutral fibre", h=size, r="r_peak")
+    note = f"On the {'inside' if inside else 'outside'} of the bend."
+    y = m.thickness * (0.5 if inside else -0.5)
+    s.step(
+        "sigma_peak",
+        in_a_bend,
+        "Greatest stress",
+        note=note,
+        M="M_peak",
+        N="N_peak",
+        r="r_peak",
+        e="e_peak",
+        y=y,
+    )
+
+
+def _check_fatigue(s: Sheet, surface: Surface, doubt: str) -> None:
+    """Each fibre has its own range. The largest need not be where the stress is greatest."""
+    s.section("Fatigue")
+    solution, labels = s.kept["solution"], ("Lower stress where the range is largest", "Upper stress there")
+    if s.get("sigma_max") is None:
+        for name, label in zip(("sigma_u", "sigma_o"), labels, strict=True):
+            s.unknown(name, "The spring loses its stability before it bears this load.", label, "MPa")
+    else:
+        beam = solution.curve_beam
+        upper = surface.stresses(beam, solution.states.at(slice(-1, None))).ravel()
+        lower = surface.stresses(*_lower_state(s, surface.model, beam)).ravel()
+        ranges = np.abs(upper - lower)
+        place = int(np.argmax(ranges >= ranges.max() * (1 - 1e-9)))
+        pair = np.array([lower[place], upper[place]]) * (1 if upper[place] >= lower[place] else -1)
+        for name, label, value in zip(("sigma_u", "sigma_o"), labels, pair, strict=True):
+            s.datum(name, float(value) + 0.0, SOLVED, label=label, unit="MPa")
+    s.step("sigma_h", bending.stress_range, "Stress range", upper="sigma_o", lower="sigma_u")
+    s.unknown("sigma_h_allow", "There are no fatigue data for form springs.")
+    s.check("fatigue", "Fatigue", "sigma_h", "sigma_h_allow", doubt)
+    s.assume("The load swings between point 1 and the full load. Force and moment keep their ratio.")
+
+
+def _lower_state(s: Sheet, model: Model, beam: Beam) -> tuple[Beam, States]:
+    """The shape at point 1, on the same elements."""
+    name = next((name for name in ("F1", "travel1", "M1") if name in s.given), "F1")
+    full = {"F1": "F", "travel1": "s_n", "M1": "M"}[name]
+    share = s.setting(name, 0) / s[full] if s[full] else np.inf if s.setting(name, 0) else 0
+    if not 0 <= share <= 1 + 1e-9:
+        raise InputError(
+            name, f"{s.show(name)} must lie between zero and {s.show(full)}. Point 1 is the lighter load."
+        )
+    if name == "travel1" and 0 < share < 1:
+        target = s[name] / model.L
+        share = path.first_crossing(
+            beam.problem, lambda b, states, _: b.moved(states).real / target, share
+        ).factor
+    state = [
+        beam.unloaded(),
+        *path.follow(beam, np.linspace(0, min(share, 1), 9)[1:] if share else np.zeros(0)),
+    ][-1]
+    for other, whole in (("F1", "F"), ("M1", "M")):
+        if other != name and (s[whole] or other in s.given):
+            s.step(other, part_of_load, share=float(share), load=whole)
+    return beam, state.at(slice(-1, None))

@@ -1,0 +1,61 @@
+"""Where on a spring fatigue is checked, and the straight line that limits the stress there."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from springkit.sheet.formula import Num, Reference, formula
+
+UNLIMITED_LIFE = 1e7
+
+
+@formula("MPa", Reference("HS", "figures 7.30 and 7.31"))
+def permissible_upper_stress(goodman_max: Num, goodman_H0: Num, goodman_slope: Num, tau_k1: Num) -> Num:
+    """The Goodman line: the upper stress that is permissible above a lower one."""
+    return np.minimum(goodman_max, goodman_H0 + goodman_slope * tau_k1)
+
+
+class Place(NamedTuple):
+    """A check, its `part` in the handbook, and the names of its stresses, its line and its limits."""
+
+    check: str
+    label: str
+    part: str
+    lower: str = "tau_k1"
+    upper: str = "tau_k2"
+    range: str = "tau_kh"
+    line: str = "goodman"
+    upper_allow: str = "tau_ko_allow"
+    range_allow: str = "tau_kh_allow"
+
+    @property
+    def bends(self) -> bool:
+        """Whether the stress is one of bending, and not of torsion."""
+        return self.line == "sigma"
+
+    @property
+    def line_names(self) -> tuple[str, str, str]:
+        """Start, slope and top."""
+        return f"{self.line}_H0", f"{self.line}_slope", f"{self.line}_max"
+
+    def name(self, what: str) -> str:
+        """That of a further result, such as `fatigue_factor` or `loop_fatigue_life`."""
+        return f"{self.check}_{what}"
+
+
+_BENDING = {
+    "range": "sigma_h",
+    "line": "sigma",
+    "upper_allow": "sigma_o_allow",
+    "range_allow": "sigma_h_allow",
+}
+COMPRESSION = Place("fatigue", "Fatigue of the coils", "compression")
+EXTENSION = COMPRESSION._replace(part="extension")
+TORSION = Place("fatigue", "Fatigue", "torsion", "sigma_u", "sigma_o", **_BENDING)
+LOOP = Place("loop_fatigue", "Fatigue of the loops", "loop", "sigma_loop1", "sigma_loop2", **_BENDING)
+HOOK = Place(
+    "hook_fatigue",
+    "Fatigue of the bend into the loop",
+    "hook_torsion",
+    *("tau_hook1", "tau_hook2", "tau_hook_h", "hook", "tau_hook_o_allow", "tau_hook_h_allow"),
+)

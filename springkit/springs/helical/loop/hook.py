@@ -1,0 +1,105 @@
+"""The bend that leads from the last coil into a loop. It carries the coils' torque round a tighter curve."""
+
+import numpy as np
+
+from springkit.materials import Material, us_limits, wire
+from springkit.sheet.errors import InputError
+from springkit.sheet.formula import Num, Reference, formula
+from springkit.sheet.inputs import Number
+from springkit.sheet.notation import amount
+from springkit.sheet.worksheet import Sheet
+from springkit.springs.helical import helix
+from springkit.springs.helical.fatigue import fatigue, places
+
+_SOURCE = Reference("SH", confidence="B")
+
+
+@formula("", _SOURCE)
+def torsion_factor(r_hook: Num, d: Num) -> Num:
+    """The factor for the inside of the bend."""
+    return (8 * r_hook - d) / (8 * r_hook - 4 * d)
+
+
+@formula("MPa", _SOURCE)
+def stress(k_hook: Num, F: Num, D: Num, d: Num) -> Num:
+    """Shear stress at the inside of the bend."""
+    return k_hook * (8 * F * D / (np.pi * d**3))
+
+
+@formula("", _SOURCE)
+def greatest_factor(tau_hook_allow: Num, F2: Num, D: Num, d: Num) -> Num:
+    """The factor at which that stress is at its limit."""
+    return tau_hook_allow / (8 * F2 * D / (np.pi * d**3))
+
+
+@formula("mm", _SOURCE)
+def least_radius(d: Num, k_hook_max: Num) -> Num:
+    """The radius that has this factor."""
+    return d * (4 * k_hook_max - 1) / (8 * (k_hook_max - 1))
+
+
+BENT = {"loop": ("full", "half", "hook")}
+RADIUS = Number(
+    "r_hook",
+    "Radius of the bend into the loop",
+    "To the wire’s centre (Übergangsradius). If empty, the least that holds is reported.",
+    "mm",
+    (0.005, 1000),
+    when=BENT,
+)
+LIMITS = (
+    Number(
+        "tau_hook_allow",
+        "Permissible stress in that bend",
+        "Replaces the US table’s share of `Rm`.",
+        "MPa",
+        wire.STRESS_SPAN,
+        when=BENT,
+        override=True,
+    ),
+    Number(
+        "tau_hook_h_allow",
+        "Permissible range in that bend",
+        "The range that the wire bears in torsion, at this upper stress and for the life required.",
+        "MPa",
+        wire.STRESS_SPAN,
+        when={**BENT, **fatigue.DYNAMIC},
+    ),
+)
+
+
+def check(s: Sheet, material: Material | None, hot: bool) -> None:
+    """Check the bend if its radius is known, and else enter the least radius that holds."""
+    s.section("The bend into the loop")
+    basis = us_limits.enter(s, material, "tau_hook_allow", "hook_torsion")
+    if "r_hook" not in s.given:
+        _enter_least_radius(s)
+        return
+    if s["r_hook"] <= s["d"] / 2 * (1 + 1e-6):
+        least = amount(s["d"] / 2, "mm")
+        raise InputError(
+            "r_hook", f"It runs to the wire's centre, so {s.show('r_hook')} must be above {least}."
+        )
+    s.step("k_hook", torsion_factor, "Stress factor of the bend")
+    for i in "12":
+        s.step(f"tau_hook{i}", stress, f"Shear stress in the bend at point {i}", F=f"F{i}")
+    s.step("tau_hook_h", helix.stress_range, "Its range", upper="tau_hook2", lower="tau_hook1")
+    s.check("hook_torsion", "Torsion in the bend into the loop", "tau_hook2", "tau_hook_allow", basis=basis)
+    fatigue.check(s, material, places.HOOK, hot)
+
+
+def _enter_least_radius(s: Sheet) -> None:
+    s.step("k_hook_max", greatest_factor, "Greatest stress factor of the bend")
+    label, factor = "Least radius into the loop, static", s.get("k_hook_max")
+    if factor is None or factor > 1 + 1e-9:
+        s.step("r_hook_min", least_radius, label, note="To the wire's centre.")
+    else:
+        s.unknown("r_hook_min", "Even straight wire is over that limit.", label, "mm")
+    if factor is not None and (s.get("r_hook_min") or np.inf) > s["D"] / 2:
+        s.warn(
+            f"No bend into the loop that fits the coils keeps to the US table's {s.show('tau_hook_allow')}. "
+            "EN 13906 does not check that bend. Keep it wide, and test a sample."
+        )
+    s.assume(
+        "The bend from the last coil into the loop is free of tool marks. Without `r_hook` it is not checked."
+    )

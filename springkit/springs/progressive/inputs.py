@@ -1,0 +1,130 @@
+"""What the calculation of a progressive spring asks for, and its examples."""
+
+from dataclasses import replace
+from typing import Any
+
+from springkit.materials import heat, wire
+from springkit.sheet.inputs import Choice, Group, Number, Ways
+from springkit.sheet.rows import Groups, Rows
+from springkit.springs.helical import helix
+from springkit.springs.helical.compression import buckling, compression, static
+from springkit.springs.helical.fatigue import fatigue
+
+from .coils import SHAPE
+
+
+def _size(name: str, label: str, span: tuple[float, float]) -> tuple[Number, Number]:
+    return Number(name, label, "", "mm", span), Number(f"{name}_end", "to", "", "mm", span)
+
+
+_COILS = Number("n", "Coils", "", "", (0.05, 1000))
+_SIZES = (
+    _size("d", "Wire", (0.01, 200)),
+    _size("D", "Mean Ø", (0.01, 1500)),
+    _size("pitch", "Pitch", (0, 2000)),
+)
+SPRINGS = Groups(
+    "springs",
+    "Springs",
+    "Each spring is a series of sections of active coils, from its seat up. It bears after its gap. "
+    "In a changing section, leave a “to” empty where that size stays the same.",
+    Rows(
+        "springs",
+        "",
+        "",
+        "Spring",
+        {"Spring": (Number("gap", "Bears after", "", "mm", (0, 10_000)),)},
+        6,
+        ("gap",),
+    ),
+    Rows(
+        "sections",
+        "",
+        "",
+        "Section",
+        {
+            "Section": (_COILS, *(start for start, _ in _SIZES)),
+            "Changing section": (_COILS, *(size for pair in _SIZES for size in pair)),
+        },
+        20,
+        tuple(f"{name}_end" for name in SHAPE),
+        dict.fromkeys(["De", "Di", "Da"], "A section takes the mean diameter: D = De − d = Di + d."),
+    ),
+    explain=True,
+)
+
+
+def _example(*springs: Any, **load: float) -> dict[str, Any]:
+    return {"material": "DH", "springs": list(springs), **load, "nu": 0.5}
+
+
+def _halves(ends: float, middle: float) -> dict[str, Any]:
+    pairs = ((ends, middle), (middle, ends))
+    return {"sections": [{"n": 3, "d": 3, "D": start, "D_end": end, "pitch": 7} for start, end in pairs]}
+
+
+PRESETS = {
+    "Two pitches": _example(
+        {"sections": [{"n": 4, "d": 3, "D": 24, "pitch": 6}, {"n": 4, "d": 3, "D": 24, "pitch": 10}]},
+        s1=10,
+        s2=35,
+    ),
+    "Nested": _example(
+        {"sections": [{"n": 6, "d": 4, "D": 36, "pitch": 12}]},
+        {"gap": 10, "sections": [{"n": 8, "d": 2.5, "D": 22, "pitch": 6.5}]},
+        s1=5,
+        s2=25,
+    ),
+    "Tapered wire": _example(
+        {"sections": [{"n": 7, "d": 3, "d_end": 4, "D": 37, "D_end": 36, "pitch": 12}]}, s1=10, s2=50
+    ),
+    "Conical": _example({"sections": [{"n": 4, "d": 2, "D": 40, "D_end": 20, "pitch": 8}]}, s1=5, s2=26),
+    "Barrel": _example(_halves(24, 48), s1=5, s2=28),
+    "Hourglass": _example(_halves(48, 24), s1=5, s2=28),
+}
+_OWN = compression.CALCULATION.inputs
+GROUPS = (
+    Group("Springs", (wire.MATERIAL, SPRINGS)),
+    Group(
+        "Load",
+        (
+            Ways("Points given by", {"Travel": ("s1", "s2"), "Force": ("F1", "F2")}),
+            Number("s1", "Travel to point 1", "Zero if left empty.", "mm", (0, 10_000)),
+            Number(
+                "s2",
+                "Travel to point 2",
+                "The largest in service. The drawing follows it.",
+                "mm",
+                (1e-4, 10_000),
+                slider=True,
+            ),
+            helix.F1,
+            replace(helix.F2, slider=True),
+            helix.LOADING,
+            fatigue.PEENED,
+            *fatigue.LIFE,
+            buckling.SEATING,
+        ),
+    ),
+    Group(
+        "Method, guide and temperature",
+        (
+            Choice(
+                "arrangement",
+                "Several springs",
+                "Nested springs must fit into each other.",
+                {"nested": "Nested", "side by side": "Side by side"},
+                default="nested",
+            ),
+            *(_OWN[name] for name in ("standard", "k_method", "preset", "guided")),
+            *heat.INPUTS,
+        ),
+        folded=True,
+    ),
+    Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
+    Group(
+        "Own limits",
+        (*static.LIMITS, buckling.LIMIT, *fatigue.OWN_LINE),
+        folded=True,
+    ),
+)

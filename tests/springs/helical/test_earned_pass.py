@@ -1,0 +1,175 @@
+"""Springs that pass by the standard's formulas, and would fail in the hand."""
+
+import math
+from itertools import pairwise
+
+import pytest
+from pytest import approx
+
+import springkit
+from springkit import InputError
+from tests.independent import helix_force
+from tests.samples import bar, flap, hot, lever, loop, looped, progressive, random_compression, valve
+
+STEEP = {"d": 0.95, "D": 18.79, "n": 2.5, "L0": 45.95, "F1": 10, "F2": 20}
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_exact_helix_is_the_slope_of_its_energy(seed):
+    r = springkit.compression(**random_compression(seed))
+    assert r.F2_exact == approx(
+        helix_force(r.d, r.D, r.n, (r.L0 - 2 * r.d) / r.n, r.s2, 81500, 206000), rel=1e-6
+    )
+    assert ("exact helix" in str(r.warnings)) == (r.F2_exact <= 0.97 * r.F2)
+
+
+def test_an_extension_spring_pulls_harder():
+    r = looped(D=20, F0=1, F1=2, F2=19, L0=60, loop="none")
+    assert r.F2_exact == approx(1 - helix_force(1, 20, 20, 1, -r.s2, 81500, 206000), rel=1e-6)
+    assert "% more" in str(r.warnings)
+    assert looped(D=20, F0=1, F1=2, F2=None, L0=60, L2=60 + r.sn - 1, loop="none").verdict == "incomplete"
+
+
+def test_a_spring_that_is_solid_before_its_force_has_no_clearance():
+    r = valve(**STEEP)
+    assert (r.F2 < r.Fn, r.checks["clearance"].status) == (True, "fail")
+    assert valve(**STEEP | {"F2": None, "L2": r.L2}).checks["clearance"].status == "not assessed"
+    assert valve(**STEEP, material=None, G=81500).checks["clearance"].status == "not assessed"
+    assert (
+        progressive({"n": 2.5, "d": 0.95, "D": 18.79, "pitch": 17.62}, F2=20).checks["clearance"].status
+        != "pass"
+    )
+
+
+@pytest.mark.parametrize(
+    ("ends", "wires"), [("ground", 10.5), ("unground", 11.5), ("open", 9.5), ("open ground", 9.5)]
+)
+def test_the_stress_at_solid_is_that_of_closed_coils(ends, wires):
+    r = valve(ends=ends)
+    assert r.checks["solid_stress"].value == approx(81500 * 4 * (120 - 4 * wires) / (math.pi * 32**2 * 8.5))
+
+
+def test_hot_formed_ends_are_ground_shorter_than_that():
+    assert hot().checks["solid_stress"].value == approx(
+        78500 * 20 * (300 - 7.2 * 20) / (math.pi * 140**2 * 6)
+    )
+
+
+@pytest.mark.parametrize(
+    ("material", "share"), [("DH", 0.45), ("FDSiCr", 0.5), ("1.4310", 0.35), ("CuSn6", 0.35)]
+)
+def test_without_presetting_the_corrected_stress_has_a_lower_limit(material, share):
+    r = valve(material=material, preset=False, F1=100, F2=200)
+    assert (r.checks["stress"].value, r.checks["stress"].limit) == approx((8.5 / 7.25 * r.tau2, share * r.Rm))
+    assert r.checks["solid_stress"].value == approx(8.5 / 7.25 * r.tau_c_closed)
+
+
+@pytest.mark.parametrize("L0", [90, 97, 99, 120])
+def test_the_record_asks_for_presetting_where_the_spring_fails_without(L0):
+    needed = valve(L0=L0, F2=400, preset=False).checks["solid_stress"].status == "fail"
+    assert ("must be preset" in str(valve(L0=L0, F2=400).warnings)) == needed == (L0 > 98)
+
+
+def test_the_utilisation_of_buckling_has_no_cliff():
+    springs = [valve(d=1, D=20, n=2.5, L0=L0, nu=1, F1=0, F2=None, L2=0.2 * L0) for L0 in range(45, 60)]
+    used = [spring.checks["buckling"].utilisation for spring in springs]
+    assert all(0 < b - a < 0.02 for a, b in pairwise(used))
+    assert [u <= 1 for u in used] == [spring.checks["buckling"].status == "pass" for spring in springs]
+    assert (springs[0].sK, springs[-1].checks["buckling"].status) == (None, "fail")
+
+
+@pytest.mark.parametrize(
+    "make", [valve, looped, loop, flap, lambda **c: lever(**c, d=1, b=None, h=None, E=None), bar]
+)
+@pytest.mark.parametrize(
+    ("temperature", "status"),
+    [
+        (-196, "fail"),
+        (-40, "pass"),
+        (25, "pass"),
+        (80, "pass"),
+        (81, "not assessed"),
+        (120, "not assessed"),
+        (121, "fail"),
+    ],
+)
+def test_the_range_of_patented_wire(make, temperature, status):
+    spring = make(material="DH", temperature=temperature)
+    assert spring.checks["temperature"].status == status
+
+
+def test_other_wires_and_own_limits_of_temperature():
+    assert valve(material="1.4310", temperature=-196).checks["temperature"].status == "pass"
+    assert valve(temperature=-50, temperature_min=-60).checks["temperature"].status == "pass"
+    assert valve(temperature=-50, temperature_max=60).checks["temperature"].status == "fail"
+    assert valve(temperature=100, temperature_max=110).verdict == "pass"
+    assert "above the 120" in str(valve(temperature=150, temperature_max=160).warnings)
+    assert valve(material="Monel", temperature=-5).checks["temperature"].status == "not assessed"
+    assert valve(temperature=-196, loading="dynamic", F1=400).checks["fatigue"].status == "not assessed"
+
+
+def test_tin_bronze_is_weaker_in_thick_wire():
+    assert [valve(material="CuSn6", d=d, D=8 * d, L0=30 * d).Rm for d in (0.5, 10.16, 12)] == [
+        900,
+        approx(720),
+        None,
+    ]
+
+
+def test_a_spring_past_solid_fails_at_its_clearance_alone():
+    r = valve(L0=90, F1=300, F2=2000, loading="dynamic")
+    assert [name for name, check in r.checks.items() if check.status != "pass"] == ["clearance"]
+    assert (r.checks["stress"].value, r.tau2) == approx((r.tau_c_closed, 8 * 2000 * 32 / (math.pi * 64)))
+
+
+def test_a_spring_keeps_to_its_space():
+    assert valve(De_max=36.5, Di_min=28, L1_max=88, L0_max=120).verdict == "pass"
+    for changes in ({"De_max": 36}, {"Di_min": 28.1}, {"L1_max": 87}, {"L0_max": 119}):
+        assert valve(**changes).verdict == "fail"
+    assert looped(L2_max=60).checks["extended_length"].status == "fail"
+
+
+def test_surge():
+    """The coils vibrate as a rod between two walls, at half the root of rate over active mass."""
+    for r, make in ((valve(), valve), (looped(), looped)):
+        fe = math.sqrt(1e3 * r.R / (7.85e-6 * math.pi**2 / 4 * r.d**2 * r.D * r.n)) / 2
+        found = [
+            make(loading="dynamic", frequency=share * fe / 13).checks["surge"].status
+            for share in (0.99, 1.01)
+        ]
+        assert found == ["pass", "fail"]
+    with pytest.raises(InputError, match="dynamic"):
+        valve(frequency=5)
+
+
+def test_the_transverse_rate_against_the_form_of_en_13906():
+    r = valve(n=4.5, L0=60, sQ=3)
+    xi, slender, g = r.s2 / 60, 60 / 32, 81500 / 206000
+    A = math.sqrt((0.5 + g) * (g + (1 - xi) / xi))
+    assert r.R_Q == approx(
+        r.R * xi / (xi - 1 + A * math.tan(slender * xi * A) / (slender * (0.5 + g))), rel=1e-5
+    )
+    by_en = 8 * (500 * 3 + r.F_Q * (r.L2 - 4)) / (math.pi * 64)
+    assert by_en < r.tau_Q < 1.1 * by_en
+    assert valve(sQ=3).checks["transverse_stress"].status == "not assessed"  # it sways by itself
+
+
+def test_the_hand_changes_no_number():
+    assert valve(hand="links").results == valve().results
+
+
+def test_us_practice_and_the_warning_of_it():
+    stainless = {"material": "A313", "loop": "none", "F2": 28}
+    by_en, by_us = looped(**stainless), looped(**stainless, standard="US")
+    assert (by_en.checks["stress"].status, by_us.checks["stress"].status) == ("pass", "fail")
+    assert "By US practice" in str(by_en.warnings)
+    assert "By US practice" not in str(looped(**stainless | {"material": "1.4310"}).warnings)
+    r = valve(material="A228", standard="US")
+    assert (r.checks["stress"].value, r.tau_allow) == approx(((1 + 0.5 / 8) * r.tau2, 0.6 * r.Rm))
+    assert "By US practice" in str(flap(material="A313", F2=21, leg="tangential", r=None).warnings)
+
+
+def test_the_least_radius_into_the_loop_just_holds():
+    r = looped()
+    assert "hook_torsion" not in r.checks
+    assert looped(r_hook=r.r_hook_min).checks["hook_torsion"].utilisation == approx(1)

@@ -174,6 +174,7 @@ def every_branch():
             r_hook=2, standard="US", loading="dynamic", fatigue_method="zimmerli", criterion="gerber"
         ),
         "sines": loop(r_hook=2, loading="dynamic", fatigue_method="zimmerli", criterion="sines"),
+        "bronze": looped(material="B159", F0=1, F1=2, F2=8),
         "hook life": loop(r_hook=2, loading="dynamic"),
         "two legs": flap(
             n=None, n_whole=5, leg_angle=90, arm2=25, loading="dynamic", fatigue_method="zimmerli"

@@ -9,9 +9,9 @@ from . import Material
 
 
 @formula("MPa")
-def share_of_strength(share: Num, Rm: Num) -> Num:
+def share_of_strength(p_m: Num, Rm: Num) -> Num:
     """So many per cent of the tensile strength."""
-    return share / 100 * Rm
+    return p_m / 100 * Rm
 
 
 STANDARD = Choice(
@@ -40,8 +40,10 @@ def enter(s: Sheet, material: Material | None, name: str, column: str, label: st
     if not material:
         s.unknown(name, "The US table has no row for a material of your own.", label, "MPa")
         return ""
+    if chosen(s):
+        s.assume("The static limits are those of US practice, in place of the standard's.")
     row, note = material.static(), f"US table, {pairing(material)}"
-    s.step(name, share_of_strength, label, share=row[column], reference=row.reference, note=f"{note}.")
+    s.step(name, share_of_strength, label, p_m=row[column], reference=row.reference, note=f"{note}.")
     return "" if name in s.given else f"{note}: {number(row[column])} % of `Rm`; {row.reference}."
 
 

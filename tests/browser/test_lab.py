@@ -47,6 +47,12 @@ def test_a_first_record_in_five_minutes(run, page, tmp_path):
     expect(form.locator('[data-result="L2"]')).to_have_text("50.378\u00a0mm")
     expect(form.locator(".sk-verdict")).to_contain_text("PASS")
 
+    field(form, "loading").select_option(index=1)
+    field(form, "material").select_option(label="VDSiCr: EN 10270-2, oil tempered")
+    retype(form, "F2", "560")
+    form.get_by_role("button", name="Adopt the US handbook").click()
+    expect(form.locator("[data-check=fatigue] .sk-status")).to_contain_text("pass")
+
     # Outside a field, these keys would be JupyterLab's for "make the cell raw", "make it text" and "cut it".
     for place in (
         form.get_by_text("Own limits"),

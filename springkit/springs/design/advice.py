@@ -25,12 +25,12 @@ def advise(s: Sheet, search: Search, assessed: bool, tell: Tell) -> None:
     if heat and heat.status == "fail":
         s.warn(
             "No spring can pass while `temperature` is outside the material's range. Change it, the "
-            "`material`, or `temperature_max`."
+            "`material`, or its limit."
         )
         return
 
-    def trial(changed: Search, beyond: bool = False) -> list[tuple[Batch, Any]]:
-        found = changed.batches(lambda stage: tell(f"Looking for what to relax. {stage}"), beyond)
+    def trial(changed: Search, beyond: bool = False, rough: bool = False) -> list[tuple[Batch, Any]]:
+        found = changed.batches(lambda stage: tell(f"Looking for what to relax. {stage}"), beyond, rough)
         return [(batch, variant) for batch, variant in found if batch.assessed or not assessed]
 
     batches = [batch for batch, _ in trial(search, beyond=True)]
@@ -40,7 +40,7 @@ def advise(s: Sheet, search: Search, assessed: bool, tell: Tell) -> None:
         (("buckling", "buckling_tolerance"), "guide the spring: `guided`"),
         (
             ("fatigue_risk", "loop_fatigue_risk"),
-            "adopt the US handbook, which permits more, as `fatigue_method`",
+            "adopt the US handbook, which permits more, as the `fatigue_method`",
         ),
     ):
         singles += [words] * any(
@@ -56,11 +56,11 @@ def advise(s: Sheet, search: Search, assessed: bool, tell: Tell) -> None:
             continue
         changed = replace(search, wishes={**search.wishes, name: wish})
         untried = search.wishes.get(name, 0) < wish and f"{name}_needed" not in s
-        if untried and any(batch.fits().any() for batch, _ in trial(changed)):
+        if untried and any(batch.fits().any() for batch, _ in trial(changed, rough=True)):
             singles.append(_needed(s, name, wish, "%"))
     exact = {**search.wishes, "R_leeway": 0}
     for name, unit, words, demand in _variations(search):
-        found = trial(replace(search, demand=demand, wishes=exact))
+        found = trial(replace(search, demand=demand, wishes=exact), rough=True)
         if fitting := [variant[fits].min() for batch, variant in found if (fits := batch.fits()).any()]:
             nearest = Demand(*(float(values[min(fitting)]) for values in demand))
             text = _needed(s, name, getattr(nearest, name), unit, getattr(search.demand, name))

@@ -52,12 +52,12 @@ def _complete(search: Search, probe: Worked, inputs: Arrays, demand: Demand) -> 
     return {}
 
 
-def _review(probe: Worked, values: Replay, inputs: Arrays, demand: Demand) -> Arrays:
+def _review(search: Search, probe: Worked, values: Replay, inputs: Arrays, demand: Demand) -> Arrays:
     """The forces at the lengths asked for, and buckling where the spring is as long as grade 2 allows."""
     first = values["s1"] if np.isnan(demand.L1).all() else inputs["L0"] - demand.L1
     second = first + demand.stroke
     shortfall = [1 - second / values["s2"], (values["s1"] - first) / np.maximum(values["s1"], 1e-4)]
-    loads = {"force": force_load(values, shortfall)}
+    loads = {"force": force_load(values, shortfall), "gaps": second / np.maximum(values["sn"], 1e-200)}
     if "u_buckling" in probe.quantities:
         shape = grades.force_scatter(probe.d, inputs["D"], grades.index_term(np.clip(values["w"], 4, 20)))
         extra = grades.length_tolerance(shape, grades.coil_factor(inputs["n"]), 1, values["R"])

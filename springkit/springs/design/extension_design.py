@@ -31,10 +31,16 @@ from .search import (
     force_load,
 )
 
+_USUAL_SOFTENING = 5  # per cent
+
 
 def _probe(d: float, hot: bool) -> dict[str, float]:
     """Open at both points. A hot-formed spring gets no initial tension, for which it has no rule."""
     return {"D": 8 * d, "n": 20, "end_length": 14 * d, "F0": 0 if hot else 1e-6, "F1": 2e-6, "F2": 3e-6}
+
+
+def _has_loops(probe: Worked) -> bool:
+    return "rate_change" in probe.quantities and bool(probe.rate_change)
 
 
 def _coils(probe: Worked) -> Any:
@@ -55,7 +61,7 @@ def _complete(search: Search, probe: Worked, inputs: Arrays, demand: Demand) -> 
         shortest, longest = np.ceil(low * per_mm - 1e-7) / per_mm, np.floor(high * per_mm + 1e-7) / per_mm
     inputs |= {"end_length": shortest, "F0": most}
     loads = {}
-    if probe.results.get("rate_change"):
+    if _has_loops(probe):
         change = Replay(probe, inputs | {"D_loop": inputs["D"]})["rate_change"]
         loads["softening"] = -change / search.wishes["softening_max"]
     if np.isnan(demand.L1).all():
@@ -69,14 +75,21 @@ def _complete(search: Search, probe: Worked, inputs: Arrays, demand: Demand) -> 
     return loads | {"too_long": L1 / (demand.L1 + leeway), "too_short": (demand.L1 - leeway) / L1}
 
 
-def _review(probe: Worked, values: Replay, inputs: Arrays, demand: Demand) -> Arrays:
-    """The forces at the lengths asked for."""
+def _review(search: Search, probe: Worked, values: Replay, inputs: Arrays, demand: Demand) -> Arrays:
+    """The forces at the lengths asked for, with the loops, unless more softening was allowed on purpose."""
     first = values["L1"] if np.isnan(demand.L1).all() else demand.L1
     excess = (values["L1"] - first, values["L2"] - first - demand.stroke)
     shortfall = [
         values["R"] * e / np.maximum(inputs[F], 1e-3 * inputs["F2"])
         for e, F in zip(excess, ("F1", "F2"), strict=True)
     ]
+    if _has_loops(probe) and search.wishes["softening_max"] <= _USUAL_SOFTENING:
+        lost = (
+            -values["rate_change"] / 100 * (1 - inputs["F0"] / np.maximum(inputs[F], 1e-9)).clip(0)
+            for F in ("F1", "F2")
+        )
+        shortfall += [share + more for share, more in zip(shortfall, lost, strict=True)]
+        shortfall.append(shortfall[2] + values["F2_deviation"] / 100)  # point 1 is far less steep
     return {"force": force_load(values, shortfall)}
 
 
@@ -113,7 +126,7 @@ _SOFTENING = Number(
     (0.1, 50),
     symbol="e_R_max",
     when={"loop": tuple(loop.FORMS)},
-    default=5,
+    default=_USUAL_SOFTENING,
 )
 CALCULATION = Calculation(
     "extension_design",

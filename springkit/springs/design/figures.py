@@ -23,6 +23,7 @@ _WORDS = {
     "clearance_risk": "Solid before its force",
     "fatigue_risk": "Safe part of the fatigue line",
     "loop_fatigue_risk": "The same for the loops",
+    "gaps": "Least gaps, at the length asked",
     "size": "Longest spring that can be entered",
     "softening": "Softening by the loops",
     "too_long": "Too long, even with all initial tension",

@@ -52,7 +52,7 @@ class Kind:
     probe: Callable[[float, bool], dict[str, float]]
     coils: Callable[[Worked], Any]
     complete: Callable[["Search", Worked, Arrays, Demand], Arrays]
-    review: Callable[[Worked, Replay, Arrays, Demand], Arrays]
+    review: Callable[["Search", Worked, Replay, Arrays, Demand], Arrays]
     limits: Mapping[str, Limit]
     length: str
     stretches: bool
@@ -119,10 +119,13 @@ class Search:
             if least <= d <= most and (probe := _probe(self.kind, material, d, tuple(self.settings.items()))):
                 yield probe
 
-    def batches(self, tell: Callable[[str], None], beyond: bool = False) -> Iterator[tuple[Batch, Any]]:
+    def batches(
+        self, tell: Callable[[str], None], beyond: bool = False, rough: bool = False
+    ) -> Iterator[tuple[Batch, Any]]:
         """Every spring that has the rate, each with its place in the demand's arrays.
 
         Those that are too wide or too narrow are left out at once, unless the search is to look `beyond`.
+        A `rough` search tries high coil counts in steps of about 3 %.
         """
         demand = Demand(*np.broadcast_arrays(*map(np.atleast_1d, self.demand)))
         spare = max(self.wishes.get("R_leeway", 0) / 100 - ROUNDING, 0)
@@ -134,6 +137,7 @@ class Search:
             thickest = np.inf if beyond else self.wishes.get("De_max", np.inf) / (1 + self.wishes["w_min"])
             for probe in self.probes(material, most=thickest * (1 + NOISE)):
                 d, n = probe.d, self.kind.coils(probe)
+                n = n[np.arange(len(n)) % (1 + n // 30) == 0] if rough else n
                 low, high = self.wishes["w_min"] * d, self.wishes["w_max"] * d
                 tightest = Replay(probe, {"D": low, "F2": least})
                 if tightest.utilisation(probe.checks["stress"]) > 1 + NOISE:
@@ -158,7 +162,7 @@ class Search:
             inputs["F2"] = figures(demand.F1 + _rate(probe, D, n) * demand.stroke, 5)
         loads = self.kind.complete(self, probe, inputs, demand)
         values = Replay(probe, inputs | {"D_loop": D})
-        loads |= self.kind.review(probe, values, inputs, demand)
+        loads |= self.kind.review(self, probe, values, inputs, demand)
         loads |= {name: values.utilisation(check) for name, check in probe.checks.items()}
         loads |= {f"{name}_risk": values.risk(check) for name, check in probe.checks.items() if check.risk}
         margins = [name for name in probe.checks if name not in _NO_MARGIN]

@@ -177,7 +177,7 @@ CALCULATION = Calculation(
                     "M", "Moment", "At the end too; positive anticlockwise.", "N·mm", (-1e9, 1e9), default=0
                 ),
                 helix.LOADING,
-                Ways("Lower load given by", {"Force": ("F1",), "Travel": ("travel1",), "Moment": ("M1",)}),
+                Ways("Lower load as", {"Force": ("F1",), "Travel": ("travel1",), "Moment": ("M1",)}),
                 replace(helix.F1, when=_DYNAMIC),
                 Number(
                     "travel1",

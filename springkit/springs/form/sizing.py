@@ -63,12 +63,13 @@ def enter_sizing(s: Sheet, surface: Surface) -> None:
             s.datum(name, value(found.factor), SOLVED, f"Here {end}. Solved to a residual under 1e-8.", label)
         return found
 
+    plate = "So wide a strip may bend as a plate: at a given travel, keep a tenth below this." * surface.wide
     allowed = search("k_allow", "Permissible multiple of the load", 0, float)
     s.step("F_allow", permissible_force, "Permissible force")
     if s["M"]:
         s.step("M_allow", permissible_moment, "Permissible moment")
     if allowed:
-        s.datum("s_allow", model.L * allowed.travel, SOLVED, label="Permissible travel", unit="mm")
+        s.datum("s_allow", model.L * allowed.travel, SOLVED, plate, "Permissible travel", "mm")
         if model.touches_itself(allowed.beam, allowed.state):
             s.warn("The contour meets itself before the permissible load, so `F_allow` does not hold.")
     search("k_I", "Least multiple of the stiffness", 1 / surface.power, lambda factor: 1 / factor)
@@ -84,7 +85,8 @@ def enter_sizing(s: Sheet, surface: Surface) -> None:
     if s.get("sigma_max") != 0:
         label = "Greatest thickness for this travel"
         if thicker := used and limit and _thickest(surface, s.kept["solution"], limit, used):
-            note = "The shape stays, so the stress grows nearly as the thickness. Solved by bisection."
+            note = "The shape stays, so the stress grows nearly as the thickness. Solved by bisection. "
+            note += plate
             s.datum(
                 f"{size}_allow",
                 s[size] * thicker,

@@ -56,9 +56,9 @@ def as_a_plate(sigma_peak: Num, mu: Num) -> Num:
 
 
 @formula("")
-def part_of_load(share: Num, load: Num) -> Num:
+def part_of_load(t: Num, load: Num) -> Num:
     """The force or the moment at point 1."""
-    return share * load
+    return t * load
 
 
 class Surface:
@@ -66,6 +66,7 @@ class Surface:
 
     def __init__(self, s: Sheet, model: Model) -> None:
         self.model, self.strip, self._area = model, thickness(s) == "h", s["area"]
+        self.wide = self.strip and s["b"] >= WIDE * s["h"]
         self.power = 3 if self.strip else 4  # of the thickness, in the second moment of area
         self.offset: Formula = strip_offset if self.strip else wire_offset
         tightest = np.abs(model.unloaded.curvatures).max() * model.thickness / model.L
@@ -107,14 +108,13 @@ def check(s: Sheet, surface: Surface) -> None:
         )
     else:
         _enter_peak(s, surface, solution.beam, solution.last)
-    wide = surface.strip and s["b"] >= WIDE * s["h"]
-    if wide:
+    if surface.wide:
         s.assume(
             "The strip bends as a beam. So wide a strip may bend as a plate: it is then up to a tenth "
             "stiffer, "
             "and bears up to a tenth less travel."
         )
-    if wide and "travel" in s.given:
+    if surface.wide and "travel" in s.given:
         s.step(
             "sigma_plate", as_a_plate, "The same as a plate, at most", mu=0.3, note="`mu` is Poisson's ratio."
         )
@@ -194,6 +194,12 @@ def _check_fatigue(s: Sheet, surface: Surface, doubt: str) -> None:
             s.datum(name, float(value) + 0.0, SOLVED, label=label, unit="MPa")
     s.step("sigma_h", bending.stress_range, "Stress range", upper="sigma_o", lower="sigma_u")
     s.unknown("sigma_h_allow", "There are no fatigue data for form springs.")
+    if (
+        "sigma_plate" in s
+        and s.get("sigma_h")
+        and as_a_plate(s["sigma_h"], 0.3) > (s.get("sigma_h_allow") or np.inf)
+    ):
+        doubt = doubt or "Bent as a plate, so wide a strip has up to a tenth more range at this travel."
     s.check("fatigue", "Fatigue", "sigma_h", "sigma_h_allow", doubt)
     s.assume("The load swings between point 1 and the full load. Force and moment keep their ratio.")
 
@@ -218,5 +224,5 @@ def _lower_state(s: Sheet, model: Model, beam: Beam) -> tuple[Beam, States]:
     ][-1]
     for other, whole in (("F1", "F"), ("M1", "M")):
         if other != name and (s[whole] or other in s.given):
-            s.step(other, part_of_load, share=float(share), load=whole)
+            s.step(other, part_of_load, t=float(share), load=whole)
     return beam, state.at(slice(-1, None))

@@ -1,15 +1,18 @@
 """The exact helix with its ends held. The standard's rate takes the coils for flat."""
 
+from typing import Any
+
 import numpy as np
 
 from springkit.sheet.formula import Num, Reference, arcsin, arctan, cos, formula, sin, tan
 from springkit.sheet.notation import number
+from springkit.sheet.worked import Worked
 from springkit.sheet.worksheet import Sheet
 from springkit.springs.arithmetic import relative_deviation
 
 NOTABLE = 3  # per cent
 THEORY = Reference(place="theory of thin rods")
-SYMBOLS = {"pitch": "p", "l_active": "l_a", "F2_deviation": "e_F", "alpha_free": "alpha_0"}
+SYMBOLS = {"pitch": "p_0", "l_active": "l_a", "F2_deviation": "e_F", "alpha_free": "alpha_0"}
 SYMBOLS |= {"alpha_loaded": "alpha_2", "alpha_solid": "alpha_c"}
 
 
@@ -37,46 +40,88 @@ def pulled_slope(n: Num, pitch: Num, s: Num, l_active: Num) -> Num:
     return arcsin((n * pitch + s) / l_active)
 
 
-@formula("N", THEORY)
-def push(n: Num, l_active: Num, d: Num, G: Num, E: Num, alpha_free: Num, alpha: Num) -> Num:
-    """Force from the twisting and the bending of the wire, whose Ip is twice its I."""
-    return (
-        (2 * np.pi * n / l_active) ** 2
-        * (np.pi * d**4 / 64)
-        * (2 * G * (sin(alpha_free) - sin(alpha)) + E * (cos(alpha) - cos(alpha_free)) * tan(alpha))
-    )
+@formula("mm²", THEORY)
+def helix_factor(n: Num, l_active: Num, d: Num) -> Num:
+    """The square of the turn per length of wire, times the wire's I. Its Ip is twice that."""
+    return (2 * np.pi * n / l_active) ** 2 * (np.pi * d**4 / 64)
 
 
 @formula("N", THEORY)
-def pull(F0: Num, n: Num, l_active: Num, d: Num, G: Num, E: Num, alpha_free: Num, alpha: Num) -> Num:
-    """The same for an extension spring."""
-    return F0 + (2 * np.pi * n / l_active) ** 2 * (np.pi * d**4 / 64) * (
-        2 * G * (sin(alpha) - sin(alpha_free)) + E * (cos(alpha_free) - cos(alpha)) * tan(alpha)
-    )
+def twisting(K_h: Num, G: Num, steep: Num, flat: Num) -> Num:
+    """The force that twists the wire from the one slope to the other."""
+    return 2 * K_h * G * (sin(steep) - sin(flat))
+
+
+@formula("N", THEORY)
+def bending(K_h: Num, E: Num, steep: Num, flat: Num, loaded: Num) -> Num:
+    """The force that changes its curvature meanwhile."""
+    return K_h * E * (cos(flat) - cos(steep)) * tan(loaded)
+
+
+@formula("N", THEORY)
+def push(twist: Num, bend: Num) -> Num:
+    """Both together."""
+    return twist + bend
+
+
+@formula("N", THEORY)
+def pull(F0: Num, twist: Num, bend: Num) -> Num:
+    """Both, on top of the initial tension."""
+    return F0 + twist + bend
 
 
 def force(n: Num, d: Num, D: Num, pitch: Num, G: Num, E: Num, s: Num) -> Num:
     """The force that pushes after a travel, all at once. Both are negative where the coils are pulled."""
     length = active_wire(n, D, pitch)
-    return push(n, length, d, G, E, free_slope(pitch, D), pressed_slope(n, pitch, s, length))
+    factor, free, loaded = (
+        helix_factor(n, length, d),
+        free_slope(pitch, D),
+        pressed_slope(n, pitch, s, length),
+    )
+    return twisting(factor, G, free, loaded) + bending(factor, E, free, loaded, loaded)
 
 
 def enter_helix(s: Sheet) -> None:
     """Enter the free helix of the `pitch` on the sheet."""
     s.step("l_active", active_wire, "True length of the active wire")
     s.step("alpha_free", free_slope, "Its slope, unloaded")
+    s.step("K_h", helix_factor, "Factor of the helix", note="With both ends held against turning.")
+
+
+def enter_force(s: Sheet, point: str, pulled: bool = False) -> None:
+    """Enter the force at the point "2", or "c" for solid."""
+    slope, words = ("alpha_loaded", "at point 2") if point == "2" else ("alpha_solid", "at solid")
+    s.step(slope, pulled_slope if pulled else pressed_slope, f"Its slope {words}", s=f"s{point}")
+    steep, flat = (slope, "alpha_free") if pulled else ("alpha_free", slope)
+    twist, bend = f"F{point}_twist", f"F{point}_bend"
+    s.step(twist, twisting, "Force of its twisting", steep=steep, flat=flat)
+    s.step(bend, bending, "Force of its bending", steep=steep, flat=flat, loaded=slope)
+    s.step(f"F{point}_exact", pull if pulled else push, f"Force {words}, exact helix", twist=twist, bend=bend)
+
+
+def moduli(result: Worked) -> list[Any]:
+    """The G and E that it took, for a figure."""
+    return [
+        result.quantities[name].arguments[modulus].value
+        for name, modulus in (("F2_twist", "G"), ("F2_bend", "E"))
+    ]
 
 
 def compare(s: Sheet) -> bool:
     """Enter how far `F2_exact` is from `F2`. Returns whether that got a warning."""
+    standard = "Fc" if "Fc" in s and s["F2"] > s["Fc"] else "F2"  # the travel ends at solid
     s.step(
-        "F2_deviation", relative_deviation, "Against the standard's force", actual="F2_exact", expected="F2"
+        "F2_deviation",
+        relative_deviation,
+        "Against the standard's force",
+        actual="F2_exact",
+        expected=standard,
     )
     deviation = s.get("F2_deviation") or 0
     if notable := abs(deviation) >= NOTABLE and s["F2"] > 1e-4:  # a probe's force is lost in round-off
         s.warn(
             f"The pitch is steep. At point 2 the exact helix gives {s.show('F2_exact')}, which is "
             f"{number(abs(deviation), 2)} % {'more' if deviation > 0 else 'less'} than the standard's "
-            f"{s.show('F2')}. A smaller spring index flattens the coils."
+            f"{s.show(standard)}. A smaller spring index flattens the coils."
         )
     return notable

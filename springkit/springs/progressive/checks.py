@@ -9,7 +9,7 @@ from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Formula, Num, Reference, formula
 from springkit.sheet.notation import amount, number
 from springkit.sheet.worksheet import Sheet
-from springkit.springs.helical import helix
+from springkit.springs.helical import exact, helix
 from springkit.springs.helical.compression import buckling, pitch, solid, static
 from springkit.springs.helical.fatigue import fatigue, places
 
@@ -35,7 +35,9 @@ def enter_wire(s: Sheet, thickest: float) -> tuple[Material | None, bool]:
     return material, hot
 
 
-def check(s: Sheet, coils: Coils, material: Material | None, hot: bool, travels: dict[str, float]) -> None:
+def check(
+    s: Sheet, coils: Coils, material: Material | None, hot: bool, travels: dict[str, float], by_force: bool
+) -> None:
     """Enter one spring's share of both working points, and check it."""
     s.section("Working points")
     s.datum("sc", coils.sc, SUMMED, label="Its travel to solid", unit="mm")
@@ -67,7 +69,7 @@ def check(s: Sheet, coils: Coils, material: Material | None, hot: bool, travels:
         return name
 
     static.check_stresses(s, material, hot, stress)
-    _check_clearance(s, coils, material, hot)
+    _check_clearance(s, coils, material, hot, by_force)
     _check_buckling(s, coils)
     if s.setting("loading") == "dynamic":
         _check_fatigue(s, coils, material, hot)
@@ -108,7 +110,7 @@ def _enter_stress(s: Sheet, coils: Coils, place: int, name: str, force: float, l
     s.step(name, helix.shear_stress, label, note=note, **bound)
 
 
-def _check_clearance(s: Sheet, coils: Coils, material: Material | None, hot: bool) -> None:
+def _check_clearance(s: Sheet, coils: Coils, material: Material | None, hot: bool, by_force: bool) -> None:
     s.section("Least gaps")
     wire.enter_thickest_wire(s, material)
     still = coils.turns * coils.is_open(s["F2"])
@@ -121,7 +123,10 @@ def _check_clearance(s: Sheet, coils: Coils, material: Material | None, hot: boo
     note = f"Over the open coils, each with {f}·{per_coil}."
     s.datum("Sa", float(np.sum(gaps)), vars(rule)["reference"], note, "Sum of their least gaps", "mm")
     s.step("s_left", travel_left, "Travel left to solid")
-    doubt = ""
+    doubt, short = "", s["F2"] - (s.get("F2_exact") or s["F2"])
+    steep = by_force and short >= exact.NOTABLE / 100 * s["F2"] > 0 and s["F2"] < coils.Fc
+    if steep and s["s_left"] - short / coils.stiffness(s["F2"]) * s["F2"] / s["F2_exact"] < s["Sa"]:
+        doubt = pitch.GAPS_LOST
     if (s.get("Fc_exact") or np.inf) < s["F2"] < coils.Fc:
         doubt = f"With its steep pitch the real spring is solid at {s.show('Fc_exact')}, before point 2."
     s.check("clearance", "Clearance of the open coils", "Sa", "s_left", doubt, s["F2"] >= coils.Fc)

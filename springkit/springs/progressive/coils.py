@@ -93,7 +93,7 @@ class Coils:
 
     def exact_force(self, force: float, G: float, E: float) -> float:
         """The force after the same travel, if each open coil is an exact helix."""
-        travel = np.maximum(self.borne(force) / self.rate, 1e-6 * self.d)
+        travel = np.clip(self.borne(force) / self.rate, 1e-6 * self.d, self.pitch + self.d)
         ratio = exact.force(1, self.d, self.D, self.pitch, G, E, travel) / (self.rate * travel)
         give = self.turns / self.rate * self.is_open(force)
         if not give.any():  # only the very end of a section is left

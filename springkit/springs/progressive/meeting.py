@@ -13,7 +13,7 @@ import numpy as np
 
 from .coils import Coils, Section, touching_pitch
 
-PER_TURN, MOST_SLICES, MOST_PAIRS = 24, 240, 200
+PER_TURN, MOST_SLICES, MOST_PAIRS = 20, 240, 160
 REACH = 1.5  # turns
 SOLID = 200  # times the initial rate; what still moves then is a ripple within single turns
 _SMALL = 1e-9
@@ -46,35 +46,47 @@ class Meeting(Coils):
         pairs = self._pairs(max(round(per_turn), 2))
         starts, ends, height, crossing = pairs
         early = (crossing > 0) & (height > self._between(self.touching, starts, ends) + 1e-3 * self.d.max())
-        if early.any():
-            # Near such pairs only real contacts count. Elsewhere a slice closes by itself, as in plain coils.
-            middle = (self._edges[1:] + self._edges[:-1]) / 2
-            near = ((middle > starts[early, None] - REACH) & (middle < ends[early, None] + REACH)).any(0)
-            floor = self.touching * ~near
-            self._limit = self.rate * np.maximum(self.pitch - floor, 0)
-            pairs = pairs[:, height > self._between(floor, starts, ends) + 1e-3 * self.d.max()]
-            starts, ends, height, crossing = pairs[:, :: pairs.shape[1] // MOST_PAIRS + 1]
-            self._follow(
-                starts, ends, np.maximum(self._between(self.pitch, starts, ends) - height, 0), crossing > 0
-            )
+        if not early.any():
+            return
+        # Near such pairs, and where coils telescope, only real contacts count: with another turn or with a
+        # seat. Elsewhere a slice closes by itself, as in plain coils.
+        middle, total = (self._edges[1:] + self._edges[:-1]) / 2, self._edges[-1]
+        loose = ((middle > starts[early, None] - REACH) & (middle < ends[early, None] + REACH)).any(0)
+        loose |= self.touching == 0
+        self._limit = np.where(loose, np.inf, self.closing)
+        foreseen = height <= self._between(self.touching, starts, ends) + 1e-3 * self.d.max()
+        pairs = pairs[:, ~foreseen | (self._between(loose, starts, ends) > _SMALL)]
+        points = np.unique(self._edges[1:][loose])
+        points = points[(points > _SMALL) & (points < total - _SMALL)]
+        # A point that lies on the turn below it cannot reach the seat there, and likewise above.
+        low = points[(points < 1) | (self._needed(np.maximum(points - 1, 0), 1) == 0)]
+        high = points[(points > total - 1) | (self._needed(points, 1) == 0)]
+        low, high = (side[:: len(side) // (MOST_PAIRS // 2) + 1] for side in (low, high))
+        seats = [[0 * low, low, 0 * low, 0 * low], [high, 0 * high + total, 0 * high, 0 * high]]
+        starts, ends, height, crossing = np.hstack([pairs[:, :: pairs.shape[1] // MOST_PAIRS + 1], *seats])
+        self._follow(
+            starts, ends, np.maximum(self._between(self.pitch, starts, ends) - height, 0), crossing > 0
+        )
 
     def _between(self, per_turn: Any, start: Any, end: Any) -> Any:
         total = np.append(0, np.cumsum(self.turns * per_turn))
         return np.interp(end, self._edges, total) - np.interp(start, self._edges, total)
 
+    def _needed(self, start: Any, apart: int) -> Any:
+        """The height at which points touch those that are so many turns on."""
+        middle = (self._edges[1:] + self._edges[:-1]) / 2
+        first, last = (np.interp(turn, middle, self.D / 2) for turn in (start, start + apart))
+        return touching_pitch(self._between(self.d, start, start + apart) / apart, last - first)
+
     def _pairs(self, per_turn: int) -> Any:
         """The turns of two points that can meet, the height between them then, and if sections differ."""
         edges, wide = self._edges, self.turns > 0
 
-        def needed(start: Any, apart: int) -> Any:
-            radii = [np.interp(x, (edges[1:] + edges[:-1]) / 2, self.D / 2) for x in (start, start + apart)]
-            return touching_pitch(self._between(self.d, start, start + apart) / apart, radii[1] - radii[0])
-
         grid, found = np.arange(0, edges[-1], 1 / per_turn), [np.zeros((4, 0))]
         for apart in range(1, int(edges[-1] + _SMALL) + 1):
             start = np.append(grid[grid < edges[-1] - apart - _SMALL], edges[-1] - apart)
-            end, height = start + apart, needed(start, apart)
-            kept_apart = sum(needed(start + turn, 1) for turn in range(apart)) * (apart > 1)
+            end, height = start + apart, self._needed(start, apart)
+            kept_apart = sum(self._needed(start + turn, 1) for turn in range(apart)) * (apart > 1)
             if np.all(kept_apart > self.d.max()):
                 break
             first, last = (

@@ -16,6 +16,7 @@ from springkit.sheet.table import Column
 from springkit.sheet.worksheet import Sheet
 from springkit.springs.helical import exact, helix
 from springkit.springs.helical.compression import buckling, solid, static
+from springkit.springs.helical.fatigue import places
 
 from . import checks
 from .checks import SUMMED
@@ -47,7 +48,8 @@ def work(s: Sheet) -> None:
     s.kept["parts"] = []
     for place, (part, (gap, coils), data) in enumerate(zip(parts, members, wires, strict=True), 1):
         with _about(place):
-            checks.check(part, coils, *data, {i: min(max(s[f"s{i}"] - gap, 0), coils.sc) for i in "12"})
+            travels = {i: min(max(s[f"s{i}"] - gap, 0), coils.sc) for i in "12"}
+            checks.check(part, coils, *data, travels, "F2" in s.given)
         s.kept["parts"].append(part.finish({}))
         s.include(s.kept["parts"][-1], f"_{place}", f"Spring {place}" if len(parts) > 1 else "")
     _compare_with_exact_helix(s, len(parts))
@@ -319,6 +321,11 @@ CALCULATION = Calculation(
         "contacts",
     ),
     example=PRESETS["Two pitches"],
-    symbols=wire.SYMBOLS | exact.SYMBOLS | static.SYMBOLS | buckling.SYMBOLS | {"d_tolerance": "Delta_d"},
+    symbols=wire.SYMBOLS
+    | exact.SYMBOLS
+    | places.SYMBOLS
+    | static.SYMBOLS
+    | buckling.SYMBOLS
+    | {"d_tolerance": "Delta_d"},
     presets=PRESETS,
 )

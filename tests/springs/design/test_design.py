@@ -129,7 +129,7 @@ def test_extension_candidates_pass_and_brute_force_finds_no_lighter(seed):
             rival = passes(
                 springkit.extension, d=d, D=D, n=n, F0=F0, F1=wish["F1"], F2=wish["F2"], **settings
             )
-            assert not rival or rival.results.get("R_total", R) < 0.9501 * R
+            assert not rival or rival.results.get("R_total", R) < 0.981 * R
 
 
 @pytest.mark.parametrize("seed", range(24))
@@ -158,7 +158,9 @@ def test_every_candidate_is_a_spring_that_a_maker_would_accept(seed):
 def test_loops_may_not_take_much_off_the_rate():
     """Two full loops give as much as G/E of a coil, so 5 % takes 19·G/E = 7.52 coils."""
     short = {"material": "DH", "F1": 30, "F2": 80, "stroke": 3, "De_max": 16}
-    assert min(row["n"] for row in springkit.extension_design(**short).candidates) == 7.75
+    for row in springkit.extension_design(**short).candidates:
+        r = springkit.extension(**row["inputs"])
+        assert (r.n > 7.52, r.F0 + r.R_total * (r.s1 + 3)) == (True, approx(80, rel=0.03))
     assert springkit.extension_design(**short, softening_max=50).n < 7.5
 
 

@@ -173,3 +173,33 @@ def test_the_least_radius_into_the_loop_just_holds():
     r = looped()
     assert "hook_torsion" not in r.checks
     assert looped(r_hook=r.r_hook_min).checks["hook_torsion"].utilisation == approx(1)
+
+
+@pytest.mark.parametrize("method", ["auto", "handbook", "zimmerli"])
+def test_and_so_it_does_under_dynamic_load(method):
+    job = {"F1": 12, "F2": 18 if method == "auto" else 23, "loading": "dynamic", "fatigue_method": method}
+    least = looped(**job).r_hook_min
+    assert [
+        looped(**job, r_hook=share * least).checks["hook_fatigue"].status == "pass" for share in (0.99, 1)
+    ] == [
+        False,
+        True,
+    ]
+
+
+def test_a_force_past_solid_is_not_taken_for_a_steep_pitch():
+    assert "steep" not in str(valve(L0=90, F2=2000).warnings)
+    assert "steep" not in str(progressive({"n": 8, "d": 4, "D": 32, "pitch": 9}, F2=2000).warnings)
+
+
+def test_a_steep_spring_must_keep_its_gaps_under_a_given_force():
+    size = {"d": 1, "D": 16, "n": 4.5}
+    assert [valve(**size, L0=50, F1=0, F2=F).checks["clearance"].status for F in (20, 22.2)] == [
+        "pass",
+        "not assessed",
+    ]
+    assert progressive(size | {"pitch": 48 / 4.5}, F2=22.2).checks["clearance"].status == "not assessed"
+
+
+def test_the_loops_bear_the_exact_force_of_a_given_length():
+    assert looped(D=20, F0=0, F1=None, F2=None, L0=57, L2=284).checks["loop_stress"].status == "not assessed"

@@ -137,6 +137,13 @@ def test_many_turns_need_a_mandrel():
     )
 
 
+def test_a_loose_mandrel_is_no_guide():
+    wound = {"leg": "fixed", "r": None, "arm": None, "F2": None, "n": 80, "alpha_total2": 1500}
+    assert [
+        flap(**wound, **guide).verdict for guide in ({"D_mandrel": 2}, {"D_sleeve": 99}, {"D_sleeve": 24})
+    ] == ["fail", "fail", "pass"]
+
+
 def test_a_wide_gap_is_warned_of():
     assert "11 % longer" in str(flap(d=1, D=10, a=14, F2=2, r=1).warnings)
     assert "longer" not in str(flap(a=1).warnings)

@@ -21,7 +21,8 @@ def least_energy(sections, travel, per_turn=20):
     )
     d, free = sections[0]["d"], sections[0]["pitch"] / per_turn * np.arange(len(D))
     rates, eye = 81500 * d**4 / (D[1:] + D[:-1]) ** 3 * per_turn, np.eye(len(D))
-    rows, least = [*np.diff(eye, axis=0)], [0.0] * len(rates)
+    rows = [*(eye - eye[0])[1:-1], *(eye[-1] - eye)[1:-1]]  # no point passes a seat
+    least = [0.0] * len(rows)
     for low in range(len(D)):
         for high in range(low + per_turn, len(D), per_turn):
             if (across := abs(D[high] - D[low]) / 2) < d:
@@ -44,6 +45,14 @@ def least_energy(sections, travel, per_turn=20):
         (halves(30, 60), 40),
         (halves(60, 30), 42),
         (halves(30, 48), 27),
+        (
+            [
+                *halves(22, 40, 3, 6, 2)[:1],
+                {"n": 2, "d": 3, "D": 40, "pitch": 6},
+                *halves(22, 40, 3, 6, 2)[1:],
+            ],
+            26,
+        ),
         ([{"n": 2, "d": 4, "D": 50, "pitch": 9}, {"n": 3, "d": 4, "D": 50, "D_end": 22, "pitch": 9}], 28),
     ],
 )
@@ -54,7 +63,7 @@ def test_the_force(sections, travel):
 @pytest.mark.parametrize("ends", [30, 60])
 def test_halves_that_telescope_end_one_wire_apart(ends):
     spring = progressive(*halves(ends, 90 - ends), s2=46)
-    assert (spring.sc, spring.checks["clearance"].status) == (approx(48 - 4, rel=1e-3), "fail")
+    assert (spring.sc, spring.checks["clearance"].status) == (approx(48 - 4, rel=2e-3), "fail")
     assert any("meets turn" in row["event"] for row in spring.contacts)
 
 

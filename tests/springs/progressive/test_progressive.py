@@ -133,7 +133,10 @@ def test_laws_of_any_set(seed):
     springs = [{"gap": gap, "sections": [section(), section()]} for gap in (0, draw(0, 4))]
     r = progressive(springs=springs, s2=1, guided=True)
     s, F, R, W, tau = (np.array([row[key] for row in r.curve[:45]]) for key in ("s", "F", "R", "W", "tau"))
-    assert min(np.diff(F).min(), np.diff(R).min(), np.diff(tau).min()) > -1e-9
+    assert min(np.diff(F).min(), np.diff(R).min()) > -1e-9
+    assert (
+        np.diff(tau).min() > -0.01 * tau.max() * ("meets" in str(r.contacts)) - 1e-9
+    )  # a contact may relieve it
     assert W[-1] == approx(np.trapezoid(F, s), rel=2e-3)
     assert (R[:-1] * (1 - 1e-9) <= np.diff(F) / np.diff(s)).all()
     assert (np.diff(F) / np.diff(s) <= R[1:] * (1 + 1e-9)).all()

@@ -239,6 +239,7 @@ CALCULATION = Calculation(
     ),
     example={"material": "DH", "d": 4, "D": 32, "n": 8.5, "L0": 120, "F1": 300, "F2": 500, "nu": 0.5},
     symbols=helix.SYMBOLS
+    | places.SYMBOLS
     | scatter.SYMBOLS
     | exact.SYMBOLS
     | static.SYMBOLS

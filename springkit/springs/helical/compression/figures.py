@@ -63,7 +63,7 @@ def _diagram(c: Canvas) -> None:
     c.line([0, r.sn], [0, r.Fn])
     c.line([r.sn, r.sc, r.sc], [r.Fn, r.Fc, max(r.Fc, r.F2)], RED, ls="--")
     if r.F2_exact is not None:
-        G, E = (r.quantities["F2_exact"].arguments[name].value for name in "GE")
+        G, E = exact.moduli(r)
         travel = np.linspace(0, r.sc, 30)
         coil_figures.exact_line(c, travel, exact.force(r.n, r.d, r.D, r.pitch, G, E, travel))
     c.point(r.sn, r.Fn, "^", RED, f"Least gaps:  {c.equation('Fn')}")

@@ -68,8 +68,11 @@ GROUPS = (
         (*helix.METHOD, static.PRESET, helix.HAND, buckling.GUIDED, *heat.INPUTS),
         folded=True,
     ),
-    Group("Space and sideways travel", (*space.inputs(space.COMPRESSION), transverse.TRAVEL), folded=True),
-    Group("Tolerances", (grades.GRADE, *scatter.inputs(graded=True)), folded=True),
+    Group(
+        "Tolerances, space and sideways travel",
+        (grades.GRADE, *scatter.inputs(graded=True), *space.inputs(space.COMPRESSION), transverse.TRAVEL),
+        folded=True,
+    ),
     Group(
         "Own material values",
         (

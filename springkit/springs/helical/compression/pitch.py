@@ -7,6 +7,10 @@ from springkit.sheet.worksheet import NOISE, Sheet
 from springkit.springs.helical import exact
 
 STEEP_PITCH = 12  # degrees; from here the neglected bending moment is over a fifth of the torque
+GAPS_LOST = (
+    "With its steep pitch the real spring travels further under this force, and loses its least gaps. "
+    "Make it longer, or its index smaller."
+)
 
 
 @formula("mm")
@@ -92,15 +96,12 @@ def enter_exact_helix(s: Sheet) -> None:
     s.section("The exact helix")
     s.step("pitch", nominal_pitch, "Pitch of the free coils", n=_spaced(s))
     exact.enter_helix(s)
-    note = "With both ends held against turning."
-    s.step("alpha_loaded", exact.pressed_slope, "Its slope at point 2", s="s2")
-    s.step("F2_exact", exact.push, "Force at point 2, exact helix", alpha="alpha_loaded", note=note)
+    exact.enter_force(s, "2")
     warned = exact.compare(s)
     if s.get("E") is None:
         s.step("Fc_exact", least_force, "Force at solid, exact helix", note="At least; `E` is not known.")
     else:
-        s.step("alpha_solid", exact.pressed_slope, "Its slope at solid", s="sc")
-        s.step("Fc_exact", exact.push, "Force at solid, exact helix", alpha="alpha_solid")
+        exact.enter_force(s, "c")
     s.step("u_solid", share_of_solid, "Force at point 2 over that")
     if s["alpha_w"] > STEEP_PITCH and not warned:
         s.warn(f"The pitch angle {s.show('alpha_w')} is steep, and bending is neglected. Test a sample.")
@@ -115,4 +116,10 @@ def check_clearance(s: Sheet) -> None:
         + ("Make it longer, or its index smaller." if known else "Give `E`.")
     )
     failed = known and "F2" in s.given and s["u_solid"] > 1 + NOISE and s["F2"] <= s["Fn"]
-    s.check("clearance", "Clearance between the coils", "F2", "Fn", doubt, failed, risk="u_solid")
+    steep = 1 + (s.get("F2_deviation") or 0) / 100
+    lost = "F2" in s.given and steep <= 1 - exact.NOTABLE / 100 and steep * s["Fn"] < s["F2"] <= s["Fc_exact"]
+    if lost:
+        doubt = GAPS_LOST
+    s.check(
+        "clearance", "Clearance between the coils", "F2", "Fn", doubt, failed, risk="u_solid" * (not lost)
+    )

@@ -75,7 +75,13 @@ def enter(s: Sheet, F: str) -> None:
     s.step("S_Q", shear_stiffness, "Their shear stiffness")
     s.step("q_Q", wave_number, "Wave number", F=F)
     if (s.get("q_Q") or 0) * s["L2"] >= np.pi * (1 - 1e-9):
-        s.unknown("a_Q", "At this force the spring sways by itself, and the formulas end.", "Lever", "mm")
+        s.unknown(
+            "a_Q",
+            "Free to sway, the spring would buckle at this force, and the formulas end there. Take a "
+            "stockier spring, or test one.",
+            "Lever",
+            "mm",
+        )
     else:
         s.step("a_Q", lever, "Lever of the sideways force", F=F)
     s.step("R_Q", rate, "Transverse rate", F=F)

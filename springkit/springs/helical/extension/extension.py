@@ -57,6 +57,7 @@ def work(s: Sheet) -> None:
         s.assume("The ends have no bent loop. They are taken as rigid, and their strength is not checked.")
     else:
         loop.check_stress(s, material, hot)
+        s.section("Stress in the loops")
         s.step("sn_loop", line.travel, "Largest travel for the loops", F="Fn_loop")
         s.step("Ln_loop", line.length, "Largest length for the loops", s="sn_loop")
         line.warn_of_short_ends(s)
@@ -83,10 +84,7 @@ def _enter_exact_helix(s: Sheet) -> None:
     elif s["s2"] == 0:
         s.unknown("F2_exact", "The coils have not opened.", label, "N")
     else:
-        s.step("alpha_loaded", exact.pulled_slope, "Its slope at point 2", s="s2")
-        s.step(
-            "F2_exact", exact.pull, label, alpha="alpha_loaded", note="With both ends held against turning."
-        )
+        exact.enter_force(s, "2", pulled=True)
     exact.compare(s)
 
 

@@ -83,7 +83,7 @@ def _diagram(c: Canvas) -> None:
     c.line([0, 0, travel(safe)], [0, r.F0, safe], clip_on=False)
     c.line([travel(safe), travel(top)], [safe, top], RED, ls="--")
     if r.F2_exact is not None:
-        G, E = (r.quantities["F2_exact"].arguments[name].value for name in "GE")
+        G, E = exact.moduli(r)
         pulled = np.linspace(0, r.s2, 30)
         coil_figures.exact_line(c, pulled, r.F0 - exact.force(r.n, r.d, r.D, r.pitch, G, E, -pulled))
     c.point(0, r.F0, "s", INK, f"Opens:  {c.equation('F0')}")

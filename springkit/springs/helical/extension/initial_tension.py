@@ -6,6 +6,7 @@ from springkit.materials import Material
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.inputs import Choice
 from springkit.sheet.worksheet import NOISE, Sheet
+from springkit.springs.bending import larger_stress
 
 
 @formula("MPa", Reference(confidence="C"))
@@ -26,13 +27,16 @@ def force_at_stress(tau: Num, d: Num, D: Num) -> Num:
     return tau * np.pi * d**3 / (8 * D)
 
 
-@formula("MPa", Reference("SH OD MS", confidence="B"))
-def initial_stress_most(w: Num, Rm: Num, c: Num) -> Num:
-    """The most of three rules: the coiling bench's, the top of Shigley's range, and ODOP's with its c."""
-    return np.maximum(
-        (0.135 - 0.00625 * w) * Rm,
-        np.maximum(231 * np.exp(-0.105 * w) + 6.9 * (4 - (w - 3) / 6.5), c * np.exp(-0.105 * w)),
-    )
+@formula("MPa", Reference("SH", "(10-41)", "B"))
+def initial_stress_shigley(w: Num) -> Num:
+    """The top of the range that US makers prefer."""
+    return 231 * np.exp(-0.105 * w) + 6.9 * (4 - (w - 3) / 6.5)
+
+
+@formula("MPa", Reference("OD", confidence="B"))
+def initial_stress_on_request(w: Num) -> Num:
+    """The most that they wind into steel on request. It is above that range at any index."""
+    return 399.91 * np.exp(-0.105 * w)
 
 
 COILING = Choice(
@@ -42,7 +46,6 @@ COILING = Choice(
     {"automatic": "Automatic coiler", "bench": "Coiling bench"},
     automatic="Not known",
 )
-_ON_REQUEST = 399.91  # MPa; ODOP's greatest factor, for steel only
 
 
 def check(s: Sheet, material: Material | None, hot: bool) -> None:
@@ -64,18 +67,10 @@ def check(s: Sheet, material: Material | None, hot: bool) -> None:
         )
     elif s.get(limit) is not None and not s.given.keys() & {"coiling", limit}:
         steel = material and material.family in ("steel", "stainless")
-        note = "`c` is ODOP's factor for steel that is wound on request, and 0 for other wire."
-        s.step(
-            "tau0_max",
-            initial_stress_most,
-            "Most that any rule permits",
-            note=note,
-            c=_ON_REQUEST if steel else 0,
-        )
-        limit, basis = (
-            "tau0_max",
-            f"The most that any rule permits: {vars(initial_stress_most)['reference']}.",
-        )
+        s.step("tau0_bench", initial_stress_bench, "On a coiling bench")
+        s.step("tau0_US", initial_stress_on_request if steel else initial_stress_shigley, "By US makers")
+        s.step("tau0_max", larger_stress, "Most that any rule permits", first="tau0_bench", second="tau0_US")
+        limit, basis = "tau0_max", "The most that any rule permits: [MS, SH, OD], confidence B."
         if s["tau0_allow"] * (1 + NOISE) < s["tau0"] <= s[limit]:
             s.warn(
                 f"An automatic coiler winds in about {s.show('F0_allow')}, and this spring asks for "

@@ -68,7 +68,7 @@ LIFE = (
     ),
     Choice(
         "fatigue_method",
-        "Fatigue after",
+        "Fatigue method",
         "The US methods permit more than the EN charts. Where the handbook is borrowed for an EN wire, only "
         "the safe part of its line passes.",
         {
@@ -93,7 +93,7 @@ _LINE = [spec.name for spec in OWN_LINE]
 _ADOPT = ("fatigue_method", "handbook", "Adopt the US handbook’s method")
 _BETWEEN = (
     "It is inside the US handbook's line, but that permits more than the EN charts do, and there is none for "
-    "this case. Lower the stresses, or adopt the handbook as `fatigue_method`."
+    "this case. Lower the stresses, or choose the handbook as the `fatigue_method`."
 )
 
 
@@ -135,7 +135,10 @@ def enter_method(s: Sheet, material: Material | None, place: Place, hot: bool) -
         return Method(place, "zimmerli", basis, row if place.part == "torsion" else None)
     if material and row and wanted in ("auto", "handbook"):
         basis = handbook.enter_line(s, material, place, row)
-        return Method(place, "line", basis, row, wanted == "auto" and not material.is_us)
+        borrowed = wanted == "auto" and not material.is_us
+        return Method(
+            place, "line", basis + " For an EN wire only its safe part passes." * borrowed, row, borrowed
+        )
     case = f"{material.name} at {s.show('d')}" if material else "a material of your own"
     reason = f"There are no fatigue data for {case}."
     if wanted == "chart" and material:
@@ -145,7 +148,12 @@ def enter_method(s: Sheet, material: Material | None, place: Place, hot: bool) -
             row and not own
         )
     elif wanted == "zimmerli" and material and row:
-        reason = "Zimmerli's data hold for spring steel under 10 mm, not stainless. The US handbook has data."
+        reason = (
+            "Zimmerli's data hold for spring steel under 10 mm and above 1000 MPa, not stainless. Choose the "
+            "US handbook as the `fatigue_method`, or a limit of your own."
+        )
+    elif place.part == "compression" and charts.rows(material, hot, True, cycles, s["d"]):
+        reason = f"For {case} there are fatigue data only if it is `peened`."
     if place.line != "goodman":
         s.unknown(place.range_allow, reason)
         return Method(place, "range")
@@ -164,23 +172,37 @@ def _has_own_limit(s: Sheet, place: Place) -> bool:
     return True
 
 
-def worst(s: Sheet, method: Method, lower: Any, upper: Any) -> int:
-    """Of several pairs of stresses, the index of the one that decides the check."""
-    place, used = method.place, upper - lower
+def usage(s: Sheet, method: Method, lower: Any, upper: Any, safe: bool = False) -> Any:
+    """The utilisation of several pairs of stresses, or with `safe` that of a borrowed line's safe part.
+
+    Without a limit it is None.
+    """
+    place = method.place
     with np.errstate(all="ignore"):
-        if method.kind == "zimmerli" and s.get(place.name("U")):
+        if method.kind == "zimmerli":
             factor = zimmerli.CRITERIA[s.setting("criterion")][1]
             known = {"lower": lower, "upper": upper, "Se": s[place.name("Se")], "U": s[place.name("U")]}
-            used = 1 / factor(*(known[name] for name in parameters(factor)))
-        elif method.kind == "line" and s.get(place.line_names[0]) is not None:
-            start, slope, top = (s[name] for name in place.line_names)
-            permitted = permissible_upper_stress(top, start, slope, lower) - lower
-            used = np.where(permitted < 0, np.inf, used / np.maximum(permitted, 1e-200))
-            if method.borrowed and used.max() <= 1:
-                used = handbook.safe_part(
-                    upper - lower, permitted, upper, s["Rm"], handbook.safe_stress(place)
-                )
-    return int(np.nan_to_num(used).argmax())
+            return np.nan_to_num(1 / factor(*(known[name] for name in parameters(factor))))
+        if s.get(place.range_allow if method.kind == "range" else place.line_names[0]) is None:
+            return None
+        if method.kind == "range":
+            return (upper - lower) / s[place.range_allow]
+        start, slope, top = (s[name] for name in place.line_names)
+        permitted = permissible_upper_stress(top, start, slope, lower) - lower
+        used = (upper - lower) / np.maximum(permitted, 1e-200)
+        if safe and method.borrowed:
+            used = handbook.safe_part(upper - lower, permitted, upper, s["Rm"], handbook.safe_stress(place))
+        return np.where(permitted < 0, np.inf, used)
+
+
+def worst(s: Sheet, method: Method, lower: Any, upper: Any) -> int:
+    """Of several pairs of stresses, the index of the one that decides the check."""
+    used = usage(s, method, lower, upper)
+    if used is None:
+        used = upper - lower
+    elif used.max() <= 1:
+        used = usage(s, method, lower, upper, safe=True)
+    return int(used.argmax())
 
 
 def judge(s: Sheet, method: Method, place: Place | None = None) -> None:
@@ -215,7 +237,6 @@ def judge(s: Sheet, method: Method, place: Place | None = None) -> None:
         doubt += " For steel, Zimmerli's data hold for unlimited life." * (place.part != "torsion")
     if method.borrowed and not doubt and 0 < s[place.range_allow] * (1 + NOISE) >= s[place.range]:
         doubt, risk = _BETWEEN, place.name("safe")
-        s.symbols[risk] = "u_safe"
         s.step(
             risk,
             handbook.safe_part,

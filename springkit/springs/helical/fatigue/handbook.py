@@ -79,7 +79,6 @@ def safe_stress(place: Place) -> float:
 def enter_start(s: Sheet, material: Material, place: Place, found: Row) -> str:
     """Enter the upper stress from zero. Returns words for where it comes from."""
     name, cycles, points = place.name("share"), s["cycles"], _points(found)
-    s.symbols |= {name: "p_N", place.line_names[0]: "sigma_H0" if place.bends else "tau_H0"}
     surface = "shot peened" if found.cells["peened"] == "yes" else "not shot peened"
     words, label = f"{us_limits.pairing(material)}, {surface}", "Share of the tensile strength for this life"
     if between := [(a, b) for a, b in pairwise(points) if a[0] < cycles < b[0]]:
@@ -99,7 +98,7 @@ def enter_start(s: Sheet, material: Material, place: Place, found: Row) -> str:
     else:
         s.datum(name, share(found, cycles), found.reference, f"{words}.", label, "%")
     label = "Permissible upper stress from zero"
-    s.step(place.line_names[0], us_limits.share_of_strength, label, share=name, reference=found.reference)
+    s.step(place.line_names[0], us_limits.share_of_strength, label, p_m=name, reference=found.reference)
     if found.cells["peened"] == "yes" and s["d"] < 1:
         s.warn("Wire under 1 mm is seldom shot peened. Ask the maker before you count on it.")
     return f"{words}, {number(s[name], 3)} % of `Rm` for {number(cycles)} cycles: {found.reference}."
@@ -108,8 +107,7 @@ def enter_start(s: Sheet, material: Material, place: Place, found: Row) -> str:
 def enter_line(s: Sheet, material: Material, place: Place, found: Row) -> str:
     """Enter the line. Returns words for where it comes from."""
     basis, (start, rise, top) = enter_start(s, material, place, found), place.line_names
-    s.symbols |= {rise: "m_G", top: "sigma_max" if place.bends else "tau_max"}
-    s.step(top, us_limits.share_of_strength, "Top of the line", share=top_share(place), reference=SOURCE)
+    s.step(top, us_limits.share_of_strength, "Top of the line", p_m=top_share(place), reference=SOURCE)
     s.step(rise, slope, "Slope of the line", start=start, top=top)
     s.assume(
         "The handbook's line holds for room temperature and no corrosion. It permits more than the EN "
@@ -124,7 +122,6 @@ def enter_line(s: Sheet, material: Material, place: Place, found: Row) -> str:
 def enter_life(s: Sheet, place: Place, found: Row) -> None:
     """Enter an estimate of the life, where it lies inside the table."""
     name, equivalent, top = place.name("life"), place.name("equivalent"), place.line_names[2]
-    s.symbols |= {name: "N_est", equivalent: "p_eq"}
     label, points = "Estimated life in cycles", _points(found)
     p = np.inf if s[place.lower] >= s[top] else 0
     if s[place.lower] < s[top] and s[place.range] > 0:

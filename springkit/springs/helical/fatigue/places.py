@@ -59,3 +59,8 @@ HOOK = Place(
     "hook_torsion",
     *("tau_hook1", "tau_hook2", "tau_hook_h", "hook", "tau_hook_o_allow", "tau_hook_h_allow"),
 )
+
+_OWN = {"share": "p_N", "equivalent": "p_eq", "life": "N_est", "safe": "u_safe", "factor": "n_f"}
+_OWN |= {"Sa": "S_za", "Sm": "S_zm", "Se": "S_e", "Se_shear": "S_e_t", "U": "U", "Rm": "U_t"}
+SYMBOLS = {place.name(name): symbol for place in (COMPRESSION, LOOP, HOOK) for name, symbol in _OWN.items()}
+SYMBOLS |= {"sigma_slope": "m_G", "hook_H0": "tau_H0", "hook_slope": "m_G", "hook_max": "tau_max"}

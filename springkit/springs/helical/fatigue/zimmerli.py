@@ -86,7 +86,6 @@ def enter_endurance(s: Sheet, material: Material, place: Place, peened: bool) ->
     Zimmerli tested no torsion springs. As in Shigley, theirs is the point of the handbook's table.
     """
     Sa, Sm, Se, U, strength = map(place.name, ("Sa", "Sm", "Se", "U", "Rm"))
-    s.symbols |= {Sa: "S_za", Sm: "S_zm", Se: "S_e", U: "U", strength: "U_t", f"{Se}_shear": "S_e_t"}
     criterion = s.setting("criterion")
     if place.part == "torsion":
         found = material.fatigue(place.part, peened)
@@ -102,10 +101,10 @@ def enter_endurance(s: Sheet, material: Material, place: Place, peened: bool) ->
         s.datum(Sm, ENDURANCE[peened][1], SOURCE, label="Its mean stress", unit="MPa")
         basis = f"Zimmerli's data for unlimited life, {surface}: {SOURCE}."
     label = "Strength at which the curve ends"
-    s.step(U, us_limits.share_of_strength, label, share=handbook.top_share(place), reference=SOURCE)
+    s.step(U, us_limits.share_of_strength, label, p_m=handbook.top_share(place), reference=SOURCE)
     label = "Amplitude at no mean stress"
     if place.part == "loop":
-        s.step(strength, us_limits.share_of_strength, "The same in torsion", share=handbook.TORSION_SHARE)
+        s.step(strength, us_limits.share_of_strength, "The same in torsion", p_m=handbook.TORSION_SHARE)
         s.step(f"{Se}_shear", CRITERIA[criterion][0], f"{label}, in torsion", Sa=Sa, Sm=Sm, U=strength)
         s.step(Se, in_bending, label, Se=f"{Se}_shear")
     else:
@@ -120,7 +119,6 @@ def enter_endurance(s: Sheet, material: Material, place: Place, peened: bool) ->
 def enter_limit(s: Sheet, place: Place) -> None:
     """Enter the factor of safety, and the range that goes with it."""
     name, label = place.name("factor"), "Factor of safety against fatigue"
-    s.symbols[name] = "n_f"
     if s[place.range] > 0:
         stresses = {"lower": place.lower, "upper": place.upper, "Se": place.name("Se"), "U": place.name("U")}
         s.step(name, CRITERIA[s.setting("criterion")][1], label, **stresses)  # type: ignore[arg-type]

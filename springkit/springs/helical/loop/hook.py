@@ -73,12 +73,16 @@ def check(s: Sheet, material: Material | None, hot: bool) -> None:
     s.section("The bend into the loop")
     basis = us_limits.enter(s, material, "tau_hook_allow", "hook_torsion")
     if "r_hook" not in s.given:
-        _enter_least_radius(s)
+        _enter_least_radius(s, material, hot)
         return
     if s["r_hook"] <= s["d"] / 2 * (1 + 1e-6):
         least = amount(s["d"] / 2, "mm")
         raise InputError(
             "r_hook", f"It runs to the wire's centre, so {s.show('r_hook')} must be above {least}."
+        )
+    if s["r_hook"] > s["D"] / 2:
+        s.warn(
+            f"{s.show('r_hook')} is wider than the coils' own radius. Check that the maker can bend it so."
         )
     s.step("k_hook", torsion_factor, "Stress factor of the bend")
     for i in "12":
@@ -88,17 +92,29 @@ def check(s: Sheet, material: Material | None, hot: bool) -> None:
     fatigue.check(s, material, places.HOOK, hot)
 
 
-def _enter_least_radius(s: Sheet) -> None:
+def _enter_least_radius(s: Sheet, material: Material | None, hot: bool) -> None:
     s.step("k_hook_max", greatest_factor, "Greatest stress factor of the bend")
-    label, factor = "Least radius into the loop, static", s.get("k_hook_max")
-    if factor is None or factor > 1 + 1e-9:
-        s.step("r_hook_min", least_radius, label, note="To the wire's centre.")
+    name, label = "k_hook_max", "Least radius of the bend into the loop"
+    if s.setting("loading") == "dynamic" and s.get(name):
+        factors = np.geomspace(1, max(s[name], 1), 2000)
+        lower, upper = (stress(factors, s[f"F{i}"], s["D"], s["d"]) for i in "12")
+        used = fatigue.usage(s, fatigue.enter_method(s, material, places.HOOK, hot), lower, upper, safe=True)
+        if used is None:
+            s.warn("`r_hook_min` is for static load: there are no data on the fatigue of that bend.")
+        else:
+            name, note = "k_hook_fatigue", "The greatest up to `k_hook_max` that passes the check of fatigue."
+            s.datum(name, float(factors[used <= 1].max(initial=1)), _SOURCE, note, "The same under this load")
+    if (factor := s.get(name)) is None or factor > 1 + 1e-9:
+        s.step("r_hook_min", least_radius, label, note="To the wire's centre.", k_hook_max=name)
     else:
-        s.unknown("r_hook_min", "Even straight wire is over that limit.", label, "mm")
+        s.unknown("r_hook_min", "Even straight wire is over the limit.", label, "mm")
     if factor is not None and (s.get("r_hook_min") or np.inf) > s["D"] / 2:
         s.warn(
-            f"No bend into the loop that fits the coils keeps to the US table's {s.show('tau_hook_allow')}. "
-            "EN 13906 does not check that bend. Keep it wide, and test a sample."
+            "No bend into the loop that fits the coils keeps to the US limits, so with any `r_hook` the "
+            "spring "
+            "would not pass. "
+            + "EN 13906 does not check that bend. " * (not us_limits.chosen(s))
+            + "Lower the load, or test a sample."
         )
     s.assume(
         "The bend from the last coil into the loop is free of tool marks. Without `r_hook` it is not checked."

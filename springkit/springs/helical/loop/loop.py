@@ -83,7 +83,7 @@ def coils_for_one_per_cent(c: Num, G: Num, E: Num, D_loop: Num, D: Num) -> Num:
 
 FORMS = {"full": "Full loop", "half": "Half loop", "hook": "Hook"}
 COMPLIANCE = {"full": 4, "half": 2, "hook": 4}  # the force bends a half circle or a quarter circle of wire
-SYMBOLS = {"lambda_loop": "lambda", "rate_change": "e_R", "n_negligible": "n_lim"}
+SYMBOLS = places.SYMBOLS | {"lambda_loop": "lambda", "rate_change": "e_R", "n_negligible": "n_lim"}
 DIAMETER = Number(
     "D_loop",
     "Mean loop diameter",
@@ -135,6 +135,12 @@ def check_stress(s: Sheet, material: Material | None, hot: bool = False) -> None
             doubt = (
                 "The loop holds, but the wire that leads in to it may not: `sigma_lead2` is over the limit."
             )
+    if (
+        "F2" not in s.given
+        and (s.get("F2_deviation") or 0) >= 1
+        and s["F2_exact"] > (s.get("Fn_loop") or np.inf)
+    ):
+        doubt = "At this length the exact helix has the greater force `F2_exact`, which is over `Fn_loop`."
     s.check("loop_stress", "Stress in the loops", "sigma_loop2", "sigma_allow", doubt, basis=basis)
     us_limits.warn_if_stricter(s, material, "loop_stress", "loop", s["sigma_loop2"])
     fatigue.check(s, material, places.LOOP, hot)

@@ -12,6 +12,7 @@ from springkit.springs.helical import exact, helix
 from . import line
 
 MANDREL_SHARE = 0.9  # of the loaded bore; most sources stop there
+GUIDING = 2 / 3  # the smaller diameter over the larger, from which a mandrel or a sleeve is taken for a guide
 
 
 @formula("mm", Reference(confidence="C"))
@@ -75,13 +76,14 @@ def check(s: Sheet, material: Material | None) -> None:
             f"The mandrel is above 0.9 of the bore {s.show(narrowest)}, and may bind. Most makers advise "
             f"{amount(MANDREL_SHARE * s[narrowest], 'mm', figures=3)} at most."
         )
-    if not s.given.keys() & {"D_mandrel", "D_sleeve"}:
+    fit = max(s.given.get("D_mandrel", 0) / s[narrowest], s[widest] / s.given.get("D_sleeve", np.inf))
+    if fit < GUIDING:
         note = "`mu` is Poisson's ratio. The ends are taken as free to tilt."
         s.step("alpha_K", buckling_angle, "Angle at which the unguided body buckles", mu=0.3, note=note)
-        basis = "Wound so far, the body needs a guide. Give `D_mandrel` or `D_sleeve`." * (
+        basis = "Wound so far, the body needs a close guide. Give such a `D_mandrel` or `D_sleeve`." * (
             s["alpha2"] > s["alpha_K"]
         )
-        s.check("buckling", "Buckling without a mandrel", "alpha2", "alpha_K", basis=basis)
+        s.check("buckling", "Buckling without a close guide", "alpha2", "alpha_K", basis=basis)
     wire.enter_thickest_wire(s, material)
     gap = s.setting("a")
     s.step("LK0", open_wound_length if gap else close_wound_length, "Length of the body, unloaded")

@@ -306,6 +306,7 @@ CALCULATION = Calculation(
     example={"material": "DH", "d": 2, "D": 20, "n": 5.25, "arm": 40, "r": 3, "F1": 5, "F2": 20},
     symbols=wire.SYMBOLS
     | exact.SYMBOLS
+    | places.SYMBOLS
     | {"leg_angle2": "delta_2", "l_excess": "e_l"}
     | {"D_alpha1": "D_α1", "D_alpha2": "D_α2", "leg_ratio2": "x2", "wire_length": "l_w"}
     | {"deviation_din2": "e_din", "deviation_approx2": "e_approx", "deviation_din_approx2": "e_din_approx"}

@@ -7,15 +7,16 @@ import os
 import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TextIO
 
 from . import __version__, disk
 from .records.case import contents, load
 from .records.diff import diff
 from .results.result import Result, inside, public
 from .results.text import as_text, remarks
-from .sheet.errors import InputError, plain
+from .sheet.errors import InputError, explained, plain
 from .sheet.worked import Worked
 
 START = "00-start-here.ipynb"
@@ -26,14 +27,28 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page lacks some signs
-    arguments = _parser().parse_args(argv)
     try:
-        return int(arguments.command(arguments))
-    except InputError as error:
-        return _refuse(error)
+        try:
+            arguments = _parser().parse_args(argv)
+            return int(arguments.command(arguments))
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()  # a full disk shows only now
+    except KeyboardInterrupt:
+        _say("Interrupted.")
+        return 130
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
+        _silence(sys.stdout)
+        return 141
+    except OSError as error:
+        if error.filename:
+            return _refuse(InputError(str(error.filename), f"{error.strerror}. Choose another place."))
+        _silence(sys.stdout)
+        return _refuse(InputError("output", f"Cannot be written: {error.strerror}. Send it elsewhere."))
+    except MemoryError:
+        return _refuse(InputError("memory", "There is too little. Close other programs, or use fewer rows."))
+    except Exception as error:  # left to Python, it would exit with 1, which says that the spring fails
+        return _refuse(explained(error))
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -162,8 +177,21 @@ def _about(path: Path) -> Iterator[None]:
 
 
 def _refuse(error: InputError) -> int:
-    print(f"springkit: {error}", file=sys.stderr)
+    _say(str(error).removeprefix("springkit: "))
     return 2
+
+
+def _say(words: str) -> None:
+    try:
+        print(f"springkit: {words}", file=sys.stderr, flush=True)
+    except OSError:
+        _silence(sys.stderr)
+
+
+def _silence(stream: TextIO) -> None:
+    """Drop what a stream could not write, or Python tries again as it ends."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _expanded(paths: list[Path]) -> list[Path]:

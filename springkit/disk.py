@@ -3,6 +3,7 @@
 import codecs
 import os
 import secrets
+import shutil
 from contextlib import suppress
 from pathlib import Path
 
@@ -29,13 +30,27 @@ def read_bytes(path: Path) -> bytes:
         raise
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", "No file has such a name")
-        raise InputError(str(path), f"Cannot be read: {cause}. Check the file's name and folder.") from None
+        mend = "Check the file's name and folder."
+        if any(sign in str(path) for sign in "\a\b\f\n\r\t\v"):
+            mend = "In double quotes a backslash is special: \\t is a tab. Write the path with / instead."
+        raise InputError(str(path), f"Cannot be read: {cause}. {mend}") from None
 
 
 def refuse_large(size: int, name: str, state: str = "") -> None:
     """Refuse a file of this many bytes, if they are too many."""
     if size > LARGEST_FILE:
         raise InputError(name, f"The file is larger than 200 MB{state}. Save fewer rows or columns.")
+
+
+def encoded(text: str, name: str) -> bytes:
+    """The bytes to save. What could not be read again is refused."""
+    if len(data := text.encode("utf-8")) > LARGEST_FILE:
+        raise InputError(
+            name,
+            "It would be larger than 200 MB, and could not be opened again. "
+            "Use fewer rows of data, or bind fewer records.",
+        )
+    return data
 
 
 def encoding(data: bytes, name: str) -> str:
@@ -66,20 +81,29 @@ def read_text(path: Path) -> str:
 
 
 def write(path: Path, text: str, overwrite: bool) -> Path:
-    """Write the whole text or nothing. A different file at the path stays, unless `overwrite` is set."""
-    data = text.encode("utf-8")
-    draft = path.parent / f".springkit-{secrets.token_hex(8)}.tmp"
+    """Write the whole text or nothing. A different file at the path stays, unless `overwrite` is set.
+
+    A file that is replaced keeps its permissions, and a link to it stays a link.
+    """
+    data = encoded(text, str(path))
     try:
         if path.is_file() and path.stat().st_size == len(data) and path.read_bytes() == data:
             return path
-        path.parent.mkdir(parents=True, exist_ok=True)
+        target = Path(os.path.realpath(path)) if overwrite else path
+        if overwrite and os.path.lexists(target) and not target.is_file():
+            raise OSError(0, "It is a folder" if target.is_dir() else "It is no ordinary file")
+        draft = target.parent / f".springkit-{secrets.token_hex(8)}.tmp"
+        target.parent.mkdir(parents=True, exist_ok=True)
         try:
             with draft.open("xb") as stream:
+                if overwrite:
+                    with suppress(OSError):  # there is no file yet, or its drive knows no permissions
+                        shutil.copymode(target, draft)
                 stream.write(data)
                 stream.flush()
                 os.fsync(stream.fileno())
             if overwrite:
-                draft.replace(path)
+                draft.replace(target)
             elif not _publish(draft, path):
                 raise InputError(
                     str(path),
@@ -87,6 +111,9 @@ def write(path: Path, text: str, overwrite: bool) -> Path:
                     "or replace it with --overwrite (in Python, overwrite=True).",
                 )
         finally:
+            with suppress(OSError):
+                if os.name == "nt":  # Windows deletes no read-only file
+                    draft.chmod(0o600)
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(str(path), f"Cannot be written: {error.strerror}. Choose another place.") from None

@@ -39,7 +39,7 @@ class Uploader(anywidget.AnyWidget):
 
     def download(self, name: str, text: str) -> None:
         """Hand a file to the browser, which saves it without replacing another."""
-        self.send({"name": name}, [text.encode("utf-8")])
+        self.send({"name": name}, [disk.encoded(text, name)])
 
     def received(self, name: str, content: bytes | InputError) -> None:
         """Take a whole file, or the reason why it was refused."""

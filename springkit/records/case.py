@@ -45,6 +45,9 @@ _CHANGED = (
     "To use that one, delete everything from the line [data] on."
 )
 _TOP_LEVEL = ("format", "calculation", "record", "inputs", "data")
+_DEEPEST = 20  # levels of lists, headings and dotted names
+_KEY = r"""[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+"""
+_DOTTED = re.compile(rf"[\n{{,][ \t\[]*+(?:{_KEY}\.){{100}}")  # the parser's memory grows with their square
 
 
 @dataclass(frozen=True)
@@ -99,7 +102,7 @@ def title_block(fields: Mapping[str, object]) -> dict[str, str]:
         if name not in TITLE_BLOCK:
             guess = did_you_mean(name, TITLE_BLOCK) or f" It has {', '.join(TITLE_BLOCK)}."
             raise InputError(name[:60], f"The title block, [record], has no such field.{guess}")
-        if not isinstance(value, str | int | float | datetime.date):
+        if not isinstance(value, str | int | float | datetime.date) or _is_huge(value):
             raise InputError(name, f'{quoted(value)} is not text. Write {name} = "...".')
         text = printable("\n".join(str(value).splitlines()))
         text, longest = (
@@ -214,8 +217,11 @@ def _data_file(name: str, measured: Measurement | None, folder: Path | None) -> 
 
 
 def _toml(text: str, name: str) -> dict[str, Any]:
+    if dotted := _DOTTED.search(f"\n{text}"):
+        row = text.count("\n", 0, dotted.end() - 1) + 1
+        raise InputError(f"{name}, line {row}", "A name has too many dots. Write one name = value.")
     try:
-        return tomllib.loads(text, parse_float=_float)
+        content = tomllib.loads(text, parse_float=_float)
     except tomllib.TOMLDecodeError as error:
         lines = text.split("\n")
         place = re.search(r"at line (\d+)", str(error))
@@ -225,6 +231,26 @@ def _toml(text: str, name: str) -> dict[str, Any]:
         raise InputError(
             name, "A value is too long or too deeply nested. Give plain numbers and text."
         ) from None
+    _refuse_unprintable(content, name)
+    return content
+
+
+def _refuse_unprintable(value: object, key: str, depth: int = 0) -> None:
+    if _is_huge(value):
+        raise InputError(key[:60], "The number is too long. Shorten it, or put it in quotes if it is text.")
+    if depth > _DEEPEST:
+        raise InputError(key[:60], "It is nested too deeply. Give plain numbers and text.")
+    if isinstance(value, dict):
+        for name, item in value.items():
+            _refuse_unprintable(item, name if depth < 2 else key, depth + 1)
+    elif isinstance(value, list):
+        for item in value:
+            _refuse_unprintable(item, key, depth + 1)
+
+
+def _is_huge(value: object) -> bool:
+    """Python will not print an integer of thousands of digits."""
+    return isinstance(value, int) and value.bit_length() > 2000
 
 
 def _float(text: str) -> float | str:

@@ -12,7 +12,9 @@ from numpy.typing import NDArray
 
 from springkit.sheet.errors import InputError
 
-_ROWS_AT_ONCE = 50_000
+from .packing import pack, unpack
+
+_MOST_PLAIN = 50_000  # numbers; more are packed
 
 
 class Channel(NamedTuple):
@@ -43,17 +45,21 @@ class Measurement:
     def text(self) -> str:
         """The part [data] of a case file."""
         head = {name: getattr(self, name) for name in ("file", "sha256", "series", "notes", "warnings")}
-        parts = [tomli_w.dumps({"data": head}), f"# row {' '.join(self.channels)}\nrows = '''\n"]
+        parts = [tomli_w.dumps({"data": head}), f"# row {' '.join(self.channels)}\n"]
         columns: list[Any] = [self.rows, *(channel.values for channel in self.channels.values())]
-        line = " ".join(["%r"] * len(columns)) + "\n"
-        for start in range(0, len(self.rows), _ROWS_AT_ONCE):
-            rows = zip(*(column[start : start + _ROWS_AT_ONCE].tolist() for column in columns), strict=True)
-            parts.append("".join([line % row for row in rows]))
+        if len(self.rows) * len(columns) <= _MOST_PLAIN:
+            line = " ".join(["%r"] * len(columns)) + "\n"
+            rows = zip(*(column.tolist() for column in columns), strict=True)
+            parts += ["rows = '''\n", *(line % row for row in rows), "'''\n\n"]
+        else:
+            decimals, texts = zip(*map(pack, columns), strict=True)
+            parts += [f"count = {len(self.rows)}\ndecimals = {list(decimals)}\npacked = [\n"]
+            parts += [*(f"'''\n{text}''',\n" for text in texts), "]\n\n"]
         described = {
             name: dict(zip(Channel._fields[:3], c, strict=False)) for name, c in self.channels.items()
         }
         tail = {"options": self.options, "columns": described}
-        return "".join([*parts, "'''\n\n", tomli_w.dumps({"data": tail})])
+        return "".join([*parts, tomli_w.dumps({"data": tail})])
 
     @classmethod
     def embedded(cls, data: Any) -> "Measurement":
@@ -64,9 +70,9 @@ class Measurement:
             texts = [data["file"], *(t for group in (*lists, *described.values()) for t in group)]
             if not (all(isinstance(t, str) for t in texts) and all(isinstance(x, list) for x in lists)):
                 raise TypeError
-            if not (re.fullmatch("[0-9a-f]{64}", data["sha256"]) and data["rows"].strip()):
+            if not re.fullmatch("[0-9a-f]{64}", data["sha256"]):
                 raise ValueError
-            rows, *columns = np.loadtxt(io.BytesIO(data["rows"].encode("ascii")), ndmin=2, comments=None).T
+            rows, *columns = _columns(data)
             if not ((rows >= 1) & (rows < 1e9)).all():
                 raise ValueError
             channels = {
@@ -78,6 +84,14 @@ class Measurement:
             )
         except (LookupError, TypeError, ValueError, AttributeError):
             raise damaged() from None
+
+
+def _columns(data: Any) -> Any:
+    if "packed" in data:
+        return [unpack(d, t, data["count"]) for d, t in zip(data["decimals"], data["packed"], strict=True)]
+    if not data["rows"].strip():
+        raise ValueError
+    return np.loadtxt(io.BytesIO(data["rows"].encode("ascii")), ndmin=2, comments=None).T
 
 
 def damaged() -> InputError:

@@ -11,7 +11,7 @@ from springkit.sheet.notation import number
 from springkit.sheet.units import KINDS
 from springkit.sheet.worksheet import Sheet
 
-from .tables.headings import known_unit
+from .tables.headings import NO_DEFAULT, known_unit
 from .tables.measurement import Measurement
 from .tables.source import Reader
 
@@ -65,6 +65,8 @@ def in_base_units(
         if override in s.given:
             if written and KINDS[base].sizes[written] != KINDS[base].sizes[unit]:
                 s.warn(f"The file gives {title} in {written}. It was read in {unit}, as `{override}` asks.")
+        elif channel.unit == NO_DEFAULT:
+            raise InputError(override, f"The file gives no unit for {title}. Choose the `{override}`.")
         elif channel.unit and not written:
             mend = f"Choose the `{override}`" if override else "Correct the heading"
             raise InputError(

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from springkit.sheet.errors import InputError, quoted
+from springkit.sheet.errors import InputError
 from springkit.springs.measured.tables.body import Body
-from springkit.springs.measured.tables.cells import Numbers, is_empty, is_number
-from springkit.springs.measured.tables.grid import grids, letter
+from springkit.springs.measured.tables.cells import Numbers, is_empty, is_number, letter
+from springkit.springs.measured.tables.grid import grids, other_sheets
 from springkit.springs.measured.tables.headings import Heading, is_other_unit, known_unit, split
-from springkit.springs.measured.tables.layout import SEARCHED, Block, blocks
+from springkit.springs.measured.tables.layout import SEARCHED, Block, blocks, with_flaws
 from springkit.springs.measured.tables.measurement import Channel, Measurement, listed
 
 MOST_SERIES = 100
@@ -112,7 +112,9 @@ def _find(
     content: bytes, options: Mapping[str, Any]
 ) -> tuple[Block, dict[str, Heading], dict[str, tuple[float, str]], list[str]]:
     finds, seen = [], list[tuple[int, Block]]()
+    searched = []
     for grid in grids(content, options.get("sheet")):
+        searched += [grid] * bool(grid.flaws)
         for block in blocks(grid, options):
             pairs, lengths = _meanings(block)
             seen += [(len(pairs), block)] * (len(seen) < 100)
@@ -125,8 +127,11 @@ def _find(
         found = f"Row {best.top + 1} has {best.listing()}" if best else f"{SEARCHED} rows were searched"
         raise InputError(
             "header_row" if "header_row" in options else "file",
-            f"No table has forces at two lengths. {found}. Write one row for each spring, under headings "
-            "such as L1, F1, L2 and F2. The form has a template.",
+            with_flaws(
+                f"No table has forces at two lengths. {found}. Write one row for each spring, under headings "
+                "such as L1, F1, L2 and F2. The form has a template.",
+                searched,
+            ),
         )
     block, pairs, lengths = finds[0]
     meanings: dict[str, Heading] = {}
@@ -135,11 +140,8 @@ def _find(
             both = " and ".join(block.title(h.column) for h in (meanings[name], heading))
             raise InputError("file", f"Row {block.top + 1}: both {both} mean {name}. Rename or delete one.")
         meanings.setdefault(name, heading)
-    sheets = [
-        quoted(name) for name in dict.fromkeys(b.grid.sheet for b, *_ in finds) if name != block.grid.sheet
-    ]
-    warnings = [f"Other sheets hold such tables too: {', '.join(sheets[:12])}. Choose one with `sheet`."]
-    return block, meanings, {n: v for n, v in lengths.items() if n not in meanings}, warnings * bool(sheets)
+    warnings = other_sheets(block.grid, (b.grid for b, *_ in finds), "such tables")
+    return block, meanings, {n: v for n, v in lengths.items() if n not in meanings}, warnings
 
 
 def _meanings(block: Block) -> tuple[list[tuple[str, Heading]], dict[str, tuple[float, str]]]:
@@ -150,7 +152,7 @@ def _meanings(block: Block) -> tuple[list[tuple[str, Heading]], dict[str, tuple[
         if at := _AT.search(heading.text):
             name, own = split(_AT.sub(" ", heading.text))
             name += "" if re.search("[0-9]", name) else str(len(lengths) + 1)
-            unit = own or ("" if unit == at[2] else unit)
+            unit = own or ("" if unit == at[2] or _AT.search(unit) else unit)
         meaning = _meaning(name) if name else None
         if meaning in ("n", "nt", "series", "specimen"):
             unit = ""

@@ -9,11 +9,12 @@ from typing import Any
 import numpy as np
 
 from springkit.sheet.errors import InputError, quoted
+from springkit.sheet.progress import progress
 
 from .cells import COMMENT, MARKS, Array, Numbers, has_words, is_empty, is_number, plain, text
-from .grid import Row
-from .layout import Block
+from .layout import Block, flaws
 from .measurement import listed
+from .workbook import Row
 
 _CHUNK = 300  # rows; with many more alive at once, the garbage collector takes a quarter of the time
 _SHORT_TABLE = 30  # rows; a longer table below the first is no mere block of results
@@ -52,6 +53,7 @@ class Body:
         self._counting = [i for i in self._watched if label is None and is_number(block.cell(block.start, i))]
         self._comments = not all(COMMENT.match(row[0]) for row in block.head[block.start :][:3] if row)
         self._width = max(map(len, block.head[block.top : block.start]), default=len(first))
+        self._width = max(self._width, len(block.headings))
         self._numbered: list[Any] = []
         self._waiting: list[tuple[int, list[str]]] = []  # text since the last numbers: a remark or a footer
         self._skipped: dict[str, list[int]] = {}
@@ -61,16 +63,23 @@ class Body:
             self._skip(
                 row + 1, "text above the numbers", bool(re.match(r"\W*[0-9]", "".join(block.head[row])))
             )
-        rows = islice(block.grid.rows(), block.start, int(options.get("last_row", 0)) or None)
-        number = block.start + 1
-        while chunk := list(islice(rows, _CHUNK)):
-            if not (all(chunk) and self._take_plain(range(number, number + len(chunk)), chunk, gaps=False)):
-                filled = [i for i, row in enumerate(chunk) if row.count("") < len(row)]
-                self._take([number + i for i in filled], [chunk[i] for i in filled])
-            number += len(chunk)
+        last = int(options.get("last_row", 0)) or None
+        rows, number = islice(block.grid.rows(), block.start, last), block.start + 1
+        with progress() as tell:
+            while chunk := list(islice(rows, _CHUNK)):
+                tell(f"Reading row {number}…")
+                numbers = range(number, number + len(chunk))
+                if not (all(chunk) and self._take_plain(numbers, chunk, gaps=False)):
+                    filled = [i for i, row in enumerate(chunk) if row.count("") < len(row)]
+                    self._take([number + i for i in filled], [chunk[i] for i in filled])
+                number += len(chunk)
         self._report(options)
+        end = self._below[0] if self._below else last or float("inf")
+        self.flaws = flaws(block.grid, columns, block.top + 1, end)[:12]
+        self.warnings += self.flaws
         if not self._numbered:
-            raise InputError("file", f"There are no numbers below the headings in row {block.top + 1}.")
+            cause = f"There are no numbers below the headings in row {block.top + 1}."
+            raise InputError("file", " ".join([cause, *self.flaws[:2]]))
         self.rows = np.concatenate(self._numbered)
         self.values = self._values(MARKS.get(options.get("decimal_mark", ""), ""))
 
@@ -129,10 +138,12 @@ class Body:
         return bool(_SUMMARY.match(words) or (self._comments and COMMENT.match(words)))
 
     def _is_data(self, number: int, row: Row) -> bool:
-        cells = [text(cell) for cell in row]
+        cells = [text(cell) if cell != "" else "" for cell in row]
         used = [cells[i] for i in self._columns if i < len(cells) and not is_empty(cells[i])]
         good = sum(map(is_number, used))
-        if all(map(is_empty, cells)):
+        if all(map(is_empty, filter(None, cells))):
+            return False
+        if all(self._block.restates(number - 1, i) for i in self._columns):
             return False
         if self._below is not None:
             self._below += [number] * bool(good)

@@ -23,6 +23,16 @@ _NOT_PLAIN = str.maketrans("", "", "0123456789.,+-eE\n")
 MARKS = {"point": ".", "comma": ","}
 
 
+def letter(index: int) -> str:
+    """A column's name in a spreadsheet: A for the first."""
+    return (letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def position(letters: str) -> int:
+    """The index of the column of this name."""
+    return sum(26**i * (ord(c) - ord("A") + 1) for i, c in enumerate(reversed(letters.upper()))) - 1
+
+
 def text(cell: object) -> str:
     """A cell as its writer sees it."""
     words = f"{cell:.15g}" if isinstance(cell, float) else " ".join(str(cell).split())
@@ -126,6 +136,8 @@ class Numbers:
             return float(cell)  # type: ignore[arg-type]
         if is_empty(words := text(cell)):
             return np.nan
+        if self.base == "N":
+            words = re.sub(r"(?<=[0-9 ])(k?g)$", r"\1f", words)  # the weight of a mass
         if doubt := _TWO_READINGS.match(words):
             doubts.setdefault(doubt[2], []).append(index)
             words = f"{doubt[1]}0{words[doubt.end() :]}"

@@ -3,22 +3,22 @@
 import csv
 import io
 import re
-import zipfile
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain, islice, repeat
-from typing import Any
 
 from springkit import disk
 from springkit.sheet.errors import InputError, did_you_mean, quoted
 
-from . import aligned
+from . import aligned, workbook
+from .workbook import Flaws, Row
 
-Row = list[Any]  # text, and from a spreadsheet numbers and dates too
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", " ": "spaces", ",": "commas"}
-_MOST_CELLS = 30_000_000  # the reader holds every cell up to the farthest one, and aborts without memory
+_COLONS = re.compile(r"\s*[-+]?[0-9][-+0-9.,eE]*(?:\s*:\s*[-+]?[0-9][-+0-9.,eE]*)+\s*")
+_EASTERN = ["cp932", "gb18030", "big5", "cp949", "cp1251"]
+_EASTERN_WORDS = re.compile("試験力|荷重|変位|位移|载荷|하중|변위|[Сс]ила|[Нн]агрузка")
 _DATA_LINE = re.compile(r'[\s",;]*[-+]?[0-9][^;,\t]*[;,\t]|.*[0-9]"?[;,\t]\s*"?[-+]?[0-9]')
 
 
@@ -30,20 +30,12 @@ class Grid:
     rows: Callable[[], Iterator[Row]]
     sheet: str = ""
     separator: str = ""
-
-
-def letter(index: int) -> str:
-    """A column's name in a spreadsheet: A for the first."""
-    return (letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
-
-
-def position(letters: str) -> int:
-    """The index of the column of this name."""
-    return sum(26**i * (ord(c) - ord("A") + 1) for i, c in enumerate(reversed(letters.upper()))) - 1
+    hidden: bool = False  # and not asked for
+    flaws: Flaws = field(default_factory=dict)
 
 
 def grids(content: bytes, sheet: str | None) -> Iterator[Grid]:
-    """The sheets, or the readings of a text with the least doubtful separator first."""
+    """The sheets with the visible ones first, or the readings of a text, the least doubtful first."""
     if content.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
         return _sheets(content, sheet)
     if content.startswith((b"\x1f\x8b", b"7z\xbc\xaf", b"Rar!", b"%PDF")):
@@ -54,10 +46,10 @@ def grids(content: bytes, sheet: str | None) -> Iterator[Grid]:
 
 
 def _texts(content: bytes) -> Iterator[Grid]:
-    encoding = disk.encoding(content, "file")
+    encoding = _encoding(content)
 
     def lines() -> Iterator[str]:
-        stream = io.TextIOWrapper(io.BytesIO(content.rstrip(b"\x1a")), encoding)
+        stream = io.TextIOWrapper(io.BytesIO(content.rstrip(b"\x1a")), encoding, "replace")
         return chain([stream.readline().lstrip("\ufeff")], stream)
 
     head = list(islice(lines(), 2000))
@@ -65,14 +57,38 @@ def _texts(content: bytes) -> Iterator[Grid]:
         raise InputError("file", "It is empty. Choose another.")
     if re.match(r"<(!doctype|html|\?xml|table)", start, re.IGNORECASE):
         raise InputError("file", "It is a web page or XML, whatever its name says. Save it as CSV or xlsx.")
-    name = {"cp1252": "Windows-1252", "latin-1": "Latin-1"}.get(encoding, encoding.upper())
-    for separator, words in _SEPARATORS.items():
+    names = {"cp1252": "Windows-1252", "latin-1": "Latin-1", "cp932": "Shift-JIS"}
+    name = names.get(encoding, encoding.upper())
+    # A colon also stands in clock times and in titles, so it must be all that parts the numbers of a line.
+    colons = 2 * sum(bool(_COLONS.fullmatch(line)) for line in head) > sum(map(_is_numeric, head))
+    for separator, words in (({":": "colons"} if colons else {}) | _SEPARATORS).items():
         description = f"{name} text, with {words} between the columns"
         if separator == " ":
             for split in aligned.splitters(head):
                 yield Grid(description, partial(lambda f: map(f, lines()), split), separator=separator)
         elif separator in start or separator == ",":
             yield Grid(description, partial(_delimited, lines, separator), separator=separator)
+
+
+def _is_numeric(line: str) -> bool:
+    return line.lstrip(' \t"+-')[:1].isdigit()
+
+
+def _encoding(content: bytes) -> str:
+    """Any bytes pass for a Western code page, but its accents stand alone among plain letters."""
+    encoding = disk.encoding(content, "file")
+    sample = b"\n".join(line for line in content[:20_000].splitlines()[:-1] if not line.isascii())
+    if encoding not in ("cp1252", "latin-1") or not (runs := re.findall(rb"[\x80-\xff]{3,}", sample)):
+        return encoding
+    # A few headings are too little to tell by statistics alone.
+    if known := [name for name in _EASTERN if _EASTERN_WORDS.search(sample.decode(name, "replace"))]:
+        return known[0]
+    if sum(map(len, runs)) < max(6, 2 / 3 * sum(byte > 127 for byte in sample)):
+        return encoding
+    from charset_normalizer import from_bytes
+
+    fitting = [match.encoding for match in from_bytes(sample, cp_isolation=_EASTERN) if not match.chaos]
+    return min(fitting, key=_EASTERN.index, default=encoding)
 
 
 def _delimited(lines: Callable[[], Iterator[str]], separator: str) -> Iterator[Row]:
@@ -107,18 +123,14 @@ def _with_closed_quotes(lines: Iterator[str]) -> Iterator[str]:
 
 
 def _sheets(content: bytes, wanted: str | None) -> Iterator[Grid]:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum
-
     try:
-        if content.startswith(b"PK"):
-            _refuse_large_archive(content)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-        for name in _chosen(names, wanted) if wanted else names:
-            if (sheet := book.get_sheet_by_name(name)).start:
-                rows = partial(_from_corner, sheet.iter_rows, sheet.start[1])
-                yield Grid(f"sheet {quoted(name)} of a workbook", rows, name)
-    except (InputError, KeyboardInterrupt, GeneratorExit):
+        sheets = {sheet.name: sheet for sheet in workbook.worksheets(content)}
+        names = _chosen(list(sheets), wanted) if wanted else sorted(sheets, key=lambda n: sheets[n].hidden)
+        for name in names:
+            rows, flaws = sheets[name].load()
+            hidden = sheets[name].hidden and not wanted
+            yield Grid(f"sheet {quoted(name)} of a workbook", rows, name, hidden=hidden, flaws=flaws)
+    except (InputError, KeyboardInterrupt, GeneratorExit, MemoryError):
         raise
     except BaseException:  # a damaged file can make the reader panic, which is no Exception
         raise InputError(
@@ -126,9 +138,12 @@ def _sheets(content: bytes, wanted: str | None) -> Iterator[Grid]:
         ) from None
 
 
-def _from_corner(rows: Callable[[], Iterator[Row]], indent: int) -> Iterator[Row]:
-    """The reader leaves out empty columns on the left, but not empty rows at the top."""
-    return ([""] * indent + row for row in rows()) if indent else rows()
+def other_sheets(chosen: Grid, others: Iterable[Grid], what: str) -> list[str]:
+    """The warnings about the sheet that was read, and the others that hold `what`."""
+    names = {quoted(g.sheet) + " (hidden)" * g.hidden: None for g in others if g.sheet != chosen.sheet}
+    hidden = f"No visible sheet holds {what}, so the hidden sheet {quoted(chosen.sheet)} was read."
+    more = f"Other sheets hold {what} too: {', '.join(list(names)[:12])}. Choose one with `sheet`."
+    return [hidden] * chosen.hidden + [more] * bool(names)
 
 
 def _chosen(names: list[str], wanted: str) -> Iterable[str]:
@@ -138,27 +153,3 @@ def _chosen(names: list[str], wanted: str) -> Iterable[str]:
         return [names[int(wanted) - 1]]
     guess = did_you_mean(wanted, names) or f" It has {', '.join(map(quoted, names[:12]))}."
     raise InputError("sheet", f"The workbook has no sheet {quoted(wanted)}.{guess}")
-
-
-def _refuse_large_archive(content: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        disk.refuse_large(sum(part.file_size for part in archive.infolist()), "file", " unpacked")
-        for part in archive.infolist():
-            text = archive.read(part)  # fails on a part that is larger than it claims
-            claim = re.search(rb'<dimension ref="[^"]*?([A-Z]+)([0-9]+)"', text[:4000])
-            small = _cells([claim]) <= _MOST_CELLS if claim else not re.search(rb'<c r="[A-Z]{2}', text)
-            if "worksheets/" in part.filename and not small:
-                filled = re.finditer(rb'<c r="([A-Z]+)([0-9]+)"[^>/]*>', text)
-                if _cells(filled) > _MOST_CELLS:
-                    raise InputError(
-                        "file", "A sheet has a cell far from its table. Copy the table to a new workbook."
-                    )
-
-
-def _cells(references: Iterable[re.Match[bytes]]) -> int:
-    """The size of the rectangle that reaches to these cells, which come row by row."""
-    columns, last = set(), b"0"
-    for reference in references:
-        columns.add(reference[1])
-        last = reference[2]
-    return int(last) * max((position(name.decode()) + 1 for name in columns), default=0)

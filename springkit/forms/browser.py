@@ -31,6 +31,7 @@ class Uploader(anywidget.AnyWidget):
     """Joins a file's pieces, and hands it to `received`."""
 
     largest_file = traitlets.Int(disk.LARGEST_FILE).tag(sync=True)
+    arrived = traitlets.Float(0).tag(sync=True)  # the share of the file that is on its way
 
     def __init__(self, **traits: object) -> None:
         super().__init__(**traits)
@@ -54,6 +55,7 @@ class Uploader(anywidget.AnyWidget):
                     self.received(name, error)
                     return
                 self._pieces[start:] = b"".join(buffers)
+                self.arrived = len(self._pieces) / max(size, 1)
                 if len(self._pieces) == size:
                     content, self._pieces = bytes(self._pieces), bytearray()
                     self.received(name, content)

@@ -1,33 +1,48 @@
-"""The field for a data file: an upload button, a template, and a preview of what was understood."""
+"""The fields for files: measured data with a template and a preview, and the design to lay them over."""
 
 from typing import Any
 
 import traitlets
 
+from springkit.records.case import design_in
+from springkit.records.design import summarised
 from springkit.records.templates import fill_preview
 from springkit.sheet.errors import InputError
 from springkit.sheet.worked import Worked
 from springkit.springs.measured.tables.source import DataFile, File
 
-from .browser import Uploader, script
+from .browser import Uploader, asset, script
 from .fields import Field, html
 
 
 class _Picker(Uploader):
-    """`value` counts the uploads; `file` is the latest."""
+    """`value` counts the uploads, and `finished` those whose results are shown. `file` is the latest."""
 
     _esm = script("file.js")
-    value = traitlets.Int(0).tag(sync=True)
+    _css = asset("file.css")
+    value = traitlets.Int(0)
+    finished = traitlets.Int(0).tag(sync=True)
     status = traitlets.Unicode().tag(sync=True)
+    kinds = traitlets.Unicode().tag(sync=True)
     template: Any = traitlets.List().tag(sync=True)
     file: DataFile | InputError | None = None
 
+    def __init__(self, **traits: object) -> None:
+        super().__init__(**traits)
+        self.on_msg(self._remove)
+
     def received(self, name: str, content: bytes | InputError) -> None:
-        self.file = (
-            DataFile(name, content) if isinstance(content, bytes) else InputError("file", content.message)
-        )
+        self.file = DataFile(name, content) if isinstance(content, bytes) else content
         self.status = DataFile(name)
-        self.value += 1
+        try:
+            self.value += 1
+        finally:
+            self.finished += 1
+
+    def _remove(self, _: object, message: dict[str, Any], buffers: object) -> None:
+        if "remove" in message:
+            self.file = None
+            self.value += 1
 
 
 class FileField(Field):
@@ -51,11 +66,12 @@ class FileField(Field):
         self._preview = html("preview")
         example = self.spec.example()
         # With this mark, Excel takes the template for UTF-8.
-        return _Picker(template=[str(example), "\ufeff" + (example.content or b"").decode("utf-8")])
+        template = [str(example), "\ufeff" + (example.content or b"").decode("utf-8")]
+        return _Picker(template=template, kinds="CSV, text, xlsx, xls or ods")
 
     def _entered(self, content: Any) -> object:
         file = self.control.file
-        self._refusal = file if isinstance(file, InputError) else None
+        self._refusal = InputError("file", file.message) if isinstance(file, InputError) else None
         return None if self._refusal else file
 
     def _show(self) -> None:
@@ -65,3 +81,31 @@ class FileField(Field):
         except InputError as error:
             self._refusal = error
         self.control.status = "No file yet" if self.value is None else DataFile(str(self.value))
+
+
+class DesignField(Field):
+    """Holds the summary of a design, whether that came as an upload, a path or a result."""
+
+    def error(self) -> InputError | None:
+        return self._refusal or super().error()
+
+    def _control(self, **_: object) -> Any:
+        self._refusal: InputError | None = None
+        return _Picker(kinds="The case file or the record of the design", status="No design")
+
+    def _entered(self, content: Any) -> object:
+        self.value = self.control.file
+        self._show()
+        return self.value
+
+    def _show(self) -> None:
+        given, self.value, self._refusal = self.value, None, None
+        try:
+            if isinstance(given, InputError):
+                raise InputError("design", given.message)
+            self.value = (
+                design_in(given.content or b"", given) if isinstance(given, DataFile) else summarised(given)
+            )
+            self.control.status = "No design" if self.value is None else str(self.spec.read(self.value))
+        except InputError as error:
+            self._refusal, self.control.status = error, "No design"

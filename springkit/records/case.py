@@ -1,6 +1,7 @@
 """The case file: a calculation's name, title block and inputs in TOML. Every record embeds one."""
 
 import datetime
+import hashlib
 import re
 import tomllib
 from collections.abc import Mapping, Sequence
@@ -18,6 +19,7 @@ from springkit.sheet.errors import InputError, did_you_mean, quoted
 from springkit.sheet.inputs import printable
 from springkit.sheet.parsing import THOUSANDS_POINT
 from springkit.sheet.worked import Worked
+from springkit.springs.measured.curve import design
 from springkit.springs.measured.tables.measurement import Measurement
 from springkit.springs.measured.tables.source import DataFile
 
@@ -93,6 +95,11 @@ class Contents(NamedTuple):
 def cover_text(cover: Mapping[str, str], count: int) -> str:
     """What a dossier embeds of itself."""
     return tomli_w.dumps({"format": FORMAT, "records": count, "record": cover})
+
+
+def fingerprint(case: str, data: str) -> str:
+    """The start of the SHA-256 of a case with its data."""
+    return hashlib.sha256("\n".join(filter(None, [case, data])).encode("utf-8")).hexdigest()[:12]
 
 
 def title_block(fields: Mapping[str, object]) -> dict[str, str]:
@@ -194,7 +201,44 @@ def _case(text: str, name: str, folder: Path | None) -> Case:
     inputs, measured = content["inputs"], Measurement.embedded(content["data"]) if "data" in content else None
     if measured or isinstance(inputs.get("file"), str):
         inputs["file"] = _data_file(str(inputs.get("file", "")), measured, folder)
+    if folder and isinstance(inputs.get("design"), str):
+        inputs["design"] = design_at(folder / inputs["design"].replace("\\", "/"))
     return Case(calculation.name, inputs, title_block(content["record"]), measured)
+
+
+def design_of(result: Worked, name: str = "") -> dict[str, Any]:
+    """What a measured curve keeps of the calculation that it is laid over."""
+    _require_design(result.calculation)
+    block = result.record
+    title = ", ".join(block[key] for key in ("number", "title", "revision") if key in block)
+    return design.summary(result, title or name or "Untitled", fingerprint(*Case.of(result).parts()))
+
+
+def design_in(data: bytes, name: str) -> dict[str, Any]:
+    """The same of a case file or a record, which opens no file in its turn."""
+    try:
+        case = parse(data, name)
+        _require_design(case.calculation)
+        return design_of(case.run(), DataFile(name))
+    except InputError as error:
+        cause = error.message if error.name in ("design", name) else str(error)
+        raise InputError("design", f"{DataFile(name)}: {cause}") from None
+
+
+def design_at(path: Path) -> dict[str, Any]:
+    """The same of the file at this path."""
+    try:
+        data = DataFile.at(path).content
+    except InputError as error:
+        raise InputError("design", error.message) from None
+    return design_in(data or b"", path.name)
+
+
+def _require_design(calculation: str) -> None:
+    if calculation not in design.KINDS:
+        raise InputError(
+            "design", f"{calculation} gives no force over travel. Choose one of: {', '.join(design.KINDS)}."
+        )
 
 
 def _data_file(name: str, measured: Measurement | None, folder: Path | None) -> DataFile:

@@ -1,6 +1,5 @@
 """The record: a whole calculation, for a checker to follow and sign."""
 
-import hashlib
 import re
 from html import escape, unescape
 from os import PathLike
@@ -20,7 +19,7 @@ from springkit.sheet.printing import definition, pieces
 from springkit.sheet.worked import Quantity, Worked
 
 from . import embedded
-from .case import TITLE_BLOCK, Case, titled
+from .case import TITLE_BLOCK, Case, fingerprint, titled
 from .page import OWN, Part, Stamp, bound, reference
 from .templates import fill, fill_preview
 
@@ -84,11 +83,6 @@ def part(result: Worked, stamp: Stamp, number: int = 0) -> Part:
         f"record {number} · " * bool(number) + f"case {fingerprint(case, data)} · verdict: {result.verdict}"
     )
     return Part(html, title, reference(result.record), footer)
-
-
-def fingerprint(case: str, data: str) -> str:
-    """The start of the SHA-256 of a case with its data."""
-    return hashlib.sha256("\n".join(filter(None, [case, data])).encode("utf-8")).hexdigest()[:12]
 
 
 def equation(step: Quantity) -> Markup:

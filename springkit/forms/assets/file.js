@@ -4,20 +4,41 @@ function render({ model, el }) {
   const say = (text) => (status.textContent = text);
 
   el.classList.add("sk-file");
-  button("Upload…", "CSV, text, xlsx, xls or ods", () => picker.click());
-  button("Template", "An example to fill with your own values", () => download(...model.get("template")));
+  button("Upload…", model.get("kinds"), () => picker.click());
+  if (model.get("template").length) {
+    button("Template", "An example to fill with your own values", () => download(...model.get("template")));
+  } else {
+    button("Remove", "Go on without it", () => model.send({ remove: true }));
+  }
   const picker = add("input", { type: "file", hidden: true });
   const status = add("span", { ariaLive: "polite" });
+  const bar = add("progress", { hidden: true, ariaLabel: "Upload" });
+  let reading; // the file on its way. Until Python has worked it, the results are another file's.
+  const read = (file) => {
+    reading = file;
+    bar.hidden = !file;
+    bar.removeAttribute("value");
+    el.closest(".sk-form")?.classList.toggle("sk-reading", Boolean(file));
+  };
+  const show = () => say(reading ? `Reading ${reading.name}…` : model.get("status"));
   picker.onchange = async () => {
     const [file] = picker.files;
     if (!file) return;
-    say(`Reading ${file.name}…`);
-    await upload(model, file, say);
+    read(file);
+    show();
+    if (!(await upload(model, file, say))) read(undefined);
     picker.value = "";
   };
-  const show = () => say(model.get("status"));
+  model.on("change:arrived", () => {
+    const share = model.get("arrived");
+    if (share < 1) bar.value = share;
+    else bar.removeAttribute("value");
+  });
+  model.on("change:finished", () => {
+    read(undefined);
+    show();
+  });
   model.on("change:status", show);
-  model.on("change:value", show);
   show();
 }
 

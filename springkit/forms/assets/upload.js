@@ -1,15 +1,21 @@
-// The browser's half of upload.py. Jupyter closes the connection on a message above 10 MB, so a file goes in pieces.
+// The browser's half of browser.py. Jupyter closes the connection on a message above 10 MB, so a file goes in pieces.
+// `upload` tells whether Python will hear of the file.
 const PIECE = 4 << 20;
 
 async function upload(model, file, say) {
-  if (file.size > model.get("largest_file")) return model.send({ name: file.name, size: file.size, start: 0 });
+  if (file.size > model.get("largest_file")) {
+    model.send({ name: file.name, size: file.size, start: 0 });
+    return true;
+  }
   try {
     for (let start = 0; start === 0 || start < file.size; start += PIECE) {
       const piece = await file.slice(start, start + PIECE).arrayBuffer();
       model.send({ name: file.name, size: file.size, start }, undefined, piece.byteLength ? [piece] : []);
     }
+    return true;
   } catch {
     say(`${file.name} cannot be read. Close it in other programs, and try again.`, true);
+    return false;
   }
 }
 

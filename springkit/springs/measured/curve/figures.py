@@ -5,9 +5,16 @@ from typing import Any
 import numpy as np
 
 from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
+from springkit.sheet.notation import amount
 from springkit.sheet.worked import Worked
 
 _BUCKETS = 600
+# Grey print tells them apart by their hatching.
+_SHADES = {
+    "Free travel": ("#f1f1f1", ""),
+    "Preload": ("#fdf0d5", "\\\\\\\\"),
+    "Solid or stop": ("#fae1d2", "////"),
+}
 
 
 def pictures(result: Worked) -> dict[str, Picture]:
@@ -16,6 +23,11 @@ def pictures(result: Worked) -> dict[str, Picture]:
     found = {"curve": Picture(f"The measured curve{thin}", _curve)}
     if result.R is not None:
         found["residuals"] = Picture("The first cycle's departure from the line", _residuals)
+    if "s_free" in result.quantities and result.s_free is not None:
+        found = {
+            "design": Picture("The first loading over its design, with the tolerances", _design),
+            **found,
+        }
     return found
 
 
@@ -38,9 +50,17 @@ def _trace(c: Canvas, x: Any, y: Any, colour: str, label: str, **style: Any) -> 
     c.line(x[shown], y[shown], colour, label=label, marker="." if len(x) < 60 else "", ms=4, **style)
 
 
+def _shade(c: Canvas, low: float, high: float, label: str) -> None:
+    colour, hatch = _SHADES.get(label, (PALE, ""))
+    left, right = c.shown([low, high], 0)[0]
+    c.ax.axvspan(
+        left, right, facecolor=colour, edgecolor="#c8c8c8", lw=0.5, hatch=hatch, zorder=0, label=label
+    )
+
+
 def _curve(c: Canvas) -> None:
     r, curve = c.result, c.result.kept["curve"]
-    x = curve.rows if curve.s is None else curve.s
+    x, p = curve.rows if curve.s is None else curve.s, curve.parts
     c.free_chart(("Row of the file", "") if curve.s is None else ("Travel $s$", "mm"), ("Force $F$", "N"))
     if curve.cycle:
         start, peak = curve.cycle[:2]
@@ -49,25 +69,87 @@ def _curve(c: Canvas) -> None:
         _trace(c, x[start : peak + 1], curve.F[start : peak + 1], BLUE, "First loading")
     else:
         _trace(c, x, curve.F, BLUE, "Measured")
-    if r.results.get("F_low") is not None:
+    for label, (a, b) in zip(_SHADES, (p[:2], p[1:3], p[3:]), strict=True) if p else ():
+        if b > a:
+            _shade(c, x[a], x[b], label)
+    if curve.window is not None:
+        _shade(c, x[curve.window].min(), x[curve.window].max(), "Window")
+    elif r.results.get("F_low") is not None:
         c.ax.axhspan(*c.shown(0, [r.F_low, r.F_high])[1], color=PALE, zorder=0, label="Window")
     if r.R is not None:
-        forces = np.array([max(r.F0, 0) if r.F_peak > r.F0 else 0, r.F_peak])
-        c.line((forces - r.F0) / r.R, forces, INK, ls="--", lw=0.9, label=c.equation("R"))
-    top = int(curve.F.argmax())
-    c.point(x[top], curve.F[top], "^", RED, c.equation("F_max"))
-    c.legend()
+        _lines(c)
+    top, shown = int(curve.F.argmax()), float(curve.F.max())
+    if p and p.stop and shown > 1.7 * curve.F[p.last] > 0:  # the stop would squeeze the spring flat
+        shown = 1.7 * float(curve.F[p.last])
+        c.ax.set_ylim(*c.shown(0, [min(curve.F.min(), 0) - shown / 20, shown])[1])
+    beyond = ", off the chart" * bool(shown < curve.F[top])
+    c.point(x[top], shown, "^", RED, c.equation("F_max") + beyond)
+    if wild := curve.spikes:
+        # At the chart's edge, so that a spike does not set the scale.
+        few, limits = slice(_BUCKETS), c.ax.get_xlim()
+        c.ax.set(xlim=limits, ylim=c.ax.get_ylim())
+        xs, ys = c.shown((wild.rows if wild.s is None else wild.s)[few], wild.F[few])
+        label = f"Spike in row {wild.rows[0]}" if len(wild.rows) == 1 else f"{len(wild.rows)} spikes"
+        xs, ys = np.clip(xs, *limits), np.clip(ys, *c.ax.get_ylim())
+        c.ax.plot(xs, ys, "x", color=RED, ms=6, mew=1.5, clip_on=False, label=label)
+    _legend_above(c)
+
+
+def _lines(c: Canvas) -> None:
+    r, curve = c.result, c.result.kept["curve"]
+    p = curve.parts
+    low, high = curve.s[min(p.contact, curve.window[0])], curve.s[max(p.last, curve.window[-1])]
+    forces = np.clip(r.F0 + r.R * np.array([low, high]), min(0, r.F_low), r.F_peak)
+    c.line((forces - r.F0) / r.R, forces, INK, ls="--", lw=0.9, label=c.equation("R"))
+    for name, points, style in zip(("R_initial", "R_final"), curve.ends or (), (":", "-."), strict=False):
+        x = np.clip(curve.s[points].mean() + np.array([-0.2, 0.2]) * (high - low), low, high)
+        y = curve.F[points].mean() + r.number(name) * (x - curve.s[points].mean())
+        c.line(x, y, RED, ls=style, lw=1.1, label=c.equation(name))
+
+
+def _legend_above(c: Canvas) -> None:
+    """A preloaded curve leaves no corner free."""
+    lines = -(-len(c.ax.get_legend_handles_labels()[1]) // 2)
+    left, bottom, width, _ = c.ax.get_position().bounds
+    c.ax.set_position((left, bottom, width, 0.97 - 0.05 * lines - bottom))
+    place: dict[str, Any] = {"bbox_to_anchor": (0.53, 1), "bbox_transform": c.figure.transFigure}
+    c.legend(loc="upper center", ncols=2, frameon=False, borderaxespad=0, columnspacing=1, **place)
 
 
 def _residuals(c: Canvas) -> None:
     r, curve = c.result, c.result.kept["curve"]
-    start, peak, end, _ = curve.cycle
-    off = curve.F - r.F0 - r.R * curve.s
+    (start, peak, end, _), p = curve.cycle, curve.parts
+    off, back = curve.F - r.F0 - r.R * curve.s, np.arange(peak, end + 1)
+    if p.ramp or p.stop:  # they would hide what the spring does
+        start, peak = min(p.first, curve.window[0]), max(p.last, curve.window[-1])
+        margin = (curve.s[peak] - curve.s[start]) / 100
+        back = back[(curve.s[back] > curve.s[start] + margin) & (curve.s[back] < curve.s[peak] - margin)]
     c.free_chart(("Travel $s$", "mm"), ("Force above the line", "N"))
-    if end > peak:
-        _trace(c, curve.s[peak : end + 1], off[peak : end + 1], GREY, "After the peak", lw=0.8, ls="--")
+    if len(back) > 1:
+        _trace(c, curve.s[back], off[back], GREY, "After the peak", lw=0.8, ls="--")
     _trace(c, curve.s[start : peak + 1], off[start : peak + 1], BLUE, "First loading", lw=1)
-    inside = curve.s[curve.window]
-    c.ax.axvspan(*c.shown([inside.min(), inside.max()], 0)[0], color=PALE, zorder=0, label="Window")
+    _shade(c, curve.s[curve.window].min(), curve.s[curve.window].max(), "Window")
     c.ax.axhline(0, color=INK, lw=0.6)
+    c.legend()
+
+
+def _design(c: Canvas) -> None:
+    r, curve = c.result, c.result.kept["curve"]
+    held, p = r.kept["design"], curve.parts
+    loading = slice(p.start, p.peak + 1)
+    c.free_chart(("Travel $s$ from the free length", "mm"), ("Force $F$", "N"))
+    _trace(c, curve.s[loading] - r.s_free, curve.F[loading], BLUE, "Measured")
+    c.line(held["s"], held["F"], INK, ls="--", lw=0.9, label="Design")
+    highest = max(*held["F"], curve.F[p.last])
+    for i in (i for i in "12" if f"F{i}" in r.checks):
+        at, force, check = r.number(f"s{i}"), r.number(f"F{i}_design"), r.checks[f"F{i}"]
+        label = c.equation(f"F{i}_design")
+        if check.limit is not None:
+            c.line([at, at], [force - check.limit, force + check.limit], RED, marker="_", ms=9, zorder=4)
+            label += f" ± {amount(check.limit, 'N', c.inch)}"
+        c.working_point(i, at, force, label, (-9, 9))
+        c.ax.lines[-1].set(ms=3.5, color=INK, mfc="white" if i == "1" else INK)
+        highest = max(highest, force + (check.limit or 0))
+    if curve.F[p.peak] > 1.3 * highest > 0:
+        c.ax.set_ylim(*c.shown(0, [-highest / 20, 1.3 * highest])[1])
     c.legend()

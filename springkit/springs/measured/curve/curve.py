@@ -1,0 +1,88 @@
+"""The curve on the sheet: in base units, without its spikes, and signed so that loading is positive."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from springkit.sheet.notation import amount
+from springkit.sheet.worksheet import Sheet
+from springkit.springs.measured import readings
+from springkit.springs.measured.readings import MEASURED
+from springkit.springs.measured.tables.measurement import Measurement, damaged, listed
+
+from . import load_cycle, parts
+from .columns import PLACES
+from .spikes import spikes
+
+
+@dataclass
+class Curve:
+    """Force and travel, with the parts that were evaluated. `spikes` holds the readings that were left out.
+
+    `window` has the indices of the fit, and `ends` those of the initial and the final rate.
+    """
+
+    F: Any
+    s: Any
+    rows: Any
+    spikes: "Curve | None" = None
+    cycle: load_cycle.Cycle | None = None
+    parts: "parts.Parts | None" = None
+    window: Any = None
+    ends: tuple[Any, Any] | None = None
+
+    def between(self, first: int, last: int) -> str:
+        """The rows from one index to another, for a sentence."""
+        return f"from row {self.rows[first]} to row {self.rows[last]}"
+
+
+def enter_curve(s: Sheet, measurement: Measurement) -> Curve:
+    """Enter what holds for the whole file, and find its first loading and the parts of that."""
+    if list(measurement.channels) not in (["F"], ["F", "s"]) or any(
+        np.isnan(c.values).any() for c in measurement.channels.values()
+    ):
+        raise damaged()
+    F, travel = readings.in_base_units(s, ["F"], "N", "force_unit", (-1e9, 1e9))["F"].round(12), None
+    if "s" in measurement.channels:
+        travel = readings.in_base_units(s, ["s"], "mm", "travel_unit", (-1e7, 1e7))["s"].round(12)
+    wild = spikes(F, travel)
+    good = ~wild if wild.any() else slice(None)
+    top = int(abs(F[good]).argmax())
+    if F[good][top] < 0:
+        F = 0 - F
+        s.assume("The largest force is negative in the file, so the signs of all forces are turned.")
+    c = Curve(F[good], None, measurement.rows[good], cycle=load_cycle.first_cycle(F[good]))
+    if travel is not None:
+        kept, (start, peak) = travel[good], c.cycle[:2] if c.cycle else (0, top)
+        sign = -1 if kept[peak] < kept[start] else 1
+        is_place = re.search(PLACES, measurement.channels["s"].heading.casefold())
+        if is_place or sign * kept[start] < -0.5 * abs(kept[peak] - kept[start]):
+            s.assume(
+                "The travel column is a length or a position. "
+                f"Travel counts from its first value, {amount(kept[0], 'mm')}."
+            )
+            travel = (travel - kept[0]).round(12)
+        travel = sign * travel + 0.0
+        if sign < 0:
+            s.assume("The travel column falls as the force rises, so its sign is turned.")
+        c.s = travel[good]
+        if c.cycle:
+            # The lowest reading lies anywhere in the free travel, so the search begins before it.
+            before = c.s[: start + 1]
+            outset = start - int(before[::-1].argmin())
+            idle = np.ptp(c.F[outset : start + 1]) <= load_cycle.TURN * np.ptp(c.F)
+            c.parts = parts.find(c.s, c.F, outset if idle else start, peak)
+    if wild.any():
+        c.spikes = Curve(F[wild], None if travel is None else travel[wild], measurement.rows[wild])
+        s.warn(
+            f"Left out as a spike, far off the readings on both sides: {listed(c.spikes.rows)}. "
+            "It counts neither for the largest force nor for the rate."
+        )
+    s.section("The curve")
+    s.datum("points", len(F), MEASURED, label="Number of points")
+    s.datum("F_max", float(c.F[top]), MEASURED, f"In row {c.rows[top]}.", "Largest force", "N")
+    if c.s is not None:
+        s.datum("s_max", float(abs(c.s).max()), MEASURED, label="Largest travel", unit="mm")
+    return c

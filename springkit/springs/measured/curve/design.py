@@ -1,0 +1,230 @@
+"""The curve laid over its calculation. A case keeps the design's line as numbers, and opens no file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from os import PathLike
+from typing import Any, ClassVar, Self
+
+import numpy as np
+
+from springkit.sheet.errors import InputError, quoted
+from springkit.sheet.formula import Num, Reference, formula
+from springkit.sheet.inputs import Group, Input, Number, printable
+from springkit.sheet.notation import amount
+from springkit.sheet.worked import Worked
+from springkit.sheet.worksheet import Sheet
+from springkit.springs import arithmetic
+from springkit.springs.measured.readings import MEASURED
+
+from . import parts
+from .curve import Curve
+from .landmarks import LOADED
+
+KINDS = ("compression", "extension", "progressive", "form_spring")
+_DESIGN = Reference(place="from the design")
+_TEXTS = ("name", "calculation", "case")
+_NUMBERS = ("R", "L0", "s1", "F1", "F1_tolerance", "s2", "F2", "F2_tolerance")
+_NEAR = 0.005  # share of the line's travel within which readings count for a working point
+
+
+@formula("mm")
+def travel_at_point(s_free: Num, s: Num) -> Num:
+    """The machine's travel at a working point."""
+    return s_free + s
+
+
+@formula("mm")
+def pressed_from(s_contact: Num, L_contact: Num, L0: Num) -> Num:
+    """The machine's travel at which a compression spring has the free length of its design."""
+    return s_contact + L_contact - L0
+
+
+@formula("mm")
+def pulled_from(s_contact: Num, L_contact: Num, L0: Num) -> Num:
+    """The same for an extension spring."""
+    return s_contact - L_contact + L0
+
+
+def summary(result: Worked, name: str, case: str) -> dict[str, Any]:
+    """What a curve needs of a calculation of the `KINDS`. `case` is the fingerprint on its record."""
+    found = result.results
+    if result.calculation == "form_spring":
+        line = [[0, 0], *([row["s_n"], row["F"]] for row in found.get("curve", ()))]
+        found = {"s2": found.get("s_n"), "F2": found.get("F")}
+    elif result.calculation == "progressive":
+        travels = np.linspace(0, found["sc"], 41).tolist()
+        travels = sorted({*travels, *(at for at, _ in result.kept["set"].contacts())})
+        line = [[at, float(result.kept["set"].force(at))] for at in travels]
+    else:
+        end = found.get("sc") or max(found.get("sn") or 0, found["s2"])
+        line = [[at, found.get("F0", 0) + found["R"] * at] for at in (0, end)]
+    if len(line) < 2 or found.get("s2") is None:
+        raise InputError("design", "That calculation has no load curve. Choose another.")
+    return {
+        **dict(zip(_TEXTS, (name, result.calculation, case), strict=True)),
+        **{key: float(f"{found[key]:.9g}") for key in _NUMBERS if found.get(key) is not None},
+        "s": [float(f"{at:.9g}") for at, _ in line],
+        "F": [float(f"{force:.9g}") for _, force in line],
+    }
+
+
+class Design(str):
+    """A summary that was checked. As text, it names its origin."""
+
+    held: dict[str, Any]
+
+    def __new__(cls, held: Mapping[str, Any]) -> Self:
+        kind = held["calculation"].replace("_", " ")
+        self = super().__new__(cls, f"{held['name']} ({kind}, case {held['case']})")
+        self.held = dict(held)
+        return self
+
+    def __getnewargs__(self) -> tuple[Any]:
+        return (self.held,)
+
+
+@dataclass(frozen=True)
+class DesignInput(Input):
+    """Takes a `summary`. `records.design` makes one of a file or a result, before it gets here."""
+
+    annotation: ClassVar[Any] = str | PathLike[str] | object
+
+    def read(self, value: object) -> Design:
+        if isinstance(value, str):
+            raise InputError(self.name, f"The design {quoted(value)} is not here. Upload its case or record.")
+        if not isinstance(value, Mapping):
+            raise InputError(self.name, f"{quoted(value)} is no design. Give a case file, record or result.")
+        try:
+            held: dict[str, Any] = {key: printable(value[key] + "")[:200] for key in _TEXTS}
+            held |= {key: _finite(value[key]) for key in _NUMBERS if key in value}
+            held |= {key: list(map(_finite, value[key])) for key in ("s", "F")}
+            whole = all((f"s{i}" in held) == (f"F{i}" in held) for i in "12") and held.get("R", 1) > 0
+            if not (whole and len(held) == len(value) and 1 < len(held["s"]) == len(held["F"])):
+                raise ValueError
+            if held["calculation"] not in KINDS or "s2" not in held:
+                raise ValueError
+        except (LookupError, TypeError, ValueError, OverflowError):
+            raise InputError(self.name, "The embedded design was edited. Give its file again.") from None
+        return Design(held)
+
+    def as_stored(self, value: object, meaning: Any) -> Any:
+        return meaning.held
+
+
+def _finite(value: Any) -> float:
+    if not abs(number := float(value)) < 1e12:
+        raise ValueError
+    return number
+
+
+def enter_design(s: Sheet, c: Curve) -> None:
+    """Compare the force at each working point of the design, if one is given."""
+    if "design" not in s.given:
+        for name in s.given.keys() & {"L_contact", "F1_tolerance", "F2_tolerance"}:
+            raise InputError(
+                name, f"`{name}` is for the comparison with a `design`. Give one, or leave it out."
+            )
+        return
+    held = s.kept["design"] = s.given["design"].held
+    s.section("Against the design")
+    _enter_origin(s, c, held)
+    for i in "12":
+        if not held.get(f"s{i}"):
+            if f"F{i}_tolerance" in s.given:
+                s.warn(f"`F{i}_tolerance` was ignored: the design has no travel at point {i}.")
+            continue
+        s.datum(f"s{i}", held[f"s{i}"], _DESIGN, label=f"Travel at point {i}", unit="mm")
+        s.datum(f"F{i}_design", held[f"F{i}"], _DESIGN, label=f"Force of the design at point {i}", unit="N")
+        s.step(f"s{i}_test", travel_at_point, "The machine's travel there", s=f"s{i}")
+        _enter_force(s, c, i)
+        if f"F{i}_tolerance" in held:
+            s.datum(f"F{i}_tolerance", held[f"F{i}_tolerance"], _DESIGN)
+        else:
+            s.unknown(f"F{i}_tolerance", "The design gives no tolerance for this force.")
+        s.step(
+            f"F{i}_departure",
+            arithmetic.distance,
+            "Departure from the design",
+            unit="N",
+            actual=f"F{i}",
+            expected=f"F{i}_design",
+        )
+        s.check(f"F{i}", f"Force at point {i}", f"F{i}_departure", f"F{i}_tolerance")
+
+
+def _enter_origin(s: Sheet, c: Curve, held: Mapping[str, Any]) -> None:
+    label, pulled = "The machine's travel at the design's free length", held["calculation"] == "extension"
+    if "L_contact" in s.given and "L0" not in held:
+        raise InputError("L_contact", "This design has no free length to compare it with. Leave it out.")
+    if "s_contact" not in s or not c.parts:
+        s.unknown("s_free", "The curve has no line, and so no point of contact.", label, "mm")
+    elif "L_contact" in s.given:
+        s.datum("L0", held["L0"], _DESIGN, label="Free length of the design", unit="mm")
+        s.step("s_free", pulled_from if pulled else pressed_from, label)
+    elif not pulled and "F_preload" in s and s["F_preload"] > LOADED * c.F[c.parts.last]:
+        reason = "The spring is preloaded at contact, so its travel does not count from the free length."
+        s.unknown("s_free", reason, label, "mm", "L_contact" * ("L0" in held))
+    else:
+        s.datum("s_free", s["s_contact"], MEASURED, "The point of contact.", label, "mm")
+        if "L0" in held:
+            s.warn(
+                f"The spring is taken to have the free length of its design, {amount(held['L0'], 'mm')}. "
+                "A drawing tolerates the forces at fixed lengths: give `L_contact` to compare them there."
+            )
+
+
+def _enter_force(s: Sheet, c: Curve, i: str) -> None:
+    name, label, at, p = f"F{i}", f"Measured force at point {i}", s.get(f"s{i}_test"), c.parts
+    if at is None or not p:
+        needs = "L_contact" if "s_contact" in s and "L0" in s.given["design"].held else ""
+        s.unknown(name, "The place of this point in the curve is not known.", label, "N", needs)
+        return
+    near = _NEAR * (c.s[p.last] - c.s[p.first])
+    on_line = c.s[p.first] - near <= at <= c.s[p.last] + near
+    points = np.arange(p.first, p.last + 1) if on_line else np.arange(p.start, p.peak + 1)
+    travel = np.maximum.accumulate(c.s[points])
+    if not travel[0] - near <= at <= travel[-1] + near:
+        s.unknown(name, f"The first loading does not pass {s.show(f's{i}_test')}.", label, "N")
+        return
+    after = int(np.clip(np.searchsorted(travel, at), 1, len(points) - 1))
+    close = np.flatnonzero(abs(travel - at) <= near * on_line)
+    points = points[np.union1d(close, [after - 1, after])]
+    line = parts.fit(c.s[points], c.F[points])
+    force = line.force + line.rate * at if np.isfinite(line.rate) else float(c.F[points].mean())
+    note = f"On the line through the {len(points)} readings {c.between(points[0], points[-1])}."
+    s.datum(name, force, MEASURED, note, label, "N")
+
+
+def _tolerance(i: str) -> Number:
+    return Number(
+        f"F{i}_tolerance",
+        f"Tolerance at point {i}, ±",
+        "Replaces that of the design, which has one if it has a grade.",
+        "N",
+        (1e-6, 1e9),
+        symbol=f"T_F{i}",
+        override=True,
+    )
+
+
+GROUP = Group(
+    "Against the calculation",
+    (
+        DesignInput(
+            "design",
+            "Design",
+            "The case file or record of a compression, extension, progressive or form spring.",
+        ),
+        Number(
+            "L_contact",
+            "Length at contact",
+            "Measured: the spring's free length, or its installed length if it is preloaded.",
+            "mm",
+            (0.01, 1e5),
+        ),
+        *map(_tolerance, "12"),
+    ),
+    folded=True,
+)
+SYMBOLS = {f"F{i}_departure": f"Delta_F{i}" for i in "12"}
+SYMBOLS |= {f"{x}{i}_{end}": f"{x}_{i}{end}" for i in "12" for x, end in (("F", "design"), ("s", "test"))}

@@ -1,0 +1,116 @@
+"""What the parts of a curve tell: the point of contact, the preload, solid, and a rate that changes."""
+
+from typing import Any
+
+import numpy as np
+
+from springkit.sheet.formula import Num, formula
+from springkit.sheet.notation import amount
+from springkit.sheet.worksheet import Sheet
+from springkit.springs import arithmetic
+from springkit.springs.measured import statistics
+from springkit.springs.measured.readings import MEASURED
+
+from . import parts
+from .curve import Curve
+
+LOADED = 0.05  # share of the spring's largest force, above which a force is no mere offset
+
+
+@formula("mm")
+def contact(F_free: Num, F0: Num, R: Num) -> Num:
+    """Travel at which the line leaves the force of the free travel."""
+    return (F_free - F0) / R
+
+
+@formula("N")
+def on_the_line(F0: Num, R: Num, s: Num) -> Num:
+    """The line's force at a travel."""
+    return F0 + R * s
+
+
+def enter_landmarks(s: Sheet, c: Curve, p: parts.Parts) -> None:
+    """Enter them for a curve with a rate. A straight one has none, unless it is laid over a design."""
+    c.ends = parts.ends(c.s, c.F, p)
+    if not (p.free or p.ramp or p.stop or c.ends or "design" in s.given):
+        return
+    s.section("The parts of the curve")
+    line = {"F0": "F0", "R": "R"}
+    if c.ends:
+        _enter_ends(s, c, c.ends)
+        line = {"F0": "F0_initial", "R": "R_initial"}
+    elif not p.first <= c.window[0] <= c.window[-1] <= p.last:  # the user's window
+        points = np.arange(p.first, p.last + 1)
+        _enter_rate(s, c, points, "R_line", "Rate of the spring's line")
+        _enter_intercept(s, c, points, "F0_line")
+        line = {"F0": "F0_line", "R": "R_line"}
+    _enter_contact(s, c, p, line)
+    if p.stop:
+        note = f"In row {c.rows[p.last]}. Beyond it the curve is over {parts.STEEP} times as steep."
+        s.datum("s_stop", float(c.s[p.last]), MEASURED, note, "End of the spring's line", "mm")
+        s.step(
+            "s_solid",
+            arithmetic.difference,
+            "Travel from contact to solid",
+            unit="mm",
+            note="The curve does not tell solid from another stop.",
+            actual="s_stop",
+            expected="s_contact",
+        )
+        s.warn(
+            f"The spring goes solid or meets a stop in row {c.rows[p.last]}, at {amount(c.F[p.last], 'N')}. "
+            "Larger forces are not the spring's."
+        )
+
+
+def _enter_rate(s: Sheet, c: Curve, points: Any, name: str, label: str) -> None:
+    found = statistics.sums(c.s[points], c.F[points])
+    note = f"Through the {len(points)} points {c.between(points[0], points[-1])}."
+    s.step(name, statistics.slope, label, unit="N/mm", note=note, S_xy=found.xy, S_xx=found.xx)
+
+
+def _enter_intercept(s: Sheet, c: Curve, points: Any, name: str) -> None:
+    force = parts.fit(c.s[points], c.F[points]).force
+    s.datum(name, force, statistics.LEAST_SQUARES, label="That line's force at zero travel", unit="N")
+
+
+def _enter_ends(s: Sheet, c: Curve, ends: tuple[Any, Any]) -> None:
+    _enter_rate(s, c, ends[0], "R_initial", "Initial rate")
+    _enter_intercept(s, c, ends[0], "F0_initial")
+    _enter_rate(s, c, ends[1], "R_final", "Final rate")
+    kind = "progressive" if s["R_final"] > s["R_initial"] else "degressive"
+    s.warn(f"The curve is {kind}, from {s.show('R_initial')} to {s.show('R_final')}.")
+
+
+def _enter_contact(s: Sheet, c: Curve, p: parts.Parts, line: dict[str, str]) -> None:
+    label, top, level = "Point of contact", abs(c.F[p.last]), 0.0
+    if p.free:
+        level = float(np.median(c.F[p.start : p.contact + 1]))
+        note = f"The median {c.between(p.start, p.contact)}."
+        s.datum("F_free", level, MEASURED, note, "Force in the free travel", "N")
+        if abs(level) > LOADED * top:
+            s.warn(
+                f"The force is not zero in the free travel: {s.show('F_free')}. "
+                "It is part of every force here. Check the machine's zero."
+            )
+    loaded = not p.free and min(s[line["F0"]], c.F[p.start]) > LOADED * top
+    if p.ramp:
+        note = f"The foot of the steep ramp {c.between(p.contact, p.first)}."
+        s.datum("s_contact", float(c.s[p.contact]), MEASURED, note, label, "mm")
+    elif loaded or s[line["R"]] <= 0:
+        note = "The test starts under load, so the zero of its travel is taken for the contact."
+        s.datum("s_contact", 0.0, MEASURED, note, label, "mm")
+    else:
+        free: str | float = "F_free" if p.free else 0.0
+        s.step("s_contact", contact, label, F_free=free, F0=line["F0"], R=line["R"])
+    if p.ramp or loaded:
+        note = "The initial tension, or the force with which the spring was installed."
+        s.step(
+            "F_preload",
+            on_the_line,
+            "Preload at contact",
+            note=note,
+            s="s_contact",
+            F0=line["F0"],
+            R=line["R"],
+        )

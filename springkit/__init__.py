@@ -7,6 +7,7 @@ from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 from .records.case import load, save_case
+from .records.design import taking_designs as _taking_designs
 from .records.diff import diff
 from .results.function import function as _function
 from .results.result import Check, Result
@@ -58,7 +59,7 @@ extension = _function(_CALCULATIONS["extension"])
 extension_design = _function(_CALCULATIONS["extension_design"])
 form_spring = _function(_CALCULATIONS["form_spring"])
 loop = _function(_CALCULATIONS["loop"])
-measured_curve = _function(_CALCULATIONS["measured_curve"])
+measured_curve = _taking_designs(_function(_CALCULATIONS["measured_curve"]))
 measured_series = _function(_CALCULATIONS["measured_series"])
 progressive = _function(_CALCULATIONS["progressive"])
 torsion = _function(_CALCULATIONS["torsion"])

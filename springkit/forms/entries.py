@@ -18,10 +18,11 @@ from springkit.sheet.errors import MENTION, InputError
 from springkit.sheet.inputs import Choice, Flag, Group, Input, Names, Number, Value, Ways
 from springkit.sheet.rows import Groups, Rows
 from springkit.sheet.worked import Worked
+from springkit.springs.measured.curve.design import DesignInput
 from springkit.springs.measured.tables.source import DataFile, File
 
 from .fields import ChoiceField, ChoicesField, Field, NumberField, SliderField, box, html, mark
-from .file import FileField
+from .file import DesignField, FileField
 from .rows import RowsField
 
 
@@ -37,6 +38,7 @@ _FIELDS: dict[type, type[Field]] = {
     Rows: RowsField,
     Groups: RowsField,
     File: FileField,
+    DesignInput: DesignField,
 }
 _HELP = {
     "notes": "By the author.",

@@ -6,9 +6,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from html import escape, unescape
 
-from springkit.records.case import Contents
+from springkit.records.case import Contents, fingerprint
 from springkit.records.page import reference
-from springkit.records.record import fingerprint
 from springkit.sheet.worked import Worked
 
 from . import markup

@@ -16,6 +16,7 @@ from springkit.sheet.worked import Worked
 from springkit.springs.measured.tables.measurement import Measurement
 
 ASSETS = Path(__file__).with_name("assets")
+EXTREMES = " (least "  # begins what the previews of release 1.0.0 lack
 _TEMPLATES = Environment(
     loader=FileSystemLoader([ASSETS, ASSETS.parent.parent]),
     autoescape=True,
@@ -76,6 +77,8 @@ def previewed(
         known = measurement.series if name == "series" else channel.values[np.isfinite(channel.values)]
         texts = [v[:20] if isinstance(v, str) else number(v, 6) for v in (*known[:2], *known[2:][-1:])]
         values = "; ".join(texts) if len(known) <= 3 else f"{texts[0]}; {texts[1]} … {texts[2]}"
+        if name != "series" and len(known) > 3:
+            values += f"{EXTREMES}{number(np.min(known), 6)}, greatest {number(np.max(known), 6)})"
         cells = map(
             html.inert, (f"{channel.column}: {channel.heading}", units.get(name, channel.unit), values)
         )

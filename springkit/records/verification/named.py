@@ -8,7 +8,7 @@ from typing import TypeVar
 from springkit import springs
 from springkit.drawing import render
 from springkit.records.record import equation
-from springkit.records.templates import previewed
+from springkit.records.templates import EXTREMES, previewed
 from springkit.results.html import mentions, text_html
 from springkit.results.text import Entry, cells, entries, key_results, key_tables, remarks, shown
 from springkit.sheet.errors import plain
@@ -263,8 +263,11 @@ class Comparison:
         if measured and row:
             seen = [line.split("</td><td>") for line in row["channels"].split("</tr>")[:-1]]
             right = previewed(measured, self._result, mentions(self._result.definition))
+            due = list(map(_channel, right))
+            if self._version == "1.0.0":
+                due = [(*c[:3], c[3] if c[0] == "series" else c[3].partition(EXTREMES)[0]) for c in due]
             if (
-                list(map(_channel, seen)) == list(map(_channel, right))
+                list(map(_channel, seen)) == due
                 and row["sha256"] == measured.sha256
                 and " ".join(measured.file.split()) in text(row["file"])
                 and _digits(row["rows"])[:2] == [str(len(measured.rows)), str(measured.rows[-1])]

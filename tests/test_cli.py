@@ -1,11 +1,15 @@
+import errno
+import io
 import json
 import os
 import subprocess
 import sys
+from unittest.mock import Mock
 
 import pytest
 
 import springkit
+import springkit_command
 from springkit import cli
 from tests.samples import CASES, bar, valve
 
@@ -98,3 +102,51 @@ def test_lab_copies_the_workbooks_but_over_none_and_keeps_the_login(tmp_path, mo
     assert (tmp_path / "cases" / "extension.toml").is_file()
     assert "--ip=127.0.0.1" in started[0]
     assert "token" not in " ".join(started[0])
+
+
+@pytest.mark.parametrize(
+    ("lines", "words"),
+    [
+        ("[inputs]\n" + "a." * 50_000 + "a = 1", "line 4: A name has too many dots"),
+        ("[inputs]\nfile = {" + '"a" . ' * 5000 + "a = 1}", "too many dots"),
+        ("[inputs.file" + ".a" * 60 + "]", "file: It is nested too deeply"),
+        ("[record]\ntitle = 0x" + "f" * 9000, "title: The number is too long"),
+        ("[record]\ntitle = " + "9" * 9000, "too long"),
+        ('[inputs]\nfile = "data\\test.csv"', "backslash"),
+        ('[inputs]\nfile = "data\\messung.csv"', "backslash"),
+    ],
+    ids=range(7),
+)
+def test_an_odd_case_gets_one_line(tmp_path, capsys, lines, words):
+    (tmp_path / "a.toml").write_text(
+        f'format = 1\ncalculation = "measured_curve"\n{lines}\n', encoding="utf-8"
+    )
+    assert main("run", tmp_path / "a.toml") == 2
+    err = capsys.readouterr().err
+    assert (words in err, err.count("\n")) == (True, 1)
+
+
+@pytest.mark.parametrize(
+    ("error", "code"), [(KeyboardInterrupt(), 130), (MemoryError(), 2), (ZeroDivisionError(), 2)]
+)
+def test_no_mishap_passes_for_a_spring_that_fails(case, capsys, monkeypatch, error, code):
+    monkeypatch.setattr(cli, "load", Mock(side_effect=error))
+    assert (main("run", case), capsys.readouterr().err.count("\n")) == (code, 1)
+
+
+def test_a_full_disk_on_the_output(case, capsys, monkeypatch):
+    class Full(io.StringIO):
+        def flush(self):
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", Full())
+        assert main("run", case) == 2
+    assert "output: Cannot be written: No space left" in capsys.readouterr().err
+
+
+def test_ctrl_c_while_the_package_loads(capsys, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr("builtins.__import__", Mock(side_effect=KeyboardInterrupt))
+        code = springkit_command.main()
+    assert (code, capsys.readouterr().err) == (130, "springkit: Interrupted.\n")

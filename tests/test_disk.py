@@ -31,3 +31,22 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypat
     with pytest.raises(InputError, match="No space left"):
         disk.write(path, "edited", overwrite=True)
     assert [file.read_bytes() for file in tmp_path.iterdir()] == [b"signed"]
+
+
+def test_replacing_keeps_a_link_and_the_permissions(tmp_path):
+    target = disk.write(tmp_path / "archive" / "a.html", "signed", overwrite=False)
+    target.chmod(0o640)
+    mode, link = target.stat().st_mode, tmp_path / "latest.html"
+    try:
+        link.symlink_to(target)
+    except OSError:
+        pytest.skip("Windows lets only some users make links")
+    disk.write(link, "edited", overwrite=True)
+    assert (link.is_symlink(), target.read_bytes(), target.stat().st_mode) == (True, b"edited", mode)
+
+
+def test_what_could_not_be_read_is_not_written(tmp_path, monkeypatch):
+    monkeypatch.setattr(disk, "LARGEST_FILE", 10)
+    with pytest.raises(InputError, match="could not be opened again"):
+        disk.write(tmp_path / "a.html", "ä" * 6, overwrite=False)
+    assert not list(tmp_path.iterdir())

@@ -12,7 +12,7 @@ import numpy as np
 import openpyxl
 
 RUN = """
-import resource, sys, time
+import os, resource, sys, time
 start = time.perf_counter()
 import springkit
 result = springkit.measured_curve(file=sys.argv[1])
@@ -21,7 +21,8 @@ assert result.points == 1e6 and abs(result.R - 5) < 1e-3
 springkit.save_record(result, sys.argv[1] + ".html")
 saved = time.perf_counter()
 peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-print(f"result {read - start:.1f} s, record {saved - read:.1f} s more, peak {peak:.0f} MB")
+size = os.path.getsize(sys.argv[1] + ".html") / 1e6
+print(f"result {read - start:.1f} s, record of {size:.1f} MB {saved - read:.1f} s more, peak {peak:.0f} MB")
 """
 
 

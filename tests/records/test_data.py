@@ -4,12 +4,15 @@ import hashlib
 import random
 import shutil
 
+import numpy as np
 import pytest
 
 import springkit
 from springkit import InputError, disk
+from springkit.springs.measured.tables.packing import pack, unpack
 from tests.records.test_record import Elements, words
 from tests.samples import MARKUP, STUDY, TRUMPET_FILE, page, study, upload
+from tests.springs.measured.synthetic import curve
 
 CASE = 'format = 1\ncalculation = "measured_series"\n[inputs]\nfile = {}\n'
 
@@ -94,3 +97,30 @@ def test_names_in_the_data_stay_text(tmp_path):
     assert springkit.load(path).series[1] == name
     assert "$" not in result._repr_html_()
     assert "<i>d</i>" not in result._repr_html_().split("Warning:")[-1]
+
+
+def test_packing_loses_nothing():
+    draw = np.random.default_rng(2)
+    for decimals in (0, 3, 9, 30):
+        for scale in (1e-12, 1, 1e9):
+            values = (scale * draw.normal(size=500).cumsum()).round(decimals)
+            for column in (values, np.r_[values, np.nan, np.inf, -1e308]):
+                np.testing.assert_array_equal(unpack(*pack(column), len(column)), column)
+
+
+def test_long_data_are_packed_and_compute_alike(tmp_path):
+    s = np.arange(40_000) / 1000
+    result = curve(s, (5 * s + np.random.default_rng(1).normal(0, 0.02, len(s))).round(3))
+    path = springkit.save_record(result, tmp_path / "a.html")
+    text = path.read_text(encoding="utf-8")
+    assert text.index("</details>") - text.index("<details>") < 2 * len(s)  # as text, a row takes 20 bytes
+    assert (springkit.load(path).results, springkit.verify(path).ok) == (result.results, True)
+    middle = text.index("</details>") - 20_000
+    for damaged in (text[:middle] + text[middle + 77 :], text.replace("count = 40000", "count = 400")):
+        path.write_text(damaged, encoding="utf-8")
+        with pytest.raises(InputError, match="edited or cut short"):
+            springkit.load(path)
+
+
+def test_the_preview_gives_the_extremes():
+    assert "0; 1 … 2 (least -7, greatest 9)" in page(curve(range(5), [0, 1, 9, -7, 2]))

@@ -6,14 +6,10 @@ import pytest
 import springkit
 from springkit.springs.measured.curve.figures import thinned
 from tests.samples import upload
+from tests.springs.measured.synthetic import curve
 
 UP = np.linspace(0, 20, 81)
 CYCLE = np.r_[UP, UP[::-1]]
-
-
-def curve(s, F, **inputs):
-    rows = "".join(f"{x:.12g},{y:.12g}\n" for x, y in zip(s, F, strict=True))
-    return springkit.measured_curve(file=upload("Travel [mm],Force [N]\n" + rows), **inputs)
 
 
 def test_the_line_and_its_error_are_those_of_a_polynomial_fit():
@@ -56,16 +52,18 @@ def test_the_rate_against_the_drawing(nominal, status):
     assert curve(UP, 5 * UP, R_nominal=nominal, R_tolerance="5 %").verdict == status
 
 
-def test_a_window_across_the_initial_tension_cannot_pass():
+def test_a_window_across_the_initial_tension_can_neither_pass_nor_fail():
     s, F = np.r_[np.zeros(50), UP], np.r_[np.linspace(0, 50, 50), 50 + 2.5 * UP]
-    assert curve(s, F, R_nominal=3.5, R_tolerance=60).checks["rate"].status == "not assessed"
+    for tolerance in (60, 0.01):
+        across = curve(s, F, R_nominal=3.5, R_tolerance=tolerance, window_low=30)
+        assert across.checks["rate"].status == "not assessed"
     moved = curve(s, F, R_nominal=2.5, R_tolerance=1, window_low=55, window_high=95)
     assert (moved.verdict, moved.F0) == ("pass", pytest.approx(50))
 
 
 @pytest.mark.parametrize(
     ("s", "F"),
-    [([0, 1, 2], [0, 5, 10]), ([1], [5]), (UP, 0 * UP), (0 * UP, UP), (UP[::-1], UP[::-1])],
+    [([0, 2], [0, 10]), ([1], [5]), (UP, 0 * UP), (0 * UP, UP), (UP[::-1], UP[::-1])],
     ids=["coarse", "one point", "no force", "no travel", "unloading"],
 )
 def test_what_the_data_cannot_give_is_not_assessed(s, F):

@@ -63,8 +63,7 @@ def summary(result: Worked, name: str, case: str) -> dict[str, Any]:
     return {
         **dict(zip(_TEXTS, (name, result.calculation, case), strict=True)),
         **{key: float(f"{found[key]:.9g}") for key in _NUMBERS if found.get(key) is not None},
-        "s": [float(f"{at:.9g}") for at, _ in line],
-        "F": [float(f"{force:.9g}") for _, force in line],
+        "line": "; ".join(f"{at:.6g} {force:.6g}" for at, force in line),
     }
 
 
@@ -72,11 +71,13 @@ class Design(str):
     """A summary that was checked. As text, it names its origin."""
 
     held: dict[str, Any]
+    line: Any  # travels and forces
 
     def __new__(cls, held: Mapping[str, Any]) -> Self:
         kind = held["calculation"].replace("_", " ")
         self = super().__new__(cls, f"{held['name']} ({kind}, case {held['case']})")
         self.held = dict(held)
+        self.line = np.array([list(map(_finite, pair.split(" "))) for pair in held["line"].split("; ")]).T
         return self
 
     def __getnewargs__(self) -> tuple[Any]:
@@ -97,15 +98,15 @@ class DesignInput(Input):
         try:
             held: dict[str, Any] = {key: printable(value[key] + "")[:200] for key in _TEXTS}
             held |= {key: _finite(value[key]) for key in _NUMBERS if key in value}
-            held |= {key: list(map(_finite, value[key])) for key in ("s", "F")}
+            found = Design(held | {"line": value["line"]})
             whole = all((f"s{i}" in held) == (f"F{i}" in held) for i in "12") and held.get("R", 1) > 0
-            if not (whole and len(held) == len(value) and 1 < len(held["s"]) == len(held["F"])):
+            if not (whole and len(found.held) == len(value) and len(found.line) == 2):
                 raise ValueError
             if held["calculation"] not in KINDS or "s2" not in held:
                 raise ValueError
-        except (LookupError, TypeError, ValueError, OverflowError):
+        except (LookupError, TypeError, ValueError, OverflowError, AttributeError):
             raise InputError(self.name, "The embedded design was edited. Give its file again.") from None
-        return Design(held)
+        return found
 
     def as_stored(self, value: object, meaning: Any) -> Any:
         return meaning.held
@@ -125,7 +126,7 @@ def enter_design(s: Sheet, c: Curve) -> None:
                 name, f"`{name}` is for the comparison with a `design`. Give one, or leave it out."
             )
         return
-    held = s.kept["design"] = s.given["design"].held
+    s.kept["design"], held = s.given["design"], s.given["design"].held
     s.section("Against the design")
     _enter_origin(s, c, held)
     for i in "12":

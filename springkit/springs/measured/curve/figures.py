@@ -102,7 +102,7 @@ def _lines(c: Canvas) -> None:
     forces = np.clip(r.F0 + r.R * np.array([low, high]), min(0, r.F_low), r.F_peak)
     c.line((forces - r.F0) / r.R, forces, INK, ls="--", lw=0.9, label=c.equation("R"))
     for name, points, style in zip(("R_initial", "R_final"), curve.ends or (), (":", "-."), strict=False):
-        x = np.clip(curve.s[points].mean() + np.array([-0.2, 0.2]) * (high - low), low, high)
+        x = np.clip(curve.s[points].mean() + np.array([-0.12, 0.12]) * (high - low), low, high)
         y = curve.F[points].mean() + r.number(name) * (x - curve.s[points].mean())
         c.line(x, y, RED, ls=style, lw=1.1, label=c.equation(name))
 
@@ -120,6 +120,7 @@ def _residuals(c: Canvas) -> None:
     r, curve = c.result, c.result.kept["curve"]
     (start, peak, end, _), p = curve.cycle, curve.parts
     off, back = curve.F - r.F0 - r.R * curve.s, np.arange(peak, end + 1)
+    off = np.where(abs(off) < 1e-10 * r.F_max, 0, off)  # rounding is no departure
     if p.ramp or p.stop:  # they would hide what the spring does
         start, peak = min(p.first, curve.window[0]), max(p.last, curve.window[-1])
         margin = (curve.s[peak] - curve.s[start]) / 100
@@ -135,12 +136,12 @@ def _residuals(c: Canvas) -> None:
 
 def _design(c: Canvas) -> None:
     r, curve = c.result, c.result.kept["curve"]
-    held, p = r.kept["design"], curve.parts
+    (travels, forces), p = r.kept["design"].line, curve.parts
     loading = slice(p.start, p.peak + 1)
     c.free_chart(("Travel $s$ from the free length", "mm"), ("Force $F$", "N"))
     _trace(c, curve.s[loading] - r.s_free, curve.F[loading], BLUE, "Measured")
-    c.line(held["s"], held["F"], INK, ls="--", lw=0.9, label="Design")
-    highest = max(*held["F"], curve.F[p.last])
+    c.line(travels, forces, INK, ls="--", lw=0.9, label="Design")
+    highest = max(*forces, curve.F[p.last])
     for i in (i for i in "12" if f"F{i}" in r.checks):
         at, force, check = r.number(f"s{i}"), r.number(f"F{i}_design"), r.checks[f"F{i}"]
         label = c.equation(f"F{i}_design")

@@ -57,6 +57,8 @@ def enter_landmarks(s: Sheet, c: Curve, p: parts.Parts) -> None:
             actual="s_stop",
             expected="s_contact",
         )
+        if np.ptp(c.s[p.last : p.peak + 1]) > 1e-9:
+            _enter_rate(s, c, np.arange(p.last, p.peak + 1), "R_stop", "Rate beyond that")
         s.warn(
             f"The spring goes solid or meets a stop in row {c.rows[p.last]}, at {amount(c.F[p.last], 'N')}. "
             "Larger forces are not the spring's."

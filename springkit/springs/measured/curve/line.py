@@ -63,7 +63,8 @@ def enter_line(s: Sheet, c: Curve, cycle: load_cycle.Cycle, p: parts.Parts) -> s
     """Enter the rate and the linearity. Returns the reason, if the rate is only an average."""
     note = (
         f"The first loading runs from row {c.rows[cycle.start]} to row {c.rows[cycle.peak]}. "
-        f"A loading ends where the force falls by {100 * load_cycle.TURN:.0f} % of its whole range."
+        f"A loading ends where the force falls by {100 * load_cycle.TURN:.0f} % of its whole range, "
+        "and by more than its noise."
     )
     s.datum("F_peak", float(c.F[cycle.peak]), MEASURED, note, "Peak of the first loading", "N")
     later = slice(cycle.peak, None)

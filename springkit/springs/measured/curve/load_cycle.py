@@ -4,6 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .spikes import noise
+
 TURN = 0.1  # share of the force's whole range by which it must go back for that to be a turn, and no noise
 
 
@@ -18,7 +20,7 @@ class Cycle(NamedTuple):
 
 def first_cycle(F: Any) -> Cycle | None:
     """None if the force never rises."""
-    turn = TURN * np.ptp(F)
+    turn = float(np.clip(10 * noise(F), TURN * np.ptp(F), 3 * TURN * np.ptp(F)))
     start, rising = _turn(-F, 0, turn)
     if not rising:
         return None

@@ -107,8 +107,9 @@ def _rate(s: Any, F: Any, low: float, high: float) -> float:
 
 def _bearing(s: Any, F: Any, sigma: float) -> int:
     """Roughly where the force begins to rise."""
+    moving = int(np.searchsorted(s, s[0] + 0.02 * (s[-1] - s[0]), "right")) - 1  # friction has set in by then
     for share in (5e-3, 5e-4):  # the second is for a stop that dwarfs the spring
-        at = 0
+        at = moving if F[moving] - F[0] < 0.05 * np.ptp(F) else 0
         for _ in range(3):
             slope = max(share * np.ptp(F), 6 * sigma) / max(s[-1] - s[at], 1e-9)
             at += int(np.argmin(F[at:] - slope * s[at:]))

@@ -37,22 +37,22 @@ def _leaps(values: Any, other: Any) -> Any:
     at = np.flatnonzero(off > max(_SIGMAS * noise(values), _SHARE * np.ptp(smooth), 3 * digit))
     at = at[: 10 * _PIECE // len(_AROUND)]  # so many are no spikes, whatever they are
     around = abs((at[:, None] + _AROUND + len(steps) - 1) % (2 * len(steps) - 2) - len(steps) + 1)  # mirrored
-    at = at[off[at] > _STEPS * np.quantile(steps[around], 0.6, axis=1)]
-    found = np.zeros(len(values), bool)
+    at = at[off[at] > _STEPS * np.median(steps[around], axis=1)]
+    found, play = np.zeros(len(values), bool), 0.0 if other is None or not len(at) else 5 * noise(other)
     for run in np.split(at, np.flatnonzero(np.diff(at) > 1) + 1):
         if 0 < len(run) <= 2:
             before, after = run[0] - 1, run[-1] + 1  # they exist: the median keeps the first and the last
             alone = max(off[before], off[after]) <= off[run].max() / 3
             outward = abs(values[run[0]]) > abs(smooth[run[0]]) and values[run[0]] * smooth[run[0]] >= 0
-            found[run] = alone and not (outward and other is not None and _turns(other, before, after))
+            found[run] = alone and not (outward and other is not None and _turns(other, before, after, play))
     return found
 
 
-def _turns(values: Any, before: int, after: int) -> bool:
+def _turns(values: Any, before: int, after: int, play: float) -> bool:
     """Whether the machine reverses here. A stop is often met in the very last reading before that."""
     near = values[max(before - _REACH + 1, 0) : after + _REACH]
     there, back = values[before + 1] - near[0], near[-1] - values[after - 1]
-    return bool(there * back < 0 and min(abs(there), abs(back)) > np.ptp(near) / 3)
+    return bool(there * back < 0 and min(abs(there), abs(back)) > play)
 
 
 def _wild_ends(F: Any) -> Any:

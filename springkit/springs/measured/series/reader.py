@@ -11,7 +11,7 @@ from springkit.springs.measured.tables.body import Body
 from springkit.springs.measured.tables.cells import Numbers, is_empty, is_number, letter
 from springkit.springs.measured.tables.grid import grids, other_sheets
 from springkit.springs.measured.tables.headings import Heading, is_other_unit, known_unit, split
-from springkit.springs.measured.tables.layout import SEARCHED, Block, blocks, with_flaws
+from springkit.springs.measured.tables.layout import SEARCHED, Block, blocks, flaws, with_flaws
 from springkit.springs.measured.tables.measurement import Channel, Measurement, listed
 
 MOST_SERIES = 100
@@ -65,6 +65,10 @@ def read(content: bytes, options: Mapping[str, Any]) -> Measurement:
         said = f"Not understood, and not used: {', '.join(block.title(h.column) for h in unknown[:12])}."
         (warnings if numeric else body.notes).append(said)
 
+    for name, heading in meanings.items():
+        if name[0] in "FLs" and name != "L0" and np.isnan(body.values[heading.column]).all():
+            for cause in flaws(block.grid, [heading.column], block.start)[:1]:
+                raise InputError("file", cause)
     kept = ~np.isnan(list(body.values.values())).all(axis=0)
     if not kept.all():
         warnings.append(f"Left out, because there are no values: {listed(body.rows[~kept])}.")

@@ -93,7 +93,7 @@ def split(words: str) -> tuple[str, str]:
     unknown = [b for b in brackets[:1] if re.fullmatch(r"[^\s0-9]{1,4}" if b[0][0] == "(" else ".*", b[1])]
     for found in [b for b in brackets if is_unit(b[1])]:
         return _without(words, found), bare(found[1])
-    if is_unit(words) and len(words) > 1 and not re.match(r"[A-Za-z]/(mm|N)$", words):
+    if is_unit(words) and len(words) > 1 and not re.match(r"([A-Za-z]/(mm|N)|m/k?g)$", words):
         return "", words
     for pattern in (_AFTER_SIGN, re.compile(r"(.+)_(\S+)"), _AFTER_SPACE):
         if (match := pattern.fullmatch(words)) and is_unit(match[2]) and words.lower() not in ("d_m", "d m"):

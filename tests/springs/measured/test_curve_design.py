@@ -1,0 +1,116 @@
+"""A curve laid over its calculation."""
+
+import numpy as np
+import pytest
+
+import springkit
+from springkit import InputError, disk
+from tests.samples import CASES, MARKUP, bar, blade, looped, page, valve
+from tests.springs.measured.synthetic import curve
+
+RATE = 81500 * 4**4 / (8 * 32**3 * 8.5)  # of the valve spring, which has 300 and 500 N
+S = np.linspace(0, 70, 281)
+GOOD = S, RATE * np.maximum(S - 4, 0)
+CASE = 'format = 1\ncalculation = "measured_curve"\n[inputs]\nfile = "a.csv"\ndesign = "{}"\n'
+
+
+def statuses(result):
+    return {name: check.status for name, check in result.checks.items()}
+
+
+def test_the_forces_are_read_at_the_working_points_from_the_contact():
+    design = valve(grade=2)
+    r = curve(S, 1.07 * GOOD[1], design=design)
+    assert (r.F1, r.F2, r.F2_tolerance) == pytest.approx((321, 535, design.F2_tolerance))
+    assert statuses(r) == {"F1": "pass", "F2": "fail"}
+    assert curve(S, 1.07 * GOOD[1], design=design, F2_tolerance=36).verdict == "pass"
+
+
+def test_a_spring_that_is_too_short_lacks_force_at_the_drawings_lengths():
+    r = curve(*GOOD, design=valve(grade=2), L_contact=116)
+    assert (r.F1, r.verdict) == (pytest.approx(300 - 4 * RATE), "fail")
+    assert "give L_contact" in curve(*GOOD, design=valve(grade=2)).warnings[0]
+
+
+def test_the_rate_comes_from_the_design():
+    r = curve(*GOOD, design=valve(grade=2), R_tolerance=1)
+    assert (r.R_nominal, r.checks["rate"].status) == (pytest.approx(RATE), "pass")
+
+
+def test_what_is_not_known_is_not_assessed():
+    assert set(statuses(curve(*GOOD, design=valve())).values()) == {"not assessed"}
+    short = curve(S[:200], GOOD[1][:200], design=valve(grade=2))
+    assert statuses(short) == {"F1": "pass", "F2": "not assessed"}
+    assert curve(S, 0 * S, design=valve(grade=2)).verdict == "incomplete"
+
+
+def test_an_installed_spring_needs_its_length():
+    s, F = np.r_[0, S], np.r_[0, RATE * (S + 20)]
+    assert "L_contact" in curve(s, F, design=valve(grade=2)).checks["F1"].reason
+    assert curve(s, F, design=valve(grade=2), L_contact=100).F2 == pytest.approx(500)
+
+
+def test_an_extension_spring_that_is_too_long_lacks_force():
+    rate = 81500 / (8 * 10**3 * 20)
+    s, F = np.r_[0, S], np.r_[0, 3 + rate * S]
+    assert curve(s, F, design=looped()).F2 == pytest.approx(20)
+    assert curve(s, F, design=looped(), L_contact=39).F2 == pytest.approx(20 - 2 * rate)
+
+
+def test_progressive_and_form_springs():
+    cone = springkit.load(CASES / "progressive.toml")
+    s = np.linspace(0, 39, 400)
+    knee = (cone.R2 * cone.s2 - cone.F2) / (cone.R2 - cone.R1)
+    F = cone.R1 * s + (cone.R2 - cone.R1) * np.maximum(s - knee, 0)
+    assert curve(s, F, design=cone, F1_tolerance=0.1, F2_tolerance=0.1).verdict == "pass"
+    strip = blade(0.03, 90)  # F·L³/(3·E·I) is 1 mm
+    r = curve(s / 30, strip.F * s / 30, design=strip, F2_tolerance=strip.F / 100)
+    assert (statuses(r), bool(springkit.figure(r, "design"))) == ({"F2": "pass"}, True)
+
+
+@pytest.mark.parametrize("save", [springkit.save_case, springkit.save_record])
+def test_a_record_holds_its_design(tmp_path, save):
+    source = save(valve(grade=2), tmp_path / "design", title=MARKUP)
+    np.savetxt(tmp_path / "a.csv", np.transpose(GOOD), delimiter=",", header="s [mm],F [N]")
+    (tmp_path / "a.toml").write_text(CASE.format("design"), encoding="utf-8")
+    result = springkit.load(tmp_path / "a.toml")
+    assert result.results == springkit.measured_curve(file=tmp_path / "a.csv", design=source).results
+    record = springkit.save_record(result, tmp_path / "a.html")
+    source.unlink()
+    assert (springkit.verify(record).ok, springkit.load(record).verdict) == (True, "pass")
+    assert "<script" not in page(result)
+
+
+def test_a_record_opens_no_design(tmp_path):
+    text = page(curve(*GOOD)).replace("[inputs]", '[inputs]\ndesign = "valve.toml"')
+    springkit.save_case(valve(), tmp_path / "valve.toml")
+    disk.write(tmp_path / "a.html", text, False)
+    with pytest.raises(InputError, match="is not here"):
+        springkit.load(tmp_path / "a.html")
+
+
+def test_what_is_no_design_is_refused(tmp_path):
+    (tmp_path / "a.toml").write_text(CASE.format("a.toml"), encoding="utf-8")
+    held = curve(*GOOD, design=valve()).inputs["design"]
+    edited = [
+        held | change for change in ({"s2": "x"}, {"line": "1 2 3"}, {"R": 0}, {"L0": np.nan}, {"a": 1})
+    ]
+    for design in (bar(), tmp_path / "a.toml", tmp_path / "none.toml", 5, *edited):
+        with pytest.raises(InputError, match=r"^design: "):
+            curve(*GOOD, design=design)
+    with pytest.raises(InputError, match=r"^F2_tolerance: .*design"):
+        curve(*GOOD, F2_tolerance=5)
+
+
+def test_the_form_takes_a_design_by_upload_or_path(tmp_path):
+    form = springkit.form(curve(*GOOD))
+    picker = form._entries.fields["design"].control
+    picker.received("valve.html", page(valve(grade=2)).encode())
+    assert (form.result.verdict, picker.finished) == ("pass", 1)
+    assert springkit.form(form.result).result.F2 == pytest.approx(500)
+    picker.received("notes.txt", b"no case")
+    assert (form.result, form.message[:18]) == (None, "design: notes.txt:")
+    form.set(design=springkit.save_case(valve(F2=450), tmp_path / "a.toml"))
+    assert form.result.F2 == pytest.approx(450)
+    picker._remove(None, {"remove": True}, [])
+    assert "F2" not in form.result.results

@@ -114,6 +114,11 @@ def lot(**changes):
     return springkit.measured_series(**{"file": table, "material": "DH", "d": 2, "n": 8.5} | changes)
 
 
+def preloaded(**changes):
+    """A curve with free travel, a preload, a spike and a stop."""
+    return springkit.measured_curve(file=ROOT / "workbooks" / "data" / "preloaded.csv", **changes)
+
+
 @cache
 def every_branch():
     """Results that between them use every formula."""
@@ -142,6 +147,8 @@ def every_branch():
         "study": study(inspected_series="1", R_nominal=0.078, R_tolerance=12),
         "lot": lot(F2_nominal=101, F2_tolerance=6, Cpk_min=1.33),
         "curve": example("measured_curve"),
+        "curve and design": example("measured_curve", design=valve(grade=2), L_contact=120.5),
+        "pulled": preloaded(design=looped(), L_contact=37, F1_tolerance=1, F2_tolerance=1),
         "search": example("compression_design", utilisation_max=95, Di_min=12),
         "trumpet search": example("extension_design"),
         "no fit": example("compression_design", De_max=18),

@@ -216,6 +216,7 @@ def test_a_point_with_two_readings(mark, largest):
             "Row 2 has 4 cells.*decimal comma",
         ),
         (CLEAN.replace("570.0", "57O.0"), 'Row 6, column B.*"57O.0" is not a number'),
+        (CLEAN.replace("0.0,20.0", "0.0,#DIV/0!"), 'Row 2, column B.*"#DIV/0!" is not a number'),
         (CLEAN.replace("1395.0", "#DIV/0!"), "Row 12, column B"),
         (CLEAN.replace("12.5", "12. Mai"), "Row 7, column A.*into a date"),
         (CLEAN.replace("10.0,570", "10.0;570"), "Row 6.*does not fit the columns"),

@@ -177,8 +177,9 @@ def _enter_origin(s: Sheet, c: Curve, held: Mapping[str, Any]) -> None:
 def _enter_force(s: Sheet, c: Curve, i: str) -> None:
     name, label, at, p = f"F{i}", f"Measured force at point {i}", s.get(f"s{i}_test"), c.parts
     if at is None or not p:
+        reason = "The spring is preloaded at contact" if "s_contact" in s else "The curve has no line"
         needs = "L_contact" if "s_contact" in s and "L0" in s.given["design"].held else ""
-        s.unknown(name, "The place of this point in the curve is not known.", label, "N", needs)
+        s.unknown(name, f"{reason}, so the place of this point is not known.", label, "N", needs)
         return
     near = _NEAR * (c.s[p.last] - c.s[p.first])
     on_line = c.s[p.first] - near <= at <= c.s[p.last] + near

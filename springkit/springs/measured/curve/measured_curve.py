@@ -103,6 +103,17 @@ CALCULATION = Calculation(
     (
         Group("Data", (FILE,)),
         Group(
+            "Window for the rate",
+            (
+                Number(
+                    "window_low", "Window from", _WINDOW, "%", (0, 100), symbol="p_low", default=WINDOW[0]
+                ),
+                Number(
+                    "window_high", "Window to", _WINDOW, "%", (0, 100), symbol="p_high", default=WINDOW[1]
+                ),
+            ),
+        ),
+        Group(
             "Drawing",
             (
                 readings.R_NOMINAL,
@@ -126,18 +137,6 @@ CALCULATION = Calculation(
             ),
         ),
         design.GROUP,
-        Group(
-            "Window for the rate",
-            (
-                Number(
-                    "window_low", "Window from", _WINDOW, "%", (0, 100), symbol="p_low", default=WINDOW[0]
-                ),
-                Number(
-                    "window_high", "Window to", _WINDOW, "%", (0, 100), symbol="p_high", default=WINDOW[1]
-                ),
-            ),
-            folded=True,
-        ),
         Group(
             "How the file is read",
             (

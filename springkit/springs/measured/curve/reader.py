@@ -110,6 +110,7 @@ def read(content: bytes, options: Mapping[str, Any]) -> Measurement:
 
 def _find(content: bytes, options: Mapping[str, Any]) -> tuple[_Find, list[str]]:
     finds: list[_Find] = []
+    spoilt: list[_Find] = []  # their first row has text; reading them names it
     seen: list[Block] = []
     flawed: list[Grid] = []
     for grid in grids(content, options.get("sheet")):
@@ -117,11 +118,12 @@ def _find(content: bytes, options: Mapping[str, Any]) -> tuple[_Find, list[str]]
         for block in map(spread, blocks(grid, options, headless="force_column" in options)):
             if found := specimens(block, options):
                 length = min(len(block.sample(h.column)) for h in found[0] if h)
-                finds += [_Find(block, found, length)] * bool(length)
+                (finds if length else spoilt).append(_Find(block, found, length))
             elif len(seen) < 100:
                 seen.append(block)
         if grid.separator and any(all(find.quality) for find in finds):
             break
+    finds = finds or [find for find in spoilt if all(find.quality)]
     if not finds:
         error = _nothing(seen, options)
         raise InputError(error.name, with_flaws(error.message, flawed))

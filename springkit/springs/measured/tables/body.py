@@ -66,7 +66,7 @@ class Body:
         last = int(options.get("last_row", 0)) or None
         rows, number = islice(block.grid.rows(), block.start, last), block.start + 1
         with progress() as tell:
-            while chunk := list(islice(rows, _CHUNK)):
+            while chunk := list(islice(rows, min(_CHUNK, 1 + 1000 * _CHUNK // self._width))):
                 tell(f"Reading row {number}…")
                 numbers = range(number, number + len(chunk))
                 if not (all(chunk) and self._take_plain(numbers, chunk, gaps=False)):

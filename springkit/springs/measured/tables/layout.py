@@ -15,6 +15,7 @@ from .measurement import listed
 from .workbook import UNCOMPUTED
 
 SEARCHED = 1000  # rows in which the headings are looked for
+_MOST_CELLS = 500_000  # a very wide table is searched in fewer
 _MOST_BETWEEN = 6  # filled rows between the headings and the numbers
 UNITS_LINE = re.compile(r"\bunit(?:s|és?)?\b|einheit", re.IGNORECASE)
 
@@ -76,7 +77,12 @@ def blocks(grid: Grid, options: Mapping[str, Any], headless: bool = False) -> It
     """Each row that can be a table's headings, from the top. With `headless`, a table without any too."""
     given = int(options.get("header_row", 0))
     last = min(int(options.get("last_row", given + SEARCHED)), given + SEARCHED)
-    head = [[text(cell) if cell != "" else "" for cell in row] for row in islice(grid.rows(), last)]
+    head, room = list[list[str]](), _MOST_CELLS
+    for cells in islice(grid.rows(), last):
+        head.append([text(cell) if cell != "" else "" for cell in cells])
+        room -= len(cells) * (len(head) > given)
+        if room < 0 and len(head) > given + 20:
+            break
     numbers = [{i for i, cell in enumerate(row) if cell and is_number(cell)} for row in head]
     filled = [i for i, row in enumerate(head) if not all(map(is_empty, filter(None, row)))]
     explained: set[int] = set()  # rows of units that belong to headings above them

@@ -63,7 +63,7 @@ def worksheets(content: bytes) -> list[Worksheet]:
                         row[column] = ""
                 yield row
 
-        return rows, found
+        return sheet.iter_rows if sheet.start and not (sheet.start[1] or found) else rows, found
 
     return [
         Worksheet(sheet.name, sheet.visible != SheetVisibleEnum.Visible, partial(load, sheet.name))

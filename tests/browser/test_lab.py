@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 import springkit
 from tests.browser.forms import FORMS, field, menu, retype, save
-from tests.samples import ROOT
+from tests.samples import CASES, ROOT
 
 
 def test_from_the_makers_sheet_to_a_record(run, page, tmp_path):
@@ -130,9 +130,22 @@ def test_an_upload_of_several_pieces_gives_a_record_that_loads_again(run, page, 
     (tmp_path / "Prüfung &amp;.csv").write_text(
         "Weg [mm];Kraft [N]\n" + rows.replace(".", ","), encoding="cp1252"
     )
+    # In no frame may the new name stand beside the old result.
+    form.evaluate("""form => {
+        window.misled = false;
+        const look = () => {
+            const rate = form.querySelector('[data-result="R"]');
+            const old = rate?.checkVisibility({ visibilityProperty: true }) && rate.textContent[0] !== "7";
+            window.misled ||= Boolean(old && form.querySelector(".sk-file").textContent.includes("Prüfung"));
+            window.looking = requestAnimationFrame(look);
+        };
+        look();
+    }""")
     picker.set_input_files(tmp_path / "Prüfung &amp;.csv")
     expect(rate).to_have_text("7\u00a0N/mm")
     expect(form.locator(".sk-preview")).to_contain_text("250000 rows")
+    expect(rate).to_be_visible()
+    assert not page.evaluate("cancelAnimationFrame(window.looking), window.misled")
     record = save(page, form, "Save record", tmp_path)
 
     picker.set_input_files({"name": "a.csv", "mimeType": "text/csv", "buffer": b"s;F\n1;1\n2;2x\n3;3\n"})
@@ -141,8 +154,14 @@ def test_an_upload_of_several_pieces_gives_a_record_that_loads_again(run, page, 
     picker.set_input_files(save(page, form, "Template", tmp_path))
     expect(form.locator('[data-result="points"]')).to_have_text("101")
     form.locator(".sk-toolbar input[type=file]").set_input_files(record)
-    expect(form.locator(".sk-file")).to_contain_text("Prüfung &amp;.csv")
+    expect(form.locator(".sk-for-file .sk-file")).to_contain_text("Prüfung &amp;.csv")
     expect(rate).to_have_text("7\u00a0N/mm")
+
+    form.get_by_text("Against the calculation").click()
+    form.locator(".sk-for-design input[type=file]").set_input_files(CASES / "compression.toml")
+    expect(form.locator('[data-result="F1"]')).to_be_visible()
+    form.get_by_role("button", name="Remove").click()
+    expect(form.locator('[data-result="F1"]')).to_have_count(0)
 
 
 def test_a_candidate_opens_in_its_own_form(run, page, tmp_path):

@@ -57,7 +57,8 @@ def summary(result: Worked, name: str, case: str) -> dict[str, Any]:
         line = [[at, float(result.kept["set"].force(at))] for at in travels]
     else:
         end = found.get("sc") or max(found.get("sn") or 0, found["s2"])
-        line = [[at, found.get("F0", 0) + found["R"] * at] for at in (0, end)]
+        preload = found["F0"] if result.calculation == "extension" else 0
+        line = [[at, preload + found["R"] * at] for at in (0, end)]
     if len(line) < 2 or found.get("s2") is None:
         raise InputError("design", "That calculation has no load curve. Choose another.")
     return {

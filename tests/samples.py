@@ -148,7 +148,7 @@ def every_branch():
         "lot": lot(F2_nominal=101, F2_tolerance=6, Cpk_min=1.33),
         "curve": example("measured_curve"),
         "curve and design": example("measured_curve", design=valve(grade=2), L_contact=120.5),
-        "pulled": preloaded(design=looped(), L_contact=37, F1_tolerance=1, F2_tolerance=1),
+        "pulled": preloaded(design=looped(), L_contact=38, F1_tolerance=1, F2_tolerance=1),
         "search": example("compression_design", utilisation_max=95, Di_min=12),
         "trumpet search": example("extension_design"),
         "no fit": example("compression_design", De_max=18),

@@ -207,7 +207,7 @@ def test_line_ends_and_encodings_do_not_matter(tmp_path, encoding):
 def test_measured_data_count_and_no_file_is_opened(monkeypatch):
     page = record.page(inside(example("measured_curve")))
     row = re.search(r"\n(\d+ )\S+( \S+\n)", page[page.index("rows = ") + 2000 :])
-    assert "result F_max" in str(check(page, row[0], f"\n{row[1]}9999.0{row[2]}"))
+    assert "result hysteresis" in str(check(page, row[0], f"\n{row[1]}9999.0{row[2]}"))
     monkeypatch.setattr(Path, "read_bytes", lambda path: pytest.fail(f"opened {path}"))
     without = re.sub(r"(?s)<details>.*</details>", "", page).replace("machine.csv", __file__)
     with pytest.raises(InputError, match="not here"):

@@ -192,6 +192,8 @@ def test_a_visible_sheet_comes_before_a_hidden_one(kind):
     assert '"old" (hidden)' in said(read(both))
     assert read(both, sheet="old").R == pytest.approx(3)
     assert 'hidden sheet "old" was read' in said(read(with_hidden_first(kind, {"old": old, "new": [["a"]]})))
+    with pytest.raises(InputError, match='sheet "new" lacks columns or numbers'):
+        read(with_hidden_first(kind, {"old": old, "new": TABLE[:1]}))
 
 
 def flawed(kind):

@@ -11,7 +11,14 @@ from springkit.springs.measured.tables.body import Body
 from springkit.springs.measured.tables.cells import Numbers, letter
 from springkit.springs.measured.tables.grid import Grid, grids, other_sheets
 from springkit.springs.measured.tables.headings import NO_DEFAULT, Heading, is_unit, known_unit
-from springkit.springs.measured.tables.layout import SEARCHED, UNITS_LINE, Block, blocks, with_flaws
+from springkit.springs.measured.tables.layout import (
+    SEARCHED,
+    UNITS_LINE,
+    Block,
+    blocks,
+    refuse_stand_in,
+    with_flaws,
+)
 from springkit.springs.measured.tables.measurement import Channel, Measurement, listed
 
 from .columns import (
@@ -112,9 +119,9 @@ def _find(content: bytes, options: Mapping[str, Any]) -> tuple[_Find, list[str]]
     finds: list[_Find] = []
     spoilt: list[_Find] = []  # their first row has text; reading them names it
     seen: list[Block] = []
-    flawed: list[Grid] = []
+    searched: list[Grid] = []
     for grid in grids(content, options.get("sheet")):
-        flawed += [grid] * bool(grid.flaws)
+        searched.append(grid)
         for block in map(spread, blocks(grid, options, headless="force_column" in options)):
             if found := specimens(block, options):
                 length = min(len(block.sample(h.column)) for h in found[0] if h)
@@ -126,7 +133,7 @@ def _find(content: bytes, options: Mapping[str, Any]) -> tuple[_Find, list[str]]
     finds = finds or [find for find in spoilt if all(find.quality)]
     if not finds:
         error = _nothing(seen, options)
-        raise InputError(error.name, with_flaws(error.message, flawed))
+        raise InputError(error.name, with_flaws(error.message, searched))
     best = max((not find.block.grid.hidden, find.quality) for find in finds)[1]
     holding = [find.block.grid for find in finds if find.quality >= best]
     finds = [find for find in finds if find.quality == best]
@@ -138,6 +145,7 @@ def _find(content: bytes, options: Mapping[str, Any]) -> tuple[_Find, list[str]]
         if find.length >= min(longest.length, 10) or find.block.headings == longest.block.headings
     )
     block, warnings = chosen.block, []
+    refuse_stand_in(block, searched)
     if not best[0] and "force_column" not in options:
         warnings.append("The headings are those of results, such as a maximum. This may be no curve at all.")
     if not chosen.specimens[0][1]:  # the travel may be there, but without values

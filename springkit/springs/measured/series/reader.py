@@ -11,7 +11,14 @@ from springkit.springs.measured.tables.body import Body
 from springkit.springs.measured.tables.cells import Numbers, is_empty, is_number, letter
 from springkit.springs.measured.tables.grid import grids, other_sheets
 from springkit.springs.measured.tables.headings import Heading, is_other_unit, known_unit, split
-from springkit.springs.measured.tables.layout import SEARCHED, Block, blocks, flaws, with_flaws
+from springkit.springs.measured.tables.layout import (
+    SEARCHED,
+    Block,
+    blocks,
+    flaws,
+    refuse_stand_in,
+    with_flaws,
+)
 from springkit.springs.measured.tables.measurement import Channel, Measurement, listed
 
 MOST_SERIES = 100
@@ -118,7 +125,7 @@ def _find(
     finds, seen = [], list[tuple[int, Block]]()
     searched = []
     for grid in grids(content, options.get("sheet")):
-        searched += [grid] * bool(grid.flaws)
+        searched.append(grid)
         for block in blocks(grid, options):
             pairs, lengths = _meanings(block)
             seen += [(len(pairs), block)] * (len(seen) < 100)
@@ -138,6 +145,7 @@ def _find(
             ),
         )
     block, pairs, lengths = finds[0]
+    refuse_stand_in(block, searched)
     meanings: dict[str, Heading] = {}
     for name, heading in pairs:
         if name in meanings and name != "specimen":

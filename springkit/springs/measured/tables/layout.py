@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice, pairwise
 from typing import Any
 
-from springkit.sheet.errors import quoted
+from springkit.sheet.errors import InputError, quoted
 
 from .cells import COMMENT, is_empty, is_number, letter, text
 from .grid import Grid
@@ -132,6 +132,18 @@ def flaws(grid: Grid, columns: Iterable[int], first: int = 0, last: float = floa
             mend = "Open the file in Excel and save it" if cause == UNCOMPUTED else "Mend its formula"
             found.append(f"Column {letter(column)} has {cause}, and so no number, in {listed(rows)}. {mend}.")
     return found
+
+
+def refuse_stand_in(block: Block, grids: Iterable[Grid]) -> None:
+    """A hidden table must not take the place of a visible one that is empty or broken."""
+    headings = {h.text for h in block.headings if h.text}
+    for grid in (g for g in grids if block.grid.hidden and not g.hidden):
+        if any(headings.intersection(row) for row in islice(grid.rows(), block.top + 20)):
+            cause = (
+                f"The table on the sheet {quoted(grid.sheet)} lacks columns or numbers. Complete it, or "
+                f"choose the hidden sheet {quoted(block.grid.sheet)} with `sheet`."
+            )
+            raise InputError("file", with_flaws(cause, [grid]))
 
 
 def with_flaws(message: str, grids: Iterable[Grid]) -> str:

@@ -1,6 +1,7 @@
 """The case file: a calculation's name, title block and inputs in TOML. Every record embeds one."""
 
 import datetime
+import hashlib
 import re
 import tomllib
 from collections.abc import Mapping, Sequence
@@ -18,6 +19,7 @@ from springkit.sheet.errors import InputError, did_you_mean, quoted
 from springkit.sheet.inputs import printable
 from springkit.sheet.parsing import THOUSANDS_POINT
 from springkit.sheet.worked import Worked
+from springkit.springs.measured.curve import design
 from springkit.springs.measured.tables.measurement import Measurement
 from springkit.springs.measured.tables.source import DataFile
 
@@ -45,6 +47,9 @@ _CHANGED = (
     "To use that one, delete everything from the line [data] on."
 )
 _TOP_LEVEL = ("format", "calculation", "record", "inputs", "data")
+_DEEPEST = 20  # levels of lists, headings and dotted names
+_KEY = r"""[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+"""
+_DOTTED = re.compile(rf"[\n{{,][ \t\[]*+(?:{_KEY}\.){{100}}")  # the parser's memory grows with their square
 
 
 @dataclass(frozen=True)
@@ -92,6 +97,11 @@ def cover_text(cover: Mapping[str, str], count: int) -> str:
     return tomli_w.dumps({"format": FORMAT, "records": count, "record": cover})
 
 
+def fingerprint(case: str, data: str) -> str:
+    """The start of the SHA-256 of a case with its data."""
+    return hashlib.sha256("\n".join(filter(None, [case, data])).encode("utf-8")).hexdigest()[:12]
+
+
 def title_block(fields: Mapping[str, object]) -> dict[str, str]:
     """The fields as text, in their fixed order and without the empty ones."""
     block = {}
@@ -99,7 +109,7 @@ def title_block(fields: Mapping[str, object]) -> dict[str, str]:
         if name not in TITLE_BLOCK:
             guess = did_you_mean(name, TITLE_BLOCK) or f" It has {', '.join(TITLE_BLOCK)}."
             raise InputError(name[:60], f"The title block, [record], has no such field.{guess}")
-        if not isinstance(value, str | int | float | datetime.date):
+        if not isinstance(value, str | int | float | datetime.date) or _is_huge(value):
             raise InputError(name, f'{quoted(value)} is not text. Write {name} = "...".')
         text = printable("\n".join(str(value).splitlines()))
         text, longest = (
@@ -191,7 +201,44 @@ def _case(text: str, name: str, folder: Path | None) -> Case:
     inputs, measured = content["inputs"], Measurement.embedded(content["data"]) if "data" in content else None
     if measured or isinstance(inputs.get("file"), str):
         inputs["file"] = _data_file(str(inputs.get("file", "")), measured, folder)
+    if folder and isinstance(inputs.get("design"), str):
+        inputs["design"] = design_at(folder / inputs["design"].replace("\\", "/"))
     return Case(calculation.name, inputs, title_block(content["record"]), measured)
+
+
+def design_of(result: Worked, name: str = "") -> dict[str, Any]:
+    """What a measured curve keeps of the calculation that it is laid over."""
+    _require_design(result.calculation)
+    block = result.record
+    title = ", ".join(block[key] for key in ("number", "title", "revision") if key in block)
+    return design.summary(result, title or name or "Untitled", fingerprint(*Case.of(result).parts()))
+
+
+def design_in(data: bytes, name: str) -> dict[str, Any]:
+    """The same of a case file or a record, which opens no file in its turn."""
+    try:
+        case = parse(data, name)
+        _require_design(case.calculation)
+        return design_of(case.run(), DataFile(name))
+    except InputError as error:
+        cause = error.message if error.name in ("design", name) else str(error)
+        raise InputError("design", f"{DataFile(name)}: {cause}") from None
+
+
+def design_at(path: Path) -> dict[str, Any]:
+    """The same of the file at this path."""
+    try:
+        data = DataFile.at(path).content
+    except InputError as error:
+        raise InputError("design", error.message) from None
+    return design_in(data or b"", path.name)
+
+
+def _require_design(calculation: str) -> None:
+    if calculation not in design.KINDS:
+        raise InputError(
+            "design", f"{calculation} gives no force over travel. Choose one of: {', '.join(design.KINDS)}."
+        )
 
 
 def _data_file(name: str, measured: Measurement | None, folder: Path | None) -> DataFile:
@@ -214,8 +261,11 @@ def _data_file(name: str, measured: Measurement | None, folder: Path | None) -> 
 
 
 def _toml(text: str, name: str) -> dict[str, Any]:
+    if dotted := _DOTTED.search(f"\n{text}"):
+        row = text.count("\n", 0, dotted.end() - 1) + 1
+        raise InputError(f"{name}, line {row}", "A name has too many dots. Write one name = value.")
     try:
-        return tomllib.loads(text, parse_float=_float)
+        content = tomllib.loads(text, parse_float=_float)
     except tomllib.TOMLDecodeError as error:
         lines = text.split("\n")
         place = re.search(r"at line (\d+)", str(error))
@@ -225,6 +275,26 @@ def _toml(text: str, name: str) -> dict[str, Any]:
         raise InputError(
             name, "A value is too long or too deeply nested. Give plain numbers and text."
         ) from None
+    _refuse_unprintable(content, name)
+    return content
+
+
+def _refuse_unprintable(value: object, key: str, depth: int = 0) -> None:
+    if _is_huge(value):
+        raise InputError(key[:60], "The number is too long. Shorten it, or put it in quotes if it is text.")
+    if depth > _DEEPEST:
+        raise InputError(key[:60], "It is nested too deeply. Give plain numbers and text.")
+    if isinstance(value, dict):
+        for name, item in value.items():
+            _refuse_unprintable(item, name if depth < 2 else key, depth + 1)
+    elif isinstance(value, list):
+        for item in value:
+            _refuse_unprintable(item, key, depth + 1)
+
+
+def _is_huge(value: object) -> bool:
+    """Python will not print an integer of thousands of digits."""
+    return isinstance(value, int) and value.bit_length() > 2000
 
 
 def _float(text: str) -> float | str:

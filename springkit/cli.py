@@ -94,7 +94,7 @@ def _run(arguments: argparse.Namespace) -> int:
 
 def _as_json(result: Worked) -> str:
     checks = {
-        name: {"status": check.status, "value": check.value, "limit": check.limit}
+        name: {key: getattr(check, key) for key in ("status", "value", "limit", "utilisation")}
         | ({"note": plain(" ".join(notes))} if (notes := remarks(check)) else {})
         for name, check in result.checks.items()
     }

@@ -34,7 +34,9 @@ def test_json(case, capsys):
     content = json.loads(capsys.readouterr().out)
     assert list(content) == ["calculation", "verdict", "results", "units", "checks", "warnings"]
     assert (content["results"]["nt"], content["results"]["sK"], content["units"]["R"]) == (10.5, None, "N/mm")
-    assert content["checks"]["stress"] == pytest.approx({"status": "pass", "value": 636.62, "limit": 974.4})
+    assert content["checks"]["stress"] == pytest.approx(
+        {"status": "pass", "value": 636.62, "limit": 974.4, "utilisation": 636.62 / 974.4}
+    )
 
 
 def test_bad_input_exits_2_with_one_line_and_writes_nothing(case, capsys):

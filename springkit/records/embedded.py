@@ -25,7 +25,7 @@ def texts(page: str, name: str) -> tuple[str | None, list[tuple[str, str]]]:
     reader = _Reader()
     try:
         reader.feed(page)
-    except AssertionError:  # the parser's way to refuse a declaration
+    except (AssertionError, ValueError):  # how the parser refuses a declaration, or an endless entity
         raise broken from None
     parts = {key: "".join(pieces) for key, pieces in reader.parts}
     if reader.inside or len(parts) < len(reader.parts):

@@ -10,7 +10,7 @@ from springkit.springs.helical import helix
 from springkit.springs.measured import readings
 from springkit.springs.measured.tables.source import PLACE, File
 
-from . import fits, inspection, reader, specimens, theory
+from . import inspection, laws, reader, specimens, theory
 
 
 def work(s: Sheet) -> None:
@@ -18,7 +18,7 @@ def work(s: Sheet) -> None:
     found = specimens.collect(s, readings.enter_file(s, reader.read, PLACE))
     c = specimens.enter_series(s, found)
     theory.enter_theory(s, found, c)
-    fits.enter_fits(s, c)
+    laws.enter_fits(s, c)
     if not inspection.inspect(s, found) and "d" not in s:
         s.section("Inspection")
         s.unknown("d", "There is neither a nominal value nor a wire to compare the springs with.")

@@ -69,6 +69,7 @@ def test_files_from_any_editor_read_alike(mark, encoding, newline):
         pytest.param("32", "[" * 5000 + "]" * 5000, "nested", id="deep"),
         ("format", "\0\0format", "not plain text|cannot be read"),
         ("format", "<html>format", "no complete springkit record"),
+        pytest.param("format", f"<p>&#{'1' * 5000};<p>", "no complete springkit record", id="entity"),
     ],
 )
 def test_a_bad_file_gets_its_cause(old, new, words):

@@ -5,7 +5,7 @@ import pytest
 
 import springkit
 from springkit import InputError, disk
-from tests.samples import CASES, MARKUP, bar, blade, looped, page, valve
+from tests.samples import CASES, MARKUP, bar, blade, looped, page, upload, valve
 from tests.springs.measured.synthetic import curve
 
 RATE = 81500 * 4**4 / (8 * 32**3 * 8.5)  # of the valve spring, which has 300 and 500 N
@@ -55,6 +55,34 @@ def test_an_extension_spring_that_is_too_long_lacks_force():
     s, F = np.r_[0, S], np.r_[0, 3 + rate * S]
     assert curve(s, F, design=looped()).F2 == pytest.approx(20)
     assert curve(s, F, design=looped(), L_contact=39).F2 == pytest.approx(20 - 2 * rate)
+
+
+def by_length(lengths, forces, **inputs):
+    rows = "".join(f"{L},{F}\n" for L, F in zip(lengths, forces, strict=True))
+    return springkit.measured_curve(file=upload("Length [mm],Force [N]\n" + rows), **inputs)
+
+
+@pytest.mark.parametrize("free", [120, 116])
+@pytest.mark.parametrize("order", [1, -1])
+def test_lengths_that_start_under_load_are_the_springs_own(free, order):
+    L = np.arange(110, 55, -10)[::order]
+    r = by_length(L, RATE * (free - L), design=valve(grade=2), L_contact=free)
+    assert (r.F1, r.F_preload) == pytest.approx((300 - (120 - free) * RATE, 0), abs=1e-6)
+    assert r.verdict == ("pass" if free == 120 else "fail")
+
+
+def test_a_weak_initial_tension_is_not_taken_for_travel():
+    design, rate, s = looped(), 81500 / (8 * 10**3 * 20), np.arange(5.0, 60, 10)
+    assert curve(s, 1 + rate * s, design=design).F2 == pytest.approx(18)
+    L, F = design.L0 + s, 1 + rate * s
+    assert by_length(L, F, design=design, L_contact=design.L0).F2 == pytest.approx(18)
+    assert "L_contact" in by_length(L, F, design=design).checks["F2"].reason
+
+
+def test_a_wrong_zero_passes_no_weak_spring():
+    r = curve(S, 0.9 * GOOD[1] + 40, design=valve(grade=2))
+    assert (r.F1, r.F2) == pytest.approx((310, 490))
+    assert set(statuses(r).values()) == {"not assessed"}
 
 
 def test_progressive_and_form_springs():

@@ -36,6 +36,26 @@ def test_a_real_test_passes_on_its_own_rate():
     assert (r.verdict, r.F_max, r.R_stop) == ("pass", 400, pytest.approx(339.6 / 0.4))
 
 
+@pytest.mark.parametrize(
+    ("s", "F", "expected"),
+    [
+        ([0, 0, 0, 2.5, 7.5, 12.5, 17.5], [0, 10, 20, 30, 40, 50, 60], {"R": 2, "F_preload": 25}),
+        ([0, 5, 10, 15, 20], [0, 30, 40, 50, 60], {"R": 2, "F_preload": 20}),
+        ([0, 5, 10, 15, 17, 17, 17], [0, 50, 100, 150, 200, 250, 300], {"R": 10, "s_solid": 17}),
+    ],
+)
+def test_a_knee_between_two_readings(s, F, expected):
+    found = curve(s, F).results
+    assert {name: found[name] for name in expected} == pytest.approx(expected)
+    assert "R_initial" not in found
+
+
+def test_a_yielding_machine_does_not_fail_the_spring():
+    test, rate = corners([0, 5, 8], [0, 500, 3500]), {"R_nominal": 100, "R_tolerance": 5}
+    assert curve(*test, **rate).verdict == "incomplete"
+    assert curve(*test, **rate, window_low=2, window_high=12).verdict == "pass"
+
+
 def test_a_given_window_is_obeyed_and_the_parts_are_still_told():
     r = curve(*REAL, window_low=30, window_high=90)
     assert (r.R, r.R_line, r.F_preload) == pytest.approx((339.6 / 0.4, 2, 20))

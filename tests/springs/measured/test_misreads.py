@@ -278,3 +278,28 @@ def test_a_wide_xlsx_is_refused_whatever_size_it_claims():
 
 def test_a_far_cell_in_an_xls_is_read():
     assert_the_curve(read(workbook("xls", {"a": [*TABLE, *[[]] * 65_000, [None] * 255 + ["x"]]})))
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Spec load (N),Actual (N)",
+        "Theoretical force (N),Measured force (N)",
+        "Design load (N),Test load (N)",
+        "Kraft berechnet (N),Kraft (N)",
+    ],
+)
+def test_a_calculated_force_gives_way_to_the_measured_one(headings):
+    table = f"Travel (mm),{headings}\n" + "".join(f"{s},{11 * s},{10 * s}\n" for s in range(11))
+    assert springkit.measured_curve(file=upload(table)).R == pytest.approx(10)
+
+
+def test_a_force_beside_one_that_is_called_measured_is_questioned():
+    table = "Travel (mm),Force (N),Measured (N)\n" + "".join(f"{s},{11 * s},{10 * s}\n" for s in range(11))
+    assert "could also be column C" in said(springkit.measured_curve(file=upload(table)))
+
+
+def test_the_original_length_is_no_travel():
+    table = "Force (N),Original length (cm),New length (cm)\n"
+    table += "".join(f"{F},10,{10 + 2 * F}\n" for F in range(11))
+    assert springkit.measured_curve(file=upload(table)).R == pytest.approx(0.05)

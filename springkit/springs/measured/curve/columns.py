@@ -39,6 +39,11 @@ _NOT_MEASURED = re.compile(
     r"time|zeit|temps|stress|spannung|contrainte|cycle|zykl|width|breite|thick|dicke|diameter|durchm|"
     r"ga(?:u)?ge length"
 )
+# Columns that were worked out or hold a starting value. They are taken only if there is no other.
+_SECOND_HAND = re.compile(
+    r"theor|calc|predict|expect|nominal|\bspec\b|design|\bfit|simul|rechne|\bnenn|erwart|"
+    r"original|initial|unstretched|natural|free length|ausgangs|anfangs|ungespannt"
+)
 _RESULT = re.compile(r"max|\bmin|peak|\bat\b|\bbei\b|break|bruch|yield|mean|average|mittel|h.{1,2}chst")
 BY_UNIT = 5  # the rank of a column that only its unit speaks for
 WORDS = {"N": "force", "mm": "travel"}
@@ -89,6 +94,7 @@ def candidates(block: Block, base: str, options: Mapping[str, Any]) -> list[Head
         return [h for h in block.headings if h.column == index]
     ranks = {h: r for h in block.headings if (h.text or h.unit) and (r := rank(h, base)) is not None}
     filled = [h for h in ranks if _is_filled(block, h.column)]
+    filled = [h for h in filled if not _SECOND_HAND.search(name_of(h))] or filled
     # A machine's own force comes before a mass, even where only its unit tells it.
     return sorted(filled, key=lambda h: (is_result(h), base == "N" and ranks[h] == 2, not h.unit, ranks[h]))
 
@@ -176,11 +182,11 @@ def _distinct(block: Block, forces: list[Heading], named: bool) -> list[Heading]
     for force in forces:
         alike = named or rank(force, "N") == rank(forces[0], "N")
         if alike and (force is forces[0] or not is_result(force)):
-            distinct += [force] * (not any(_repeats(block, force, other) for other in distinct[-10:]))
+            distinct += [force] * (not any(repeats(block, force, other) for other in distinct[-10:]))
     return sorted(distinct)
 
 
-def _repeats(block: Block, one: Heading, other: Heading) -> bool:
+def repeats(block: Block, one: Heading, other: Heading) -> bool:
     """Whether two columns are one force under two names, or with another sign or unit."""
     if re.sub(r"\W|[0-9]", "", one.text) == re.sub(r"\W|[0-9]", "", other.text) and one.unit == other.unit:
         return False

@@ -16,12 +16,15 @@ from . import load_cycle, parts
 from .columns import PLACES
 from .spikes import spikes
 
+_BY_HAND = 40  # rows, up to which a table may have been sorted
+
 
 @dataclass
 class Curve:
     """Force and travel, with the parts that were evaluated. `spikes` holds the readings that were left out.
 
-    `window` has the indices of the fit, and `ends` those of the initial and the final rate.
+    `window` has the indices of the fit, and `ends` those of the initial and the final rate. Where the file
+    holds lengths, `lengths` has that at zero travel, and the sign with which it follows the travel.
     """
 
     F: Any
@@ -32,6 +35,7 @@ class Curve:
     parts: "parts.Parts | None" = None
     window: Any = None
     ends: tuple[Any, Any] | None = None
+    lengths: tuple[float, int] | None = None
 
     def between(self, first: int, last: int) -> str:
         """The rows from one index to another, for a sentence."""
@@ -47,22 +51,28 @@ def enter_curve(s: Sheet, measurement: Measurement) -> Curve:
     F, travel = readings.in_base_units(s, ["F"], "N", "force_unit", (-1e9, 1e9))["F"].round(12), None
     if "s" in measurement.channels:
         travel = readings.in_base_units(s, ["s"], "mm", "travel_unit", (-1e7, 1e7))["s"].round(12)
+    rows, falling = measurement.rows, np.diff(abs(F)) < 0
+    if travel is not None and 2 < len(F) <= _BY_HAND and falling.all() and F.min() * F.max() >= 0:
+        F, travel, rows = F[::-1], travel[::-1], rows[::-1]
+        s.warn("The force falls from each row to the next, so the table is read from its end.")
     wild = spikes(F, travel)
     good = ~wild if wild.any() else slice(None)
     top = int(abs(F[good]).argmax())
     if F[good][top] < 0:
         F = 0 - F
         s.assume("The largest force is negative in the file, so the signs of all forces are turned.")
-    c = Curve(F[good], None, measurement.rows[good], cycle=load_cycle.first_cycle(F[good]))
+    c = Curve(F[good], None, rows[good], cycle=load_cycle.first_cycle(F[good]))
     if travel is not None:
         kept, (start, peak) = travel[good], c.cycle[:2] if c.cycle else (0, top)
         sign = -1 if kept[peak] < kept[start] else 1
-        is_place = re.search(PLACES, measurement.channels["s"].heading.casefold())
+        is_place = re.search(PLACES, heading := measurement.channels["s"].heading.casefold())
         if is_place or sign * kept[start] < -0.5 * abs(kept[peak] - kept[start]):
             s.assume(
                 "The travel column is a length or a position. "
                 f"Travel counts from its first value, {amount(kept[0], 'mm')}."
             )
+            if is_place and "pos" not in heading and kept.min() > 0:
+                c.lengths = float(kept[0]), sign
             travel = (travel - kept[0]).round(12)
         travel = sign * travel + 0.0
         if sign < 0:
@@ -75,7 +85,7 @@ def enter_curve(s: Sheet, measurement: Measurement) -> Curve:
             idle = np.ptp(c.F[outset : start + 1]) <= load_cycle.TURN * np.ptp(c.F)
             c.parts = parts.find(c.s, c.F, outset if idle else start, peak)
     if wild.any():
-        c.spikes = Curve(F[wild], None if travel is None else travel[wild], measurement.rows[wild])
+        c.spikes = Curve(F[wild], None if travel is None else travel[wild], rows[wild])
         s.warn(
             f"Left out as a spike, far off the readings on both sides: {listed(c.spikes.rows)}. "
             "It counts neither for the largest force nor for the rate."

@@ -12,7 +12,7 @@ from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.inputs import Group, Input, Number, printable
 from springkit.sheet.notation import amount
 from springkit.sheet.worked import Worked
-from springkit.sheet.worksheet import Sheet
+from springkit.sheet.worksheet import NOISE, Sheet
 from springkit.springs import arithmetic
 from springkit.springs.measured.readings import MEASURED
 
@@ -151,7 +151,16 @@ def enter_design(s: Sheet, c: Curve) -> None:
             actual=f"F{i}",
             expected=f"F{i}_design",
         )
-        s.check(f"F{i}", f"Force at point {i}", f"F{i}_departure", f"F{i}_tolerance")
+        s.check(f"F{i}", f"Force at point {i}", f"F{i}_departure", f"F{i}_tolerance", _doubt_of_zero(s, i))
+
+
+def _doubt_of_zero(s: Sheet, i: str) -> str:
+    force, allowed = s.get(f"F{i}"), s.get(f"F{i}_tolerance")
+    if "F_free" not in s or force is None or allowed is None:
+        return ""
+    if abs(force - s["F_free"] - s[f"F{i}_design"]) <= allowed * (1 + NOISE):
+        return ""
+    return "Less the force in the free travel, it is out of tolerance. Check the machine's zero."
 
 
 def _enter_origin(s: Sheet, c: Curve, held: Mapping[str, Any]) -> None:
@@ -163,7 +172,9 @@ def _enter_origin(s: Sheet, c: Curve, held: Mapping[str, Any]) -> None:
     elif "L_contact" in s.given:
         s.datum("L0", held["L0"], _DESIGN, label="Free length of the design", unit="mm")
         s.step("s_free", pulled_from if pulled else pressed_from, label)
-    elif not pulled and "F_preload" in s and s["F_preload"] > LOADED * c.F[c.parts.last]:
+    elif "F_preload" in s and (
+        c.lengths and not c.parts.ramp if pulled else s["F_preload"] > LOADED * c.F[c.parts.last]
+    ):
         reason = "The spring is preloaded at contact, so its travel does not count from the free length."
         s.unknown("s_free", reason, label, "mm", "L_contact" * ("L0" in held))
     else:

@@ -46,8 +46,10 @@ def enter_landmarks(s: Sheet, c: Curve, p: parts.Parts) -> None:
         line = {"F0": "F0_line", "R": "R_line"}
     _enter_contact(s, c, p, line)
     if p.stop:
-        note = f"In row {c.rows[p.last]}. Beyond it the curve is over {parts.STEEP} times as steep."
-        s.datum("s_stop", float(c.s[p.last]), MEASURED, note, "End of the spring's line", "mm")
+        rigid = p.peak > p.last + 1 and np.ptp(c.s[p.last + 1 : p.peak + 1]) < 1e-9
+        end = p.last + int(rigid)
+        note = f"In row {c.rows[end]}. Beyond it the curve is over {parts.STEEP} times as steep."
+        s.datum("s_stop", float(c.s[end]), MEASURED, note, "End of the spring's line", "mm")
         s.step(
             "s_solid",
             arithmetic.difference,
@@ -57,11 +59,13 @@ def enter_landmarks(s: Sheet, c: Curve, p: parts.Parts) -> None:
             actual="s_stop",
             expected="s_contact",
         )
-        if np.ptp(c.s[p.last : p.peak + 1]) > 1e-9:
+        if np.ptp(c.s[end : p.peak + 1]) > 1e-9:
             _enter_rate(s, c, np.arange(p.last, p.peak + 1), "R_stop", "Rate beyond that")
         s.warn(
             f"The spring goes solid or meets a stop in row {c.rows[p.last]}, at {amount(c.F[p.last], 'N')}. "
             "Larger forces are not the spring's."
+            + " Only one reading tells so, and it may be a glitch."
+            * (p.peak == p.last + 1)
         )
 
 
@@ -81,7 +85,13 @@ def _enter_ends(s: Sheet, c: Curve, ends: tuple[Any, Any]) -> None:
     _enter_intercept(s, c, ends[0], "F0_initial")
     _enter_rate(s, c, ends[1], "R_final", "Final rate")
     kind = "progressive" if s["R_final"] > s["R_initial"] else "degressive"
-    s.warn(f"The curve is {kind}, from {s.show('R_initial')} to {s.show('R_final')}.")
+    doubt = " If its steep end is solid, the spring's rate is the first." * is_staged(s)
+    s.warn(f"The curve is {kind}, from {s.show('R_initial')} to {s.show('R_final')}.{doubt}")
+
+
+def is_staged(s: Sheet) -> bool:
+    """Whether the curve ends so steeply that no single rate stands for it."""
+    return "R_final" in s and s["R_final"] > parts.STEEP * s["R_initial"]
 
 
 def _enter_contact(s: Sheet, c: Curve, p: parts.Parts, line: dict[str, str]) -> None:
@@ -95,13 +105,26 @@ def _enter_contact(s: Sheet, c: Curve, p: parts.Parts, line: dict[str, str]) -> 
                 f"The force is not zero in the free travel: {s.show('F_free')}. "
                 "It is part of every force here. Check the machine's zero."
             )
-    loaded = not p.free and min(s[line["F0"]], c.F[p.start]) > LOADED * top
+    pulled = "design" in s.given and s.given["design"].held["calculation"] == "extension"
+    # However small an initial tension is, the line does not run back to no force.
+    loaded = not p.free and min(s[line["F0"]], c.F[p.start]) > (0 if pulled else LOADED * top)
     if p.ramp:
         note = f"The foot of the steep ramp {c.between(p.contact, p.first)}."
         s.datum("s_contact", float(c.s[p.contact]), MEASURED, note, label, "mm")
+    elif loaded and c.lengths and "L_contact" in s.given:
+        first, sign = c.lengths
+        note = (
+            f"The test starts under load, at {amount(first, 'mm')}. This is where it would read `L_contact`."
+        )
+        s.datum("s_contact", sign * (s.given["L_contact"] - first), MEASURED, note, label, "mm")
     elif loaded or s[line["R"]] <= 0:
         note = "The test starts under load, so the zero of its travel is taken for the contact."
         s.datum("s_contact", 0.0, MEASURED, note, label, "mm")
+        if "L_contact" in s.given:
+            s.warn(
+                "The test starts under load. `L_contact` is taken as the spring's length at the zero of the "
+                "travel. If the spring was already deflected there, that is not its free length."
+            )
     else:
         free: str | float = "F_free" if p.free else 0.0
         s.step("s_contact", contact, label, F_free=free, F0=line["F0"], R=line["R"])

@@ -139,7 +139,8 @@ def enter_line(s: Sheet, c: Curve, cycle: load_cycle.Cycle, p: parts.Parts) -> s
     return ""
 
 
-def _is_given(s: Sheet) -> bool:
+def is_given(s: Sheet) -> bool:
+    """Whether the user has set the window."""
     return bool(s.given.keys() & {"window_low", "window_high"})
 
 
@@ -155,7 +156,7 @@ def _enter_window(s: Sheet, c: Curve, cycle: load_cycle.Cycle, p: parts.Parts) -
     line = np.arange(p.first, p.last + 1)
     length, astray = np.ptp(c.s[line]), len(inside) and not p.first <= inside[0] <= inside[-1] <= p.last
     scant = len(inside) < LEAST_POINTS or np.ptp(c.s[inside]) < _SLIVER * length
-    if _is_given(s) or not (astray or (scant and len(line) >= LEAST_POINTS and length > 1e-9)):
+    if is_given(s) or not (astray or (scant and len(line) >= LEAST_POINTS and length > 1e-9)):
         for end, words in (("low", "Lower"), ("high", "Upper")):
             s.setting(name := f"window_{end}")
             label = f"{words} end of the window"
@@ -187,7 +188,7 @@ def _enter_window(s: Sheet, c: Curve, cycle: load_cycle.Cycle, p: parts.Parts) -
 def _enter_linearity(s: Sheet, c: Curve, cycle: load_cycle.Cycle, p: parts.Parts) -> None:
     s.section("Linearity")
     points, whole, end = _between(c, cycle, s["F_low"]), "F_peak", "the peak"
-    if not _is_given(s):
+    if not is_given(s):
         points = points[(points >= min(p.first, c.window[0])) & (points <= p.last)]
         if p.stop:
             whole, end = "F_solid", "solid"

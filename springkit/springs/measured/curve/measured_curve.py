@@ -14,8 +14,8 @@ from springkit.springs.measured.tables.source import PLACE, File
 from . import design, reader
 from .curve import enter_curve
 from .hysteresis import enter_hysteresis
-from .landmarks import enter_landmarks
-from .line import WINDOW, enter_line, no_line
+from .landmarks import enter_landmarks, is_staged
+from .line import WINDOW, enter_line, is_given, no_line
 
 
 def work(s: Sheet) -> None:
@@ -29,13 +29,16 @@ def work(s: Sheet) -> None:
         bent = enter_line(s, c, c.cycle, c.parts)
         if c.window is not None:
             enter_landmarks(s, c, c.parts)
+            if is_staged(s) and not is_given(s):
+                bent = bent or "The curve has more than one rate."
     else:
         s.setting("window_low")
         s.setting("window_high")
         if c.s is None:
             no_line(s, "The file has no column of travel.", "travel_column")
         else:
-            no_line(s, "The force never rises, so there is no loading.", "force_column")
+            reason = "The force never rises in size, so there is no loading. Check the machine's zero."
+            no_line(s, reason, "force_column")
     s.section("Hysteresis")
     enter_hysteresis(s, c)
     design.enter_design(s, c)

@@ -20,6 +20,7 @@ CHANGE = 0.2  # share by which the rates at the two ends of a straight line may 
 # A steeper part is a stage of the spring, unless it is short: its travel over the line's is at most the
 # ratio of their rates, over this number.
 _RAMP, _STOP = 12, 30
+_SPARSE = 15  # readings on the line, up to which a knee may lie well between two of them
 
 
 class Parts(NamedTuple):
@@ -94,6 +95,10 @@ def find(s: Any, F: Any, start: int, peak: int) -> Parts:
         first = contact
     if not _stands_out(s, F, slice(last, None), beside[1], length / _STOP, least):
         last = len(s) - 1
+    elif _leaves(s[first : last + 1], F[first : last + 1], CURVED):
+        last -= 1
+    if _leaves(-s[first : last + 1][::-1], -F[first : last + 1][::-1], CURVED if first > contact else 0.1):
+        first += 1
     return Parts(start, start + contact, start + first, start + last, peak)
 
 
@@ -154,6 +159,14 @@ def _stands_out(s: Any, F: Any, part: slice, beside: float, room: float, least: 
     if rise - beside * travel <= least or rise < STEEP * beside * travel:
         return False
     return bool(travel**2 * beside <= room * rise)
+
+
+def _leaves(s: Any, F: Any, share: float) -> bool:
+    """Whether the last of a few readings is above the straight line of the others, by a share of all."""
+    if not 3 < len(s) <= _SPARSE or not np.isfinite((line := fit(s[:-1], F[:-1])).rate):
+        return False
+    off = F - line.force - line.rate * s
+    return bool(off[-1] > max(share * np.ptp(F), 10 * abs(off[:-1]).max()))
 
 
 def is_bent(s: Any, F: Any) -> bool:

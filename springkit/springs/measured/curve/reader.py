@@ -31,9 +31,12 @@ from .columns import (
     is_result,
     move_alike,
     rank,
+    repeats,
     specimens,
     spread,
 )
+
+_MEASURED = re.compile(r"measured|actual|gemessen|\bist\b|istwert|mesur")
 
 
 class _Find(NamedTuple):
@@ -101,6 +104,17 @@ def read(content: bytes, options: Mapping[str, Any]) -> Measurement:
             body.notes.append(said)
         else:
             warnings.append(f"{said} Choose with `travel_column`.")
+    rivals = [
+        block.title(h.column)
+        for h in block.headings
+        if h.column in group and h.column != force.column and _MEASURED.search(h.name.casefold())
+        if rank(h, "N") is not None and not repeats(block, force, h)
+    ]
+    if rivals and "force_column" not in options and not _MEASURED.search(force.name.casefold()):
+        warnings.append(
+            f"The force is taken from {block.title(force.column)}. It could also be {rivals[0]}. "
+            "Choose with `force_column`."
+        )
     if is_mass(force) and columns[force.column].unit != "N":
         columns[force.column].unit = columns[force.column].unit or NO_DEFAULT
         warnings.append(
@@ -157,7 +171,9 @@ def _find(content: bytes, options: Mapping[str, Any]) -> tuple[_Find, list[str]]
 
 def _nothing(seen: list[Block], options: Mapping[str, Any]) -> InputError:
     given = [name for name in ("force_column", "travel_column", "header_row") if name in options]
-    mend = "Give `force_column` and `travel_column`, each as a heading or a letter."
+    mend = (
+        "Give `force_column` and `travel_column`, each as a heading or a letter. Readings must run downwards."
+    )
     if not seen:
         cause = f"There is no table of numbers with headings in the first {SEARCHED} rows."
         return InputError([*given, "file"][0], f"{cause} {mend} Or check `header_row`.")

@@ -24,8 +24,8 @@ def advise(s: Sheet, search: Search, assessed: bool, tell: Tell) -> None:
     heat = next(search.probes(search.materials[0])).checks.get("temperature")
     if heat and heat.status == "fail":
         s.warn(
-            "No spring can pass while `temperature` is outside the material's range. Change it, the "
-            "`material`, or its limit."
+            "No spring can pass while `temperature` is outside its limits. Change it, the "
+            "`material`, or `temperature_max`."
         )
         return
 

@@ -13,7 +13,7 @@ from springkit.springs.arithmetic import relative_deviation
 NOTABLE = 3  # per cent
 THEORY = Reference(place="theory of thin rods")
 SYMBOLS = {"pitch": "p_0", "l_active": "l_a", "F2_deviation": "e_F", "alpha_free": "alpha_0"}
-SYMBOLS |= {"alpha_loaded": "alpha_2", "alpha_solid": "alpha_c"}
+SYMBOLS |= {"alpha_loaded": "alpha_2", "alpha_solid": "alpha_c", "b2_helix": "b_2", "bc_helix": "b_c"}
 
 
 @formula("mm", THEORY)
@@ -52,10 +52,16 @@ def twisting(K_h: Num, G: Num, steep: Num, flat: Num) -> Num:
     return 2 * K_h * G * (sin(steep) - sin(flat))
 
 
+@formula("", THEORY)
+def flexure(steep: Num, flat: Num, loaded: Num) -> Num:
+    """How far the wire's curvature changes meanwhile, and how much of that the force feels."""
+    return (cos(flat) - cos(steep)) * tan(loaded)
+
+
 @formula("N", THEORY)
-def bending(K_h: Num, E: Num, steep: Num, flat: Num, loaded: Num) -> Num:
-    """The force that changes its curvature meanwhile."""
-    return K_h * E * (cos(flat) - cos(steep)) * tan(loaded)
+def bending(K_h: Num, E: Num, flexure: Num) -> Num:
+    """The force for that."""
+    return K_h * E * flexure
 
 
 @formula("N", THEORY)
@@ -78,7 +84,7 @@ def force(n: Num, d: Num, D: Num, pitch: Num, G: Num, E: Num, s: Num) -> Num:
         free_slope(pitch, D),
         pressed_slope(n, pitch, s, length),
     )
-    return twisting(factor, G, free, loaded) + bending(factor, E, free, loaded, loaded)
+    return twisting(factor, G, free, loaded) + bending(factor, E, flexure(free, loaded, loaded))
 
 
 def enter_helix(s: Sheet) -> None:
@@ -95,7 +101,8 @@ def enter_force(s: Sheet, point: str, pulled: bool = False) -> None:
     steep, flat = (slope, "alpha_free") if pulled else ("alpha_free", slope)
     twist, bend = f"F{point}_twist", f"F{point}_bend"
     s.step(twist, twisting, "Force of its twisting", steep=steep, flat=flat)
-    s.step(bend, bending, "Force of its bending", steep=steep, flat=flat, loaded=slope)
+    s.step(f"b{point}_helix", flexure, "Factor of its bending", steep=steep, flat=flat, loaded=slope)
+    s.step(bend, bending, "Force of its bending", flexure=f"b{point}_helix")
     s.step(f"F{point}_exact", pull if pulled else push, f"Force {words}, exact helix", twist=twist, bend=bend)
 
 

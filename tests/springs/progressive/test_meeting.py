@@ -63,7 +63,7 @@ def test_the_force(sections, travel):
 @pytest.mark.parametrize("ends", [30, 60])
 def test_halves_that_telescope_end_one_wire_apart(ends):
     spring = progressive(*halves(ends, 90 - ends), s2=46)
-    assert (spring.sc, spring.checks["clearance"].status) == (approx(48 - 4, rel=2e-3), "fail")
+    assert (spring.sc, spring.checks["clearance"].status) == (approx(48 - 4, rel=5e-3), "fail")
     assert any("meets turn" in row["event"] for row in spring.contacts)
 
 

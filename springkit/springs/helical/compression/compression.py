@@ -200,11 +200,13 @@ def _check_sideways_travel(s: Sheet, place: Place) -> Place:
     transverse.enter(s, "F2" if s["F2"] <= s["Fc"] else "Fc")
     checked = s.demand("stress")
     factor = "k" if checked == place.upper else "k_s" if checked == "tau2_s" else 1
-    s.step("tau2_Q", transverse.with_sideways, "Stress at point 2 with it", tau=checked, k=factor)
+    s.step("tau2_Q", transverse.with_sideways, "Stress at point 2 with it", tau=checked, k_Q=factor)
     s.check("transverse_stress", "Stress with the sideways travel", "tau2_Q", "tau_allow")
     if s.setting("loading") == "static" or s.get("tau_Q") is None:
         return place
-    s.step("tau_k2_Q", transverse.with_sideways, "Corrected stress at point 2 with it", tau=place.upper)
+    s.step(
+        "tau_k2_Q", transverse.with_sideways, "Corrected stress at point 2 with it", tau=place.upper, k_Q="k"
+    )
     s.step("tau_kh_Q", helix.stress_range, "Its range", upper="tau_k2_Q", lower=place.lower)
     s.assume("For fatigue, the sideways travel comes and goes with every cycle.")
     return place._replace(upper="tau_k2_Q", range="tau_kh_Q")

@@ -52,9 +52,9 @@ def stress(F_Q: Num, a_Q: Num, d: Num) -> Num:
 
 
 @formula("MPa")
-def with_sideways(tau: Num, k: Num, tau_Q: Num) -> Num:
+def with_sideways(tau: Num, k_Q: Num, tau_Q: Num) -> Num:
     """A stress and the added one, with the same factor."""
-    return tau + k * tau_Q
+    return tau + k_Q * tau_Q
 
 
 TRAVEL = Number(

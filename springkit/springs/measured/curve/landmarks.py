@@ -62,8 +62,8 @@ def enter_landmarks(s: Sheet, c: Curve, p: parts.Parts) -> None:
         if np.ptp(c.s[end : p.peak + 1]) > 1e-9:
             _enter_rate(s, c, np.arange(p.last, p.peak + 1), "R_stop", "Rate beyond that")
         s.warn(
-            f"The spring goes solid or meets a stop in row {c.rows[p.last]}, at {amount(c.F[p.last], 'N')}. "
-            "Larger forces are not the spring's."
+            f"The spring goes solid or meets a stop {'just after' if rigid else 'in'} row {c.rows[p.last]}, "
+            f"at {amount(c.F[p.last], 'N')}. Larger forces are not the spring's."
             + " Only one reading tells so, and it may be a glitch."
             * (p.peak == p.last + 1)
         )

@@ -121,7 +121,8 @@ def enter_line(s: Sheet, c: Curve, cycle: load_cycle.Cycle, p: parts.Parts) -> s
         "The line's force at zero travel. "
         "It is the initial tension only if travel counts from the free length."
     )
-    s.step("F0", intercept, "Force of the line at zero travel" if p.ramp else "Preload", note=note)
+    label = "Force of the line at zero travel" if p.ramp or c.lengths else "Preload"
+    s.step("F0", intercept, label, note=note)
     if s["F0"] < -1e-9 * s["F_peak"]:
         s.step(
             "s_idle",

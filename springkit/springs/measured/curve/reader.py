@@ -171,12 +171,12 @@ def _find(content: bytes, options: Mapping[str, Any]) -> tuple[_Find, list[str]]
 
 def _nothing(seen: list[Block], options: Mapping[str, Any]) -> InputError:
     given = [name for name in ("force_column", "travel_column", "header_row") if name in options]
-    mend = (
-        "Give `force_column` and `travel_column`, each as a heading or a letter. Readings must run downwards."
-    )
+    mend = "Give `force_column` and `travel_column`, each as a heading or a letter."
     if not seen:
         cause = f"There is no table of numbers with headings in the first {SEARCHED} rows."
-        return InputError([*given, "file"][0], f"{cause} {mend} Or check `header_row`.")
+        return InputError(
+            [*given, "file"][0], f"{cause} {mend} Or check `header_row`. Readings must run downwards."
+        )
     block = max(seen, key=Block.size)
     cause = (
         "No such column has numbers below it" if given else "No heading with numbers below it names a force"

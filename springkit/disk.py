@@ -42,9 +42,9 @@ def refuse_large(size: int, name: str, state: str = "") -> None:
         raise InputError(name, f"The file is larger than 200 MB{state}. Save fewer rows or columns.")
 
 
-def encoded(text: str, name: str) -> bytes:
+def encoded(text: str | bytes, name: str) -> bytes:
     """The bytes to save. What could not be read again is refused."""
-    if len(data := text.encode("utf-8")) > LARGEST_FILE:
+    if len(data := text.encode("utf-8") if isinstance(text, str) else text) > LARGEST_FILE:
         raise InputError(
             name,
             "It would be larger than 200 MB, and could not be opened again. "
@@ -80,7 +80,7 @@ def read_text(path: Path) -> str:
     return decode(read_bytes(path), str(path))
 
 
-def write(path: Path, text: str, overwrite: bool) -> Path:
+def write(path: Path, text: str | bytes, overwrite: bool) -> Path:
     """Write the whole text or nothing. A different file at the path stays, unless `overwrite` is set.
 
     A file that is replaced keeps its permissions, and a link to it stays a link.

@@ -2,6 +2,7 @@
 
 import random
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 
 import springkit
@@ -12,6 +13,7 @@ from springkit.springs.measured.tables.source import DataFile
 from springkit.springs.progressive.inputs import PRESETS
 
 ROOT = Path(__file__).parent.parent
+BRANCHES = ROOT / "tests" / "branches"
 CASES = ROOT / "workbooks" / "cases"
 
 VALVE = {"material": "DH", "d": 4, "D": 32, "n": 8.5, "L0": 120, "F1": 300, "F2": 500, "nu": 0.5}
@@ -123,6 +125,12 @@ def preloaded(**changes):
 
 @cache
 def every_branch():
+    """Results that reach every formula. A subject adds its own in a module of `tests/branches`."""
+    modules = [import_module(f"tests.branches.{file.stem}") for file in sorted(BRANCHES.glob("*.py"))]
+    return _branches() | {name: result for module in modules for name, result in module.branches().items()}
+
+
+def _branches():
     """Results that between them use every formula."""
     return {
         "valve": valve(),

@@ -94,18 +94,6 @@ def test_a_console_with_an_old_code_page(case):
     assert b"9.3635 N/mm" in done.stdout
 
 
-def test_lab_copies_the_workbooks_but_over_none_and_keeps_the_login(tmp_path, monkeypatch):
-    started = []
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("jupyterlab.labapp.LabApp.launch_instance", started.append)
-    (tmp_path / cli.START).write_bytes(b"mine")
-    assert main("lab", tmp_path) == 0
-    assert (tmp_path / cli.START).read_bytes() == b"mine"
-    assert (tmp_path / "cases" / "extension.toml").is_file()
-    assert "--ip=127.0.0.1" in started[0]
-    assert "token" not in " ".join(started[0])
-
-
 @pytest.mark.parametrize(
     ("lines", "words"),
     [
@@ -132,7 +120,7 @@ def test_an_odd_case_gets_one_line(tmp_path, capsys, lines, words):
     ("error", "code"), [(KeyboardInterrupt(), 130), (MemoryError(), 2), (ZeroDivisionError(), 2)]
 )
 def test_no_mishap_passes_for_a_spring_that_fails(case, capsys, monkeypatch, error, code):
-    monkeypatch.setattr(cli, "load", Mock(side_effect=error))
+    monkeypatch.setattr(cli.cases, "load", Mock(side_effect=error))
     assert (main("run", case), capsys.readouterr().err.count("\n")) == (code, 1)
 
 

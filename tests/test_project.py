@@ -46,7 +46,8 @@ def test_later_releases_will_know_this_one():
 
 
 def test_the_manual_has_every_public_name():
-    manual = (ROOT / "docs" / "using.md").read_text(encoding="utf-8")
+    pages = [page for page in (ROOT / "docs").glob("*.md") if page not in reference.PAGES]
+    manual = "".join(page.read_text(encoding="utf-8") for page in pages)
     assert [name for name in springkit.__all__ if not re.search(f"`{name}[`(]", manual)] == []
 
 
@@ -54,8 +55,9 @@ def test_the_manuals_examples_run():
     pages = "".join(page.read_text(encoding="utf-8") for page in sorted((ROOT / "docs").glob("*.md")))
     exec("".join(re.findall(r"```python\n(.*?)```", pages, re.DOTALL)), {"springkit": springkit})
     cases = re.findall(r"```toml\n(.*?)```", pages, re.DOTALL)
-    for text, name in zip(cases, ["extension", "form_spring", "progressive"], strict=True):
-        assert getattr(springkit, name)(**tomllib.loads(text)["inputs"]).verdict == "pass", name
+    assert len(cases) >= 3
+    for case in map(tomllib.loads, cases):
+        assert getattr(springkit, case["calculation"])(**case["inputs"]).verdict == "pass", case
 
 
 def test_links_lead_somewhere():

@@ -38,7 +38,7 @@ class Uploader(anywidget.AnyWidget):
         self._pieces = bytearray()
         self.on_msg(self._join)
 
-    def download(self, name: str, text: str) -> None:
+    def download(self, name: str, text: str | bytes) -> None:
         """Hand a file to the browser, which saves it without replacing another."""
         self.send({"name": name}, [disk.encoded(text, name)])
 

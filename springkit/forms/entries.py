@@ -15,15 +15,12 @@ from springkit.records.case import TITLE_BLOCK, Case, title_block
 from springkit.results.text import key_results
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.errors import MENTION, InputError
-from springkit.sheet.inputs import Choice, Flag, Group, Input, Names, Number, Value, Ways
-from springkit.sheet.rows import Groups, Rows
+from springkit.sheet.inputs import Group, Input, Value, Ways
 from springkit.sheet.worked import Worked
-from springkit.springs.measured.curve.design import DesignInput
-from springkit.springs.measured.tables.source import DataFile, File
+from springkit.springs.measured.tables.source import DataFile
 
-from .fields import ChoiceField, ChoicesField, Field, NumberField, SliderField, box, html, mark
-from .file import DesignField, FileField
-from .rows import RowsField
+from .fields import Field, NumberField, box, html, mark
+from .kinds import field_for
 
 
 class _TitleLine(Input):
@@ -31,15 +28,6 @@ class _TitleLine(Input):
         return title_block({self.name: value}).get(self.name, "")
 
 
-_FIELDS: dict[type, type[Field]] = {
-    Number: NumberField,
-    Choice: ChoiceField,
-    Flag: ChoiceField,
-    Rows: RowsField,
-    Groups: RowsField,
-    File: FileField,
-    DesignInput: DesignField,
-}
 _HELP = {
     "notes": "By the author.",
     "assumptions": "Your own, one on each line. They join those of the method.",
@@ -157,9 +145,7 @@ class Entries:
             self._toggled = False
             self._on_edit()
 
-        kind = SliderField if isinstance(spec, Number) and spec.slider else _FIELDS.get(type(spec), Field)
-        kind = ChoicesField if isinstance(spec, Names) and isinstance(spec.item, Choice) else kind
-        self.fields[spec.name] = kind(spec, self._definition, edited)
+        self.fields[spec.name] = field_for(spec)(spec, self._definition, edited)
         return self.fields[spec.name].widget
 
     def _toggle(self, ways: Ways) -> Any:

@@ -1,0 +1,39 @@
+"""What the commands say on the error stream."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TextIO
+
+from springkit.sheet.errors import InputError
+
+
+@contextmanager
+def about(path: Path) -> Iterator[None]:
+    """Among several files, a message must name its own."""
+    try:
+        yield
+    except InputError as error:
+        raise error if str(path) in str(error) else InputError(str(path), str(error)) from None
+
+
+def refuse(error: InputError) -> int:
+    """Say what is wrong, and return the exit code for bad input."""
+    say(str(error).removeprefix("springkit: "))
+    return 2
+
+
+def say(words: str) -> None:
+    """One line, if it can be written at all."""
+    try:
+        print(f"springkit: {words}", file=sys.stderr, flush=True)
+    except OSError:
+        silence(sys.stderr)
+
+
+def silence(stream: TextIO) -> None:
+    """Drop what a stream could not write, or Python tries again as it ends."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -1,0 +1,29 @@
+"""Which field serves which kind of input."""
+
+from springkit.sheet.inputs import Choice, Flag, Input, Names, Number
+from springkit.sheet.rows import Groups, Rows
+from springkit.springs.measured.curve.design import DesignInput
+from springkit.springs.measured.tables.source import File
+
+from .fields import ChoiceField, ChoicesField, Field, NumberField, SliderField
+from .file import DesignField, FileField
+from .rows import RowsField
+
+_FIELDS: dict[type, type[Field]] = {
+    Number: NumberField,
+    Choice: ChoiceField,
+    Flag: ChoiceField,
+    Rows: RowsField,
+    Groups: RowsField,
+    File: FileField,
+    DesignInput: DesignField,
+}
+
+
+def field_for(spec: Input) -> type[Field]:
+    """The class of the field for this input."""
+    if isinstance(spec, Number) and spec.slider:
+        return SliderField
+    if isinstance(spec, Names) and isinstance(spec.item, Choice):
+        return ChoicesField
+    return _FIELDS.get(type(spec), Field)

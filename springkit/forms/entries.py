@@ -142,7 +142,8 @@ class Entries:
     def _field(self, spec: Input) -> Any:
         def edited(item: Field) -> None:
             self._release(item.spec.name)
-            self._toggled = False
+            brought, item.brings = item.brings, {}
+            self.put(brought)
             self._on_edit()
 
         self.fields[spec.name] = field_for(spec)(spec, self._definition, edited)

@@ -41,10 +41,12 @@ class Field:
     """A field for free text.
 
     `value` is what the calculation gets, and None where nothing was entered. It is kept apart from what the
-    control shows, so that showing a value in other units never changes it.
+    control shows, so that showing a value in other units never changes it. `brings` are values for other
+    fields that came with the last edit.
     """
 
     def __init__(self, spec: Input, definition: Calculation, on_edit: Callable[["Field"], None]) -> None:
+        self.brings: dict[str, object] = {}
         self.spec = spec
         self.value: object = None
         self._inch = False

@@ -1,6 +1,7 @@
 """The form: any calculation's inputs, with its verdict, results and figures kept up to date."""
 
 import threading
+from collections.abc import Callable
 from dataclasses import replace
 from html import escape
 from typing import Any
@@ -43,6 +44,7 @@ class Form:
         self._definition = springs.calculation(case.calculation)
         self._result: Worked | None = None
         self._errors: list[InputError] = []
+        self._watchers: list[Callable[[], None]] = []
         self._lock = threading.RLock()  # JupyterLab delivers edits on another thread than cells
         self._entries = Entries(self._definition, self._compute)
         self._toolbar = Toolbar(self._settled, self._draw, self._load, self._open, self._adopt)
@@ -90,6 +92,10 @@ class Form:
             self._entries.put(values)
             self._compute()
 
+    def watch(self, callback: Callable[[], None]) -> None:
+        """Have this called each time that the form has computed, with a result or without."""
+        self._watchers.append(callback)
+
     def __repr__(self) -> str:
         return as_text(self._result) if self._result else f"No result. {self.message}"
 
@@ -124,6 +130,8 @@ class Form:
             with self._toolbar.hold_sync():
                 self._toolbar.revision += 1
                 self._toolbar.undrawn += self._gallery.undrawn
+            for callback in self._watchers:
+                callback()
 
     def _blank_panel(self) -> str:
         labels = {name: f"{item.spec.label}: " for name, item in self._entries.fields.items()}

@@ -2,8 +2,6 @@
 
 import datetime
 import hashlib
-import re
-import tomllib
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -16,40 +14,51 @@ import tomli_w
 from springkit import disk, springs
 from springkit.results.result import Result, inside, public
 from springkit.sheet.errors import InputError, did_you_mean, quoted
+from springkit.sheet.inches import in_inches
 from springkit.sheet.inputs import printable
-from springkit.sheet.parsing import THOUSANDS_POINT
 from springkit.sheet.worked import Worked
 from springkit.springs.measured.curve import design
 from springkit.springs.measured.tables.measurement import Measurement
 from springkit.springs.measured.tables.source import DataFile
 
-from . import embedded
+from . import embedded, logo, toml
 
 FORMAT = 1
-TITLE_BLOCK = {
+TEXTS = {
     "title": "Title",
+    "company": "Company",
     "project": "Project",
     "part": "Part",
     "number": "Number",
     "revision": "Revision",
     "author": "Author",
     "checker": "Checker",
+    "approver": "Approver",
     "date": "Date",
     "notes": "Notes",
     "assumptions": "Assumptions",
     "review_notes": "Reviewer’s notes",
     "open_points": "Open points",
+    "revisions": "Revisions",
 }
-PROSE = ("notes", "assumptions", "review_notes", "open_points")  # these may have several lines
+TITLE_BLOCK = TEXTS | {"units": "Units", "logo": "Logo"}
+PROSE = ("notes", "assumptions", "review_notes", "open_points", "revisions")  # these may have several lines
+_UNITS = {
+    "": "",
+    "metric": "",
+    "mm": "",
+    "si": "",
+    "inch": "inch",
+    "inches": "inch",
+    "in": "inch",
+    "zoll": "inch",
+}
 _LONGEST_LINE, _LONGEST_NOTES = 200, 20_000
 _CHANGED = (
     "The case file held its own copy of the data, which was used. The file of that name beside it differed. "
     "To use that one, delete everything from the line [data] on."
 )
 _TOP_LEVEL = ("format", "calculation", "record", "inputs", "data")
-_DEEPEST = 20  # levels of lists, headings and dotted names
-_KEY = r"""[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+"""
-_DOTTED = re.compile(rf"[\n{{,][ \t\[]*+(?:{_KEY}\.){{100}}")  # the parser's memory grows with their square
 
 
 @dataclass(frozen=True)
@@ -67,8 +76,13 @@ class Case:
         return cls(result.calculation, result.inputs, result.record, result.measurement)
 
     def run(self) -> Worked:
-        """Work the calculation."""
-        return replace(springs.calculation(self.calculation).run(self.inputs), record=self.record)
+        """Work the calculation. A case in inches is also refused in inches."""
+        try:
+            return replace(springs.calculation(self.calculation).run(self.inputs), record=self.record)
+        except InputError as error:
+            if self.record.get("units") != "inch":
+                raise
+            raise InputError(error.name, in_inches(error.message)) from None
 
     def text(self) -> str:
         """The case file."""
@@ -102,14 +116,40 @@ def fingerprint(case: str, data: str) -> str:
     return hashlib.sha256("\n".join(filter(None, [case, data])).encode("utf-8")).hexdigest()[:12]
 
 
-def title_block(fields: Mapping[str, object]) -> dict[str, str]:
-    """The fields as text, in their fixed order and without the empty ones."""
+def holds(page: str, case: Case) -> bool:
+    """Whether the text of a record holds this case. Nothing is computed, and a damaged page holds none.
+
+    The spelling of a number does not count: a form's "4,5" is a record's 4.5.
+    """
+    try:
+        held = contents(embedded.excerpt(page), "record")
+        return held.cover is None and _meaning(held.cases[0]) == _meaning(case)
+    except InputError:
+        return False
+
+
+def _meaning(case: Case) -> object:
+    definition = springs.calculation(case.calculation)
+    given = {name: value for name, value in case.inputs.items() if value is not None}
+    inputs = {name: definition.input(name).read(value) for name, value in given.items()}
+    stored = {name: definition.input(name).as_stored(given[name], value) for name, value in inputs.items()}
+    return definition.name, stored, title_block(case.record), case.data and case.data.sha256
+
+
+def title_block(fields: Mapping[str, object], folder: Path | None = None) -> dict[str, str]:
+    """The fields as text, in their fixed order and without the empty ones.
+
+    Only with a `folder`, from which it counts, may the logo be the path of a file.
+    """
     block = {}
     for name, value in fields.items():
         if name not in TITLE_BLOCK:
             guess = did_you_mean(name, TITLE_BLOCK) or f" It has {', '.join(TITLE_BLOCK)}."
             raise InputError(name[:60], f"The title block, [record], has no such field.{guess}")
-        if not isinstance(value, str | int | float | datetime.date) or _is_huge(value):
+        if name == "logo":
+            block[name] = logo.given(value, folder)
+            continue
+        if not isinstance(value, str | int | float | datetime.date) or toml.is_huge(value):
             raise InputError(name, f'{quoted(value)} is not text. Write {name} = "...".')
         text = printable("\n".join(str(value).splitlines()))
         text, longest = (
@@ -117,13 +157,15 @@ def title_block(fields: Mapping[str, object]) -> dict[str, str]:
         )
         if len(text) > longest:
             raise InputError(name, f"The text has {len(text)} characters. Shorten it to {longest}.")
-        block[name] = text
+        if name == "units" and text.casefold() not in _UNITS:
+            raise InputError(name, f'{quoted(text)} is unknown. Write units = "inch" or units = "metric".')
+        block[name] = _UNITS[text.casefold()] if name == "units" else text
     return {name: block[name] for name in TITLE_BLOCK if block.get(name)}
 
 
 def titled(result: Result, fields: Mapping[str, object]) -> Worked:
     """What is behind a result, with these fields set in its title block."""
-    return replace(inside(result), record=title_block({**result.record, **fields}))
+    return replace(inside(result), record=title_block({**result.record, **fields}, Path()))
 
 
 def load(path: str | PathLike[str], number: int | None = None) -> Result:
@@ -131,7 +173,9 @@ def load(path: str | PathLike[str], number: int | None = None) -> Result:
     return public(parse(disk.read_bytes(Path(path)), str(path), Path(path).parent, number).run())
 
 
-def save_case(result: Result, path: str | PathLike[str], *, overwrite: bool = False, **record: str) -> Path:
+def save_case(
+    result: Result, path: str | PathLike[str], *, overwrite: bool = False, **record: str | PathLike[str]
+) -> Path:
     """Write the result's inputs as a case file. Further keywords fill the title block: `title`, `author`, ...
 
     A different file at `path` is replaced only with `overwrite`.
@@ -170,7 +214,7 @@ def contents(text: str, name: str, folder: Path | None = None) -> Contents:
 def _versioned(text: str, name: str) -> dict[str, Any]:
     if not text.strip():
         raise InputError(name, "The file is empty. Choose a case file or a record.")
-    content = _toml(text, name)
+    content = toml.read(text, name)
     version = content.get("format")
     if type(version) is not int or version < 1:
         raise InputError("format", f"{name} must begin with this line, without quotes: format = {FORMAT}")
@@ -203,7 +247,7 @@ def _case(text: str, name: str, folder: Path | None) -> Case:
         inputs["file"] = _data_file(str(inputs.get("file", "")), measured, folder)
     if folder and isinstance(inputs.get("design"), str):
         inputs["design"] = design_at(folder / inputs["design"].replace("\\", "/"))
-    return Case(calculation.name, inputs, title_block(content["record"]), measured)
+    return Case(calculation.name, inputs, title_block(content["record"], folder), measured)
 
 
 def design_of(result: Worked, name: str = "") -> dict[str, Any]:
@@ -258,66 +302,3 @@ def _data_file(name: str, measured: Measurement | None, folder: Path | None) -> 
         if path and _CHANGED not in measured.warnings:
             measured = replace(measured, warnings=[*measured.warnings, _CHANGED])
     return DataFile(name, None, measured)
-
-
-def _toml(text: str, name: str) -> dict[str, Any]:
-    if dotted := _DOTTED.search(f"\n{text}"):
-        row = text.count("\n", 0, dotted.end() - 1) + 1
-        raise InputError(f"{name}, line {row}", "A name has too many dots. Write one name = value.")
-    try:
-        content = tomllib.loads(text, parse_float=_float)
-    except tomllib.TOMLDecodeError as error:
-        lines = text.split("\n")
-        place = re.search(r"at line (\d+)", str(error))
-        row = int(place[1]) if place else len(text.rstrip().split("\n"))
-        raise InputError(f"{name}, line {row}", _mend(lines[row - 1], str(error))) from None
-    except (ValueError, RecursionError):
-        raise InputError(
-            name, "A value is too long or too deeply nested. Give plain numbers and text."
-        ) from None
-    _refuse_unprintable(content, name)
-    return content
-
-
-def _refuse_unprintable(value: object, key: str, depth: int = 0) -> None:
-    if _is_huge(value):
-        raise InputError(key[:60], "The number is too long. Shorten it, or put it in quotes if it is text.")
-    if depth > _DEEPEST:
-        raise InputError(key[:60], "It is nested too deeply. Give plain numbers and text.")
-    if isinstance(value, dict):
-        for name, item in value.items():
-            _refuse_unprintable(item, name if depth < 2 else key, depth + 1)
-    elif isinstance(value, list):
-        for item in value:
-            _refuse_unprintable(item, key, depth + 1)
-
-
-def _is_huge(value: object) -> bool:
-    """Python will not print an integer of thousands of digits."""
-    return isinstance(value, int) and value.bit_length() > 2000
-
-
-def _float(text: str) -> float | str:
-    # A float would drop the zeros of 1.200 and of revision 1.10, which show what the writer meant.
-    return text if re.fullmatch(r"[0-9]+\.[0-9]+0", text) else float(text)
-
-
-def _mend(line: str, cause: str) -> str:
-    entry = re.fullmatch(r"\s*(\w+)\s*[=:]\s*([^#]*?)\s*(?:#.*)?", line[:300])
-    if any(c.isspace() and c not in " \t" for c in re.sub(r'".*"', "", line)):
-        return "It has a special space, as text copied from a web page does. Retype the line."
-    if "overwrite" in cause or "twice" in cause:
-        return f"{quoted(line.strip())} repeats an earlier entry. Keep one of the two."
-    if not entry:
-        return f"{quoted(line.strip())} cannot be read. Write one name = value on each line, or a [heading]."
-    key, value = entry[1], entry[2].strip("\"'„“”‚‘’;,")
-    if not value:
-        return f"{key} has no value. Give one, or delete the line."
-    if re.fullmatch(r"-?[0-9]+,[0-9]+", value) and not THOUSANDS_POINT.fullmatch(value.replace(",", ".")):
-        return f'A decimal comma needs quotes. Write {key} = "{value}" or {key} = {value.replace(",", ".")}'
-    if "\\" in value:
-        return f"In double quotes a backslash is special. Write {key} = '{value}'"
-    if entry[2].endswith('"') and re.fullmatch(r"[0-9 .,/-]+", value) and not entry[2].startswith('"'):
-        value += " in"
-    mended = tomli_w.dumps({key: value}).strip()
-    return f"Text, and a number with a comma or unit, needs straight quotes. Write {mended}"

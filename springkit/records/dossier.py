@@ -35,7 +35,7 @@ def save_dossier(
 def cover_for(results: Sequence[Worked], fields: Mapping[str, object]) -> dict[str, str]:
     """The cover's title block. It takes over a project that all the records share."""
     projects = {result.record.get("project", "") for result in results}
-    return title_block({"project": projects.pop() if len(projects) == 1 else "", **fields})
+    return title_block({"project": projects.pop() if len(projects) == 1 else "", **fields}, Path())
 
 
 def page(results: Sequence[Worked], cover: Mapping[str, str], stamp: Stamp = OWN) -> str:

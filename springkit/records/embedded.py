@@ -14,6 +14,11 @@ def is_page(text: str) -> bool:
     return text.lstrip().startswith("<")
 
 
+def excerpt(page: str) -> str:
+    """The cases and data of a page as springkit wrote it, without the rest, which is slow to read."""
+    return "<html>" + "".join(re.findall(r'<pre id="springkit-(?:[^<]++|</?span[^<>]*>)*+</pre>', page))
+
+
 def suffix(number: int) -> str:
     """What follows each id in a dossier's record. A record that stands alone has the number 0."""
     return f"-{number}" if number else ""

@@ -11,6 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from springkit.results import html, text
+from springkit.sheet.inches import in_inches
 from springkit.sheet.notation import number, percent
 from springkit.sheet.worked import Worked
 from springkit.springs.measured.tables.measurement import Measurement
@@ -54,7 +55,9 @@ def fill(template: str, result: Worked, inch: bool = False, **values: object) ->
         shown=lambda quantity: text.shown(quantity, inch).replace("-", "−"),
         rows=lambda table: Markup(html.rows(table, inch, buttons=template.endswith("keys.html"))),
         symbol=lambda quantity: Markup(html.symbol_html(quantity.symbol)),
-        words=lambda words: Markup(html.text_html(words, html.mentions(result.definition))),
+        words=lambda words: Markup(
+            html.text_html(in_inches(words, result) if inch else words, html.mentions(result.definition))
+        ),
     )
 
 

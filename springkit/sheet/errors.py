@@ -32,6 +32,7 @@ def quoted(value: object) -> str:
     except ValueError:  # Python will not print an integer of thousands of digits
         text = "a huge number"
     text = text.replace("`", "`\u2060")  # with an invisible joiner, it cannot pass for a mention
+    text = text.replace("\u00a0", " ")  # nor for a computed amount, which inch display would convert
     return f'"{text}"' if len(text) <= 40 else f'"{text[:37]}..."'
 
 

@@ -115,6 +115,11 @@ class Worked:
         return verdict_of(check.status for check in self.checks.values())
 
     @property
+    def inch(self) -> bool:
+        """Whether its case asks to be shown in inches. Its numbers are in base units all the same."""
+        return self.record.get("units") == "inch"
+
+    @property
     def measurement(self) -> Any:
         """What was read from a data file, if the calculation takes one."""
         return self.kept.get("measurement")

@@ -8,7 +8,7 @@ import pytest
 from springkit import InputError
 from springkit.drawing import render
 from springkit.records import dossier, record
-from springkit.records.case import TITLE_BLOCK, contents, titled
+from springkit.records.case import TEXTS, contents, titled
 from springkit.records.page import OWN
 from springkit.records.verification import earlier, history
 from springkit.records.verification.verify import verified
@@ -152,7 +152,7 @@ def test_todays_pages_will_verify_in_a_later_release(monkeypatch):
     """Every branch of every calculation, with a title block that uses every freedom."""
     empty = re.search(r"<svg.*?</defs>", SPRING)[0] + "</svg>"
     monkeypatch.setattr(render, "svg", lambda *_: empty)
-    block = dict.fromkeys(TITLE_BLOCK, f"\ufffe1\u202f000{MARKUP}\nF2 = 5 N ✓ e\u0301\u202e {'x' * 70}")
+    block = dict.fromkeys(TEXTS, f"\ufffe1\u202f000{MARKUP}\nF2 = 5 N ✓ e\u0301\u202e {'x' * 70}")
     results = [
         titled(result, block if i % 5 == 0 else {}) for i, result in enumerate(every_branch().values())
     ]

@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 import pytest
 
 import springkit
-from springkit.records.case import TITLE_BLOCK
+from springkit.records.case import TEXTS
 from tests.samples import CASES, MARKUP, OWN_LINE, ROOT, lever, looped, page, trumpet, valve
 
 
@@ -34,7 +34,7 @@ def test_every_example_case_has_its_record():
 
 
 def test_users_text_stays_text_and_the_file_stands_alone(tmp_path):
-    block = dict.fromkeys(TITLE_BLOCK, MARKUP)
+    block = dict.fromkeys(TEXTS, MARKUP)
     path = springkit.save_record(valve(loading="dynamic"), tmp_path / "a.html", **block)
     html = path.read_text(encoding="utf-8")
     elements = Elements(html)

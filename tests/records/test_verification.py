@@ -11,7 +11,7 @@ import springkit
 from springkit import InputError
 from springkit.drawing import render
 from springkit.records import dossier, record
-from springkit.records.case import TITLE_BLOCK
+from springkit.records.case import TEXTS
 from springkit.records.page import OWN
 from springkit.records.verification.verify import verified
 from springkit.results.result import inside
@@ -70,9 +70,7 @@ def test_the_example_records_are_what_their_cases_give(name):
 def test_an_honest_record_verifies_whatever_was_typed(tmp_path):
     text = f'{MARKUP}\n\ta\u2028b\x85c\u00a0 \U0001f600\r\n<h2 data-check="x">&#13;\ufeff'
     spring = valve(d='0,157"', F1=0, F2="1.200", L0=120.00000000000001)
-    found = springkit.verify(
-        springkit.save_record(spring, tmp_path / "a.html", **dict.fromkeys(TITLE_BLOCK, text))
-    )
+    found = springkit.verify(springkit.save_record(spring, tmp_path / "a.html", **dict.fromkeys(TEXTS, text)))
     assert (found.differences, found.notes) == ([], [])
 
 

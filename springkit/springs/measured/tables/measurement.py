@@ -15,6 +15,7 @@ from springkit.sheet.errors import InputError
 from .packing import pack, unpack
 
 _MOST_PLAIN = 50_000  # numbers; more are packed
+TEXT = "text"  # the unit of a channel that holds indices of `series`
 
 
 class Channel(NamedTuple):
@@ -30,7 +31,8 @@ class Channel(NamedTuple):
 class Measurement:
     """`channels` are keyed by their meaning, such as F1. The channel `series` holds indices of `series`.
 
-    `options` are the inputs that steered the reading, and `rows` the row numbers in the file.
+    So does one with the unit TEXT. `options` are the inputs that steered the reading, and `rows` the row
+    numbers in the file.
     """
 
     file: str
@@ -41,6 +43,19 @@ class Measurement:
     series: Sequence[str]
     notes: Sequence[str]
     warnings: Sequence[str]
+
+    def words(self, name: str) -> list[str]:
+        """The cells of a channel of text. Without such a channel they are empty."""
+        if name not in self.channels:
+            return [""] * len(self.rows)
+        return [self.series[index] for index in self.channels[name].values.astype(int).tolist()]
+
+    def known(self, name: str) -> Any:
+        """A channel's numbers without the gaps, or its different texts."""
+        channel = self.channels[name]
+        if channel.unit == TEXT:
+            return list(filter(None, dict.fromkeys(self.words(name))))
+        return self.series if name == "series" else channel.values[np.isfinite(channel.values)]
 
     def text(self) -> str:
         """The part [data] of a case file."""
@@ -79,6 +94,9 @@ class Measurement:
                 name: Channel(column, heading, unit, values)
                 for (name, (column, heading, unit)), values in zip(described.items(), columns, strict=True)
             }
+            indices = np.arange(len(data["series"]))
+            if not all(np.isin(c.values, indices).all() for c in channels.values() if c.unit == TEXT):
+                raise ValueError
             return cls(
                 data["file"], data["sha256"], dict(data["options"]), rows.astype(int), channels, *lists
             )

@@ -1,7 +1,7 @@
 """What every figure is drawn on: a chart with units, or a sheet of paper with dimension lines."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -46,6 +46,26 @@ class Picture(NamedTuple):
     columns: int = 1
     lesson: bool = False
     live: bool = False
+
+
+class Characteristic(NamedTuple):
+    """A spring's line, to be laid over others. Each axis is words and a base unit.
+
+    `points` are the working points by their number. One with an unknown coordinate is left out.
+    """
+
+    x_axis: tuple[str, str]
+    y_axis: tuple[str, str]
+    x: Any
+    y: Any
+    points: Mapping[str, tuple[float | None, float | None]]
+
+    @classmethod
+    def of_force(cls, result: Worked, travels: Any, forces: Any) -> "Characteristic":
+        """Force over travel, with the result's `s1`, `F1`, `s2` and `F2` as the working points."""
+        found = {name: q.value for name, q in result.quantities.items()}
+        points = {i: (found.get(f"s{i}"), found.get(f"F{i}")) for i in "12"}
+        return cls(("Travel $s$", "mm"), ("Force $F$", "N"), travels, forces, points)
 
 
 class Canvas:

@@ -243,8 +243,14 @@ def _case(text: str, name: str, folder: Path | None) -> Case:
     for key in content["inputs"]:
         calculation.input(key)
     inputs, measured = content["inputs"], Measurement.embedded(content["data"]) if "data" in content else None
-    if measured or isinstance(inputs.get("file"), str):
-        inputs["file"] = _data_file(str(inputs.get("file", "")), measured, folder)
+    source = "catalogue" if "catalogue" in calculation.inputs else "file"
+    if measured or isinstance(inputs.get(source), str):
+        try:
+            inputs[source] = _data_file(str(inputs.get(source, "")), measured, folder)
+        except InputError as error:
+            raise InputError(source, error.message) from None
+    with suppress(InputError):  # it is raised again when the case is run
+        inputs = dict(calculation.prepared(inputs))
     if folder and isinstance(inputs.get("design"), str):
         inputs["design"] = design_at(folder / inputs["design"].replace("\\", "/"))
     return Case(calculation.name, inputs, title_block(content["record"], folder), measured)

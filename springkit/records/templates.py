@@ -77,10 +77,10 @@ def previewed(
     """For each column that was read: its meaning, its place and heading, its unit, and some of its values."""
     rows, units = [], result.kept["units"] if result else {}
     for name, channel in measurement.channels.items():
-        known = measurement.series if name == "series" else channel.values[np.isfinite(channel.values)]
+        known = measurement.known(name)
         texts = [v[:20] if isinstance(v, str) else number(v, 6) for v in (*known[:2], *known[2:][-1:])]
         values = "; ".join(texts) if len(known) <= 3 else f"{texts[0]}; {texts[1]} … {texts[2]}"
-        if name != "series" and len(known) > 3:
+        if len(known) > 3 and not isinstance(known[0], str):
             values += f"{EXTREMES}{number(np.min(known), 6)}, greatest {number(np.max(known), 6)})"
         cells = map(
             html.inert, (f"{channel.column}: {channel.heading}", units.get(name, channel.unit), values)

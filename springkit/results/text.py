@@ -120,6 +120,7 @@ def cells(source: Table, inch: bool = False) -> Iterable[list[str]]:
     for index, row in enumerate(source.rows()):
         pairs = zip(row.values(), units, strict=True)
         name = source.names[index] if source.names else str(index + 1)
+        name += f" ({source.materials[index]})" if source.materials else ""
         yield [
             name,
             *("" if value is None else number(shown_value(value, unit, inch)) for value, unit in pairs),

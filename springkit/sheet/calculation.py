@@ -16,8 +16,13 @@ class Calculation(Definition):
 
     work: Callable[[Sheet], None]
 
+    def prepared(self, typed: Mapping[str, object]) -> Mapping[str, object]:
+        """The inputs, with any file that is only imported replaced by what it holds."""
+        return typed
+
     def run(self, typed: Mapping[str, object]) -> Worked:
         """Read the inputs and work the calculation. An input that is None counts as not given."""
+        typed = self.prepared(typed)
         for name in typed:
             self.input(name)
         specs = [spec for name, spec in self.inputs.items() if typed.get(name) is not None]

@@ -20,6 +20,7 @@ class Table(NamedTuple):
     `formulas` holds, under a caption, the formula of each computed column; its parameters are other columns.
     Rows are numbered, unless they have `names` under a `heading`. A `listed` table stands in the results
     column by column, each as a list. Where each row is a calculation of its own, `cases` has their results.
+    Rows that are named by a part number also have `materials`.
     """
 
     label: str
@@ -31,6 +32,7 @@ class Table(NamedTuple):
     names: Sequence[str] = ()
     listed: bool = False
     cases: Sequence[Any] = ()
+    materials: Sequence[str] = ()
 
     def results(self, name: str) -> dict[str, Any]:
         """What the table adds to the results."""
@@ -39,6 +41,8 @@ class Table(NamedTuple):
             names = [{self.heading.lower(): text} for text in self.names] or [{}] * len(rows)
             for row, case in zip(rows, self.cases, strict=False):
                 row["inputs"] = dict(case.inputs)
+            for row, material in zip(rows, self.materials, strict=False):
+                row["material"] = material
             return {name: [{**named, **row} for named, row in zip(names, rows, strict=True)]}
         return {self.heading.lower(): list(self.names)} | {
             key: [row[key] for row in rows] for key in self.columns

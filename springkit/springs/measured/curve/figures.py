@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
+from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Characteristic, Picture
 from springkit.sheet.notation import amount
 from springkit.sheet.worked import Worked
 
@@ -154,3 +154,14 @@ def _design(c: Canvas) -> None:
     if curve.F[p.peak] > 1.3 * highest > 0:
         c.ax.set_ylim(*c.shown(0, [-highest / 20, 1.3 * highest])[1])
     c.legend()
+
+
+def characteristic(result: Worked) -> Characteristic | None:
+    """The first loading, from where the spring is touched up to any stop."""
+    curve = result.kept["curve"]
+    if curve.s is None or not (p := curve.parts):
+        return None
+    travel, force = (values[p.contact : p.last + 1] for values in (curve.s, curve.F))
+    free = next((at for name in ("s_free", "s_contact") if (at := result.results.get(name)) is not None), 0)
+    shown = thinned(travel, force)
+    return Characteristic.of_force(result, travel[shown] - free, force[shown])._replace(points={})

@@ -1,11 +1,13 @@
 """Run the workbooks again, store their outputs, and rewrite the example records.
 
-    uv run python tools/refresh.py
+    uv run python tools/refresh.py          # everything
+    uv run python tools/refresh.py 01 12    # only the workbooks whose names begin like this
 
 Do this after a change that is meant to alter a number, and read the difference before you commit it.
 """
 
 import os
+import sys
 from pathlib import Path
 
 import nbformat
@@ -33,12 +35,22 @@ def refresh(path: Path) -> None:
     path.write_text(text + "\n", encoding="utf-8", newline="\n")
 
 
-if __name__ == "__main__":
-    os.environ["SPRINGKIT_PROGRESS"] = "0"
-    for workbook in sorted((ROOT / "workbooks").glob("*.ipynb")):
-        refresh(workbook)
+def export() -> None:
+    """Rewrite the example records."""
     for case in sorted((ROOT / "workbooks" / "cases").glob("*.toml")):
         springkit.save_record(springkit.load(case), ROOT / "exports" / f"{case.stem}.html", overwrite=True)
     revisions = [springkit.load(ROOT / "workbooks" / "cases" / f"review_{letter}.toml") for letter in "ab"]
     dossier = ROOT / "exports" / "dossier.html"
     springkit.save_dossier(revisions, dossier, overwrite=True, title="Design review of the trumpet spring")
+
+
+if __name__ == "__main__":
+    os.environ["SPRINGKIT_PROGRESS"] = "0"
+    for start in sys.argv[1:] or [""]:
+        named = sorted(p for p in (ROOT / "workbooks").glob("*.ipynb") if p.name.startswith(Path(start).name))
+        if not named:
+            sys.exit(f"No workbook's name begins with {start}.")
+        for workbook in named:
+            refresh(workbook)
+    if not sys.argv[1:]:
+        export()

@@ -1,26 +1,26 @@
-"""An exercise: a question, a field for the answer, a hint, and a worked solution on request."""
+"""An exercise on the screen: a question, a place for the answer, a hint, and a solution on request."""
 
-from collections.abc import Mapping
+import json
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
 from html import escape
-from itertools import chain, combinations
 from typing import Any
 
 import ipywidgets as widgets
 
+from springkit.forms import drafts
 from springkit.forms.browser import Keys
-from springkit.results.html import mentions, text_html
-from springkit.results.result import Result, inside
-from springkit.sheet.errors import InputError, plain
-from springkit.sheet.notation import amount
-from springkit.sheet.parsing import read_number
-from springkit.sheet.replay import Replay
-from springkit.sheet.units import to_base
-from springkit.sheet.worked import Quantity, Worked
+from springkit.results.result import Result
+from springkit.sheet.errors import InputError, explained, plain
 
-from .lesson import equation, quantity
+from .family import Family
+from .pages import asset
+from .problem import Field, Medium, Problem, Reply, verbatim
+from .progress import Progress, State, today
+from .sums import number_problem
 
-TOLERANCE = 0.005  # three significant figures always suffice
-_CLOSE = 0.02
+_SCREEN = Medium()
 
 
 def exercise(
@@ -38,116 +38,183 @@ def exercise(
     another, and slips of the decimal mark, are recognised without it. The worked solution shows the steps
     that lead to the number, after the words in `solution`.
     """
-    worked = inside(result)
-    return Exercise(question, worked, quantity(worked, name), hint, mistakes or {}, solution)
+    wrong = {verbatim(text): value for text, value in (mistakes or {}).items()}
+    spring = Family.of(result).first
+    problem = number_problem(spring, verbatim(question), name, verbatim(hint), wrong, verbatim(solution))
+    return Exercise(lambda _: problem)
+
+
+class _Manners(Keys):
+    _css = asset("exercise.css")
 
 
 class Exercise:
-    """What `springkit.exercise` returns. End a cell with it to show it."""
+    """What `springkit.exercise` and a workbook's methods return. End a cell with it to show it.
+
+    `pose` gives the problem for a seed, and for an empty one that with the author's numbers.
+    """
 
     def __init__(
         self,
-        question: str,
-        result: Worked,
-        asked: Quantity,
-        hint: str,
-        mistakes: Mapping[str, float],
-        solution: str,
+        pose: Callable[[str], Problem],
+        varies: bool = False,
+        title: tuple[str, str] = ("", ""),
+        key: tuple[int, int] | None = None,
+        progress: Progress | None = None,
     ) -> None:
-        if asked.value is None:
-            raise InputError(asked.name, "This result has no value for it. Ask for another number.")
-        self._question, self._asked, self._right = question, asked, asked.value
-        self._names = mentions(result.definition)
-        for text, value in mistakes.items():
-            if _near(value, self._right, 1.5 * TOLERANCE):
-                raise InputError("mistakes", f'"{text}" gives the right answer too. Choose other numbers.')
-        self._mistakes = {**mistakes, **_mixups(result, asked)}
+        self._pose, self._key, self._progress = pose, key or (0, 0), progress or Progress()
+        self._keeps, (self._workbook, self._kind) = key is not None, title
+        self._heading = "Exercise {}.{} · {}".format(*key, self._kind) if key else ""
+        self._first = self._problem = pose("")
+        self._variant, self._quiet = 0, False
+        self._judged: Mapping[str, Any] = {}
+        self._fields: dict[str, Any] = {}
+        self._title, self._reply = widgets.HTML(), widgets.HTML()
+        self._question, self._help = widgets.HTMLMath(), widgets.HTMLMath()
+        self._entries = widgets.Box().add_class("sk-answers")
+        actions = {"Check": self._check, "Hint": self._hint, "Solution": self._solve}
+        self._buttons = {
+            text: self._button(text, action)
+            for text, action in (actions | ({"New numbers": self._renew} if varies else {})).items()
+        }
+        row = widgets.Box([self._entries, *self._buttons.values()]).add_class("sk-answers")
+        parts = [self._title, self._question, row, self._reply, self._help, _Manners()]
+        self._widget = widgets.VBox(parts).add_class("sk-exercise")
+        self._lay_out()
 
-        self._field = widgets.Text(
-            description="Your answer", continuous_update=False, layout={"width": "240px"}
-        )
-        check, show_hint, show_solution = (
-            widgets.Button(description=text, layout={"width": "auto"})
-            for text in ("Check", "Hint", "Solution")
-        )
-        self._reply, self._help = widgets.HTML(), widgets.HTMLMath()
-        row = widgets.HBox([self._field, widgets.Label(asked.unit), check, show_hint, show_solution])
-        self._widget = widgets.VBox(
-            [widgets.HTML(self._text(question)), row, self._reply, self._help, Keys()]
-        )
-        self._widget.add_class("sk-exercise")
-        self._field.observe(lambda _: self._check(), "value")
-        check.on_click(lambda _: self._check())
-        show_hint.on_click(lambda _: self._help.set_trait("value", self._text(hint, "Hint: ")))
-        show_solution.on_click(
-            lambda _: self._help.set_trait("value", self._text(solution) + self._solution())
-        )
-
-    def answer(self, typed: str | float) -> str:
-        """Type an answer into the field. Returns the reply."""
-        self._field.value = str(typed)
-        return plain(self._judge(self._field.value))
+    def answer(self, typed: str | float | Mapping[str, Any]) -> str:
+        """Give an answer: a number, a line, a letter, or values that mend a spring. Returns the reply."""
+        self._fill(typed if isinstance(typed, Mapping) else {"answer": typed})
+        return plain(self._problem.spring.say(self._check().words)).replace("**", "")
 
     def __repr__(self) -> str:
-        return plain(self._question)
+        spring = self._first.spring
+        texts = (self._heading, spring.say(spring.description), spring.say(self._first.question))
+        return plain("\n".join(filter(None, texts)))
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
-        invitation = "<p><i>Choose Run ▸ Run All Cells to answer.</i></p>"
-        still = f"<p>{text_html(self._question, self._names)}</p>{invitation}"
+        """The widget goes on where the trainee left off. What a notebook stores has the author's numbers."""
+        if self._keeps and (folder := drafts.folder()):
+            self._progress.folder = folder / "progress"
+        self._guarded(self._resume)
+        still = f"<p><b>{self._heading}</b></p>" * self._keeps
+        still += self._first.paragraphs(self._first.spring.description, self._first.question)
+        still += "<p><i>Choose Run ▸ Run All Cells to answer.</i></p>"
         return {**self._widget._repr_mimebundle_(), "text/plain": repr(self), "text/html": still}
 
-    def _text(self, text: str, lead: str = "") -> str:
-        style = "line-height:1.5;font-size:var(--jp-content-font-size1);max-width:55em"
-        return f'<div style="{style}"><b>{lead}</b>{text_html(text, self._names)}</div>'
+    @property
+    def _state(self) -> State:
+        return self._progress.get(self._key)
 
-    def _check(self) -> None:
-        self._reply.value = self._text(self._judge(self._field.value))
+    def _note(self, **changes: Any) -> None:
+        question = plain(self._problem.spring.say(self._problem.question)).replace("**", "")
+        about: dict[str, Any] = {"workbook": self._workbook, "kind": self._kind, "question": question}
+        self._progress.put(self._key, state := replace(self._state, **about, **changes))
+        status = f"<span>{escape(state.status)}</span>" * (state.status != "open")
+        self._title.value = f'<p class="sk-title"><b>{self._heading}</b>{status}</p>' * self._keeps
 
-    def _judge(self, typed: str) -> str:
-        asked = self._asked
-        if not typed.strip():
-            return "Type a number first."
+    def _resume(self) -> None:
+        state = self._state
+        if state.variant != self._variant and "New numbers" in self._buttons:
+            self._turn_to(state.variant)
+        self._question.value = self._problem.asked(_SCREEN)
+        self._note()
+        with suppress(ValueError, RecursionError):
+            if isinstance(answers := json.loads(state.answers), dict):
+                self._fill(answers)
+                self._show(self._problem.judge(self._read()))
+                self._judged = self._read()
+
+    def _turn_to(self, variant: int) -> None:
+        self._problem, self._variant = self._pose(f"practice {variant}" if variant else ""), variant
+        self._lay_out()
+
+    def _renew(self) -> None:
+        before = self._question.value
+        for variant in range(self._variant + 1, self._variant + 9):  # a small family may repeat itself
+            self._turn_to(variant)
+            if (asked := self._problem.asked(_SCREEN)) != before:
+                break
+        self._question.value = asked
+        self._note(variant=self._variant, spent=False, counted=False, answers="")
+
+    def _lay_out(self) -> None:
+        self._fields = {field.name: _entry(field) for field in self._problem.fields}
+        for entry in self._fields.values():
+            entry.observe(lambda _: None if self._quiet else self._guarded(self._check), "value")
+        self._entries.children = [
+            widgets.HBox([self._fields[field.name], widgets.Label(field.unit)])
+            for field in self._problem.fields
+        ]
+        self._reply.value = self._help.value = ""
+        self._judged = self._read()
+        if mending := "answer" not in self._fields:
+            self._show(self._problem.judge(self._judged))
+        self._entries.layout.width = "100%" if mending else None
+
+    def _read(self) -> dict[str, Any]:
+        return {name: entry.value for name, entry in self._fields.items()}
+
+    def _fill(self, answers: Mapping[str, Any]) -> None:
+        self._quiet = True
         try:
-            reading = read_number(asked.name, typed, asked.unit)
-        except InputError as error:
-            return error.message
-        value = to_base(reading.number, reading.unit or asked.unit, asked.unit)
-        if _near(value, self._right):
-            return f"✓ Right: `{asked.name}` = {amount(self._right, asked.unit)}."
-        if usual := [text for text, wrong in self._mistakes.items() if _near(value, wrong)]:
-            return f"✗ Not yet. {usual[0]}"
-        if any(_near(value, self._right * 10.0**power) for power in range(-9, 10)):
-            return "✗ The digits are right, but not the power of ten. Check the units."
-        if _near(value, self._right, _CLOSE):
-            return "✗ Close. Keep more figures along the way."
-        return "✗ Not yet. Try the hint."
+            for name, value in answers.items():
+                if (entry := self._fields.get(name)) is None:
+                    raise InputError(name, f"This exercise takes: {', '.join(self._fields)}.")
+                if isinstance(entry, widgets.Text):
+                    entry.value = str(value)
+                elif chosen := [one for one in entry.options if value == one or str(value).upper() == one]:
+                    entry.value = chosen[0]
+                else:
+                    raise InputError(name, f"Choose from: {', '.join(map(str, entry.options))}.")
+        finally:
+            self._quiet = False
 
-    def _solution(self) -> str:
-        rows = (
-            f'<tr><td style="padding:5px 16px 5px 0;line-height:1.3">{escape(step.label)}</td>'
-            f'<td style="padding:5px 0">{escape(equation(step))}</td></tr>'
-            for step in self._asked.lineage()
-            if step.label and (step.origin not in ("given", "default") or step is self._asked)
-        )
-        return f"<table>{''.join(rows)}</table>"
+    def _check(self) -> Reply:
+        self._show(reply := self._problem.judge(answers := self._read()))
+        if (
+            reply.right is not None and answers != self._judged
+        ):  # leaving a field and pressing Check are one try
+            state, self._judged = self._state, answers
+            earned = bool(reply.right) and not state.spent
+            self._note(
+                answers=json.dumps(answers),
+                tries=state.tries + 1,
+                solved=state.solved + (earned and not state.counted),
+                counted=state.counted or earned,
+                score=max(state.score, reply.score or 0) if earned else state.score,
+                day=today(),
+            )
+        return reply
+
+    def _show(self, reply: Reply) -> None:
+        self._reply.value = self._problem.paragraphs(reply.words) + reply.more
+
+    def _hint(self) -> None:
+        self._help.value = f"<p><b>Hint:</b> {self._problem.spring.html(self._problem.hint)}</p>"
+        self._note(hints=self._state.hints + 1, day=today())
+
+    def _solve(self) -> None:
+        self._help.value = self._problem.solved(_SCREEN)
+        if not (state := self._state).spent:
+            self._note(solutions=state.solutions + (not state.counted), spent=True, day=today())
+
+    def _button(self, text: str, action: Callable[[], object]) -> Any:
+        button = widgets.Button(description=text, layout={"width": "auto"})
+        button.on_click(lambda _: self._guarded(action))
+        return button
+
+    def _guarded(self, action: Callable[[], object]) -> None:
+        try:
+            action()
+        except Exception as error:  # one that escapes a callback shows nowhere
+            self._show(Reply(None, verbatim(explained(error).message)))
 
 
-def _near(value: float, target: float, tolerance: float = TOLERANCE) -> bool:
-    return abs(value - target) <= tolerance * abs(target)
-
-
-def _mixups(result: Worked, asked: Quantity) -> dict[str, float]:
-    """The answers that come from putting the wrong one of two similar quantities in, once or twice over."""
-    known, basis = result.quantities, set(asked.lineage()) - {asked}
-    pairs = [
-        (known[right], known[wrong]) for right, wrong in result.definition.mixups if known[right] in basis
-    ]
-    found = {}
-    for swaps in map(dict, chain(combinations(pairs, 1), combinations(pairs, 2))):
-        used, needed = (
-            " and ".join(f"the {q.label.lower()} `{q.name}`" for q in side)
-            for side in (swaps.values(), swaps)
-        )
-        mistaken = Replay(result, {right.name: wrong.value for right, wrong in swaps.items()})
-        found[f"That comes from {used}. The formula needs {needed}."] = float(mistaken[asked.name])
-    return found
+def _entry(field: Field) -> Any:
+    if not field.label:
+        return widgets.ToggleButtons(options=field.options, value=None)
+    named = {"description": field.label, "description_allow_html": "<" in field.label}
+    if field.options:
+        return widgets.Dropdown(options=field.options, value=field.start, **named)
+    return widgets.Text(field.start or "", continuous_update=False, **named)

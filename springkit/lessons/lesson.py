@@ -6,6 +6,7 @@ from typing import Any
 
 from springkit import springs
 from springkit.drawing import render
+from springkit.drawing.canvas import Picture
 from springkit.results.html import inert, mentions, rows, symbol_html, table, text_html
 from springkit.results.result import Result, inside
 from springkit.results.text import rows_as_text, shown
@@ -16,6 +17,8 @@ from springkit.sheet.printing import pieces
 from springkit.sheet.units import to_base
 from springkit.sheet.worked import Quantity, Worked
 
+from . import sketches
+
 _DPI = 110
 
 
@@ -25,6 +28,11 @@ class Output:
 
     _text: str
     _rich: dict[str, Any]
+
+    @property
+    def markup(self) -> str:
+        """Its Markdown or HTML. A figure has none, and gives its caption."""
+        return str(self._rich.get("text/markdown") or self._rich.get("text/html") or escape(self._text))
 
     def __repr__(self) -> str:
         return self._text
@@ -40,12 +48,18 @@ def quantity(result: Worked, name: str) -> Quantity:
     return result.quantities[name]
 
 
-def figure(result: Result, name: str) -> Output:
-    """One of the result's figures, such as "drawing", "diagram", "buckling" or "goodman"."""
-    pictures = springs.pictures(worked := inside(result))
+def picture(result: Worked, name: str) -> Picture:
+    """The figure of this name: a sketch for a lesson, or one of the result's own."""
+    pictures = springs.pictures(result) | sketches.pictures(result)
     if name not in pictures:
         raise InputError(name, f"This result has no such figure. Choose from: {', '.join(pictures)}.")
-    return Output(pictures[name].caption, {"image/png": render.png(worked, pictures[name], False, _DPI)})
+    return pictures[name]
+
+
+def figure(result: Result, name: str) -> Output:
+    """One of the result's figures, such as "drawing", "diagram", "buckling" or "goodman"."""
+    found = picture(worked := inside(result), name)
+    return Output(found.caption, {"image/png": render.png(worked, found, False, _DPI)})
 
 
 def equation(step: Quantity) -> str:

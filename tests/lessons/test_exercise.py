@@ -100,7 +100,7 @@ def test_replies(answer, words):
 def test_hint_and_solution_come_only_on_request():
     exercise = springkit.exercise("Rate?", valve(), "R", hint="Think <b>", solution="So <i>")
     assert "9.36" not in str(exercise._repr_mimebundle_()) + exercise._help.value
-    *_, hint, solution = exercise._widget.children[1].children
+    hint, solution = exercise._buttons["Hint"], exercise._buttons["Solution"]
     hint.click()
     assert "Think &lt;b&gt;" in exercise._help.value
     solution.click()

@@ -1,0 +1,136 @@
+"""The problem of a spring that fails: change a few inputs until it passes, and as well as a search can."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from typing import Any
+
+from springkit.results.html import symbol_html, table
+from springkit.results.result import Result
+from springkit.results.text import MARKS, shown
+from springkit.sheet.errors import InputError
+from springkit.sheet.notation import amount, percent
+
+from .family import Drawn, Family, Words
+from .lesson import quantity
+from .problem import Field, Medium, Problem, Reply, verbatim
+
+Demands = Callable[[Drawn], Mapping[str, tuple[float | None, float | None]]]
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Mending:
+    """The spring `start`, of which the `fields` may change. `Workbook.mend` explains the rest."""
+
+    family: Family
+    start: Drawn
+    fields: Mapping[str, Sequence[Any]]
+    labels: Mapping[str, str]
+    demands: Demands
+    least: str
+    search: Callable[[Drawn], Result] | None
+
+    def problem(self, question: Words, hint: Words, solution: Words) -> Problem:
+        """The problem. The search runs only once its outcome is needed."""
+        if self._meets(self.start):
+            raise InputError("springs", "This spring needs no mending. Begin with one that fails.")
+        fields = [self._field(name) for name in self.fields]
+
+        def exhibit(medium: Medium) -> str:
+            return self._table(self.start) if medium.paper else ""
+
+        def working(_: Medium) -> str:
+            values = (
+                f"{field.label} = {self.best[field.name]}{f' {field.unit}' * field.name.endswith('_')}"
+                for field in fields
+            )
+            return f"<p>The best that the search finds: {'; '.join(values)}.</p>{self._table(self.best)}"
+
+        return Problem(self.start, question, hint, solution, fields, self._judge, exhibit, working)
+
+    @cached_property
+    def best(self) -> Drawn:
+        """The best of the search's springs that meets all that is asked here."""
+        if sound := [spring for spring in self._candidates() if self._meets(spring)]:
+            return min(sound, key=lambda spring: float(getattr(spring, self.least)))
+        raise InputError("fields", "The search finds no spring that passes. Allow other values.")
+
+    def _candidates(self) -> Iterator[Drawn]:
+        if self.search:
+            rows = [row["inputs"] for row in self.search(self.start).results.get("candidates", [])]
+            offered = self.fields.items()
+            rows = [row for row in rows if all(row[name] in some for name, some in offered if some)]
+            tries = [[row[name] for name in self.fields] for row in rows]
+        else:
+            tries = list(map(list, product(*self.fields.values())))
+        for values in tries:
+            with suppress(InputError):
+                yield self.family.changed(self.start, dict(zip(self.fields, values, strict=True)))
+
+    def _field(self, name: str) -> Field:
+        options, start = list(self.fields[name]), self.start.values[name]
+        if options and start not in options:
+            options = sorted([*options, start])
+        if name in self.labels:
+            label, _, unit = self.labels[name].partition(" in ")
+        elif step := self.start.worked.quantities.get(name):
+            label, unit = f"{step.label} {symbol_html(step.symbol)}", step.unit
+        else:
+            label, unit = self.start.worked.definition.input(name).label, ""
+        return Field(name, label, unit, options, start if options else f"{start:g}")
+
+    def _judge(self, answers: Mapping[str, Any]) -> Reply:
+        if empty := [name for name, value in answers.items() if not str(value).strip()]:
+            return Reply(None, f"Give a value for `{empty[0]}`.")
+        try:
+            spring = self.family.changed(self.start, answers)
+        except InputError as error:
+            return Reply(None, verbatim(f"`{error.name}`: {error.message}"))
+        if not self._meets(spring):
+            return Reply(False, "✗ It does not meet the requirement yet.", self._table(spring))
+        own, best = (quantity(one.worked, self.least) for one in (spring, self.best))
+        score = math.floor(100 * (best.value or 0) / (own.value or 1) + _ROUNDING)
+        words = f"✓ It meets the requirement, with `{own.name}` = {shown(own)}. The search reaches "
+        words += f"{shown(best)}. **Score: {score} %.**"
+        if score > 100:
+            words += (
+                " The search keeps to round sizes and to margins of its own, and you have used that room."
+            )
+        return Reply(True, words, self._table(spring), score)
+
+    def _asked(self, spring: Drawn) -> Iterator[tuple[list[str], bool]]:
+        for name, (low, high) in self.demands(self.start).items():
+            step = quantity(spring.worked, name)
+            met = step.value is not None and (low is None or step.value >= low - _ROUNDING)
+            met = met and (high is None or (step.value or 0) <= high + _ROUNDING)
+            ends = [amount(end, step.unit) for end in (low, high) if end is not None]
+            limit = ("at most " if low is None else "at least " if high is None else "") + " to ".join(ends)
+            yield [step.label, f"{symbol_html(step.symbol)} = {shown(step)}", limit, ""], met
+
+    def _meets(self, spring: Drawn) -> bool:
+        return spring.result.verdict == "pass" and all(met for _, met in self._asked(spring))
+
+    def _table(self, spring: Drawn) -> str:
+        rows = [
+            [
+                c.label,
+                *(f"{symbol_html(q.symbol)} = {shown(q)}" for q in (c.demand, c.capacity)),
+                "" if c.utilisation is None else percent(c.utilisation),
+                c.status,
+            ]
+            for c in spring.worked.checks.values()
+        ] + [[*cells, "pass" if met else "fail"] for cells, met in self._asked(spring)]
+        for row in rows:
+            row[-1] = (
+                f"{MARKS[row[-1]]}&nbsp;{row[-1]}"
+                if row[-1] == "pass"
+                else f"<b>{MARKS[row[-1]]}&nbsp;{row[-1]}</b>"
+            )
+        goal = quantity(spring.worked, self.least)
+        rows.append([goal.label, f"{symbol_html(goal.symbol)} = {shown(goal)}", "as low as you can", "", ""])
+        head = ["Requirement", "Value", "Limit", "Utilisation", "Status"]
+        return f'<div class="sk-exhibit">{table(head, rows)}</div>'

@@ -15,7 +15,7 @@ from .browser import Uploader, asset, script
 from .fields import Field, html
 
 
-class _Picker(Uploader):
+class Picker(Uploader):
     """`value` counts the uploads, and `finished` those whose results are shown. `file` is the latest."""
 
     _esm = script("file.js")
@@ -24,6 +24,8 @@ class _Picker(Uploader):
     finished = traitlets.Int(0).tag(sync=True)
     status = traitlets.Unicode().tag(sync=True)
     kinds = traitlets.Unicode().tag(sync=True)
+    upload = traitlets.Unicode("Upload…").tag(sync=True)
+    removable = traitlets.Bool(False).tag(sync=True)
     template: Any = traitlets.List().tag(sync=True)
     file: DataFile | InputError | None = None
 
@@ -67,7 +69,7 @@ class FileField(Field):
         example = self.spec.example()
         # With this mark, Excel takes the template for UTF-8.
         template = [str(example), "\ufeff" + (example.content or b"").decode("utf-8")]
-        return _Picker(template=template, kinds="CSV, text, xlsx, xls or ods")
+        return Picker(template=template, kinds="CSV, text, xlsx, xls or ods")
 
     def _entered(self, content: Any) -> object:
         file = self.control.file
@@ -91,7 +93,7 @@ class DesignField(Field):
 
     def _control(self, **_: object) -> Any:
         self._refusal: InputError | None = None
-        return _Picker(kinds="The case file or the record of the design", status="No design")
+        return Picker(kinds="The case file or the record of the design", status="No design", removable=True)
 
     def _entered(self, content: Any) -> object:
         self.value = self.control.file

@@ -2,9 +2,11 @@
 
 from springkit.sheet.inputs import Choice, Flag, Input, Names, Number
 from springkit.sheet.rows import Groups, Rows
+from springkit.springs.form.imported import choices
 from springkit.springs.measured.curve.design import DesignInput
 from springkit.springs.measured.tables.source import File
 
+from .contour import ContourField, OptionField
 from .fields import ChoiceField, ChoicesField, Field, NumberField, SliderField
 from .file import DesignField, FileField
 from .rows import RowsField
@@ -22,6 +24,10 @@ _FIELDS: dict[type, type[Field]] = {
 
 def field_for(spec: Input) -> type[Field]:
     """The class of the field for this input."""
+    if spec is choices.FILE:
+        return ContourField
+    if any(spec is option for option in choices.OPTIONS):
+        return OptionField
     if isinstance(spec, Number) and spec.slider:
         return SliderField
     if isinstance(spec, Names) and isinstance(spec.item, Choice):

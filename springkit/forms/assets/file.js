@@ -4,12 +4,14 @@ function render({ model, el }) {
   const say = (text) => (status.textContent = text);
 
   el.classList.add("sk-file");
-  button("Upload…", model.get("kinds"), () => picker.click());
+  button(model.get("upload"), model.get("kinds"), () => picker.click());
   if (model.get("template").length) {
     button("Template", "An example to fill with your own values", () => download(...model.get("template")));
-  } else {
-    button("Remove", "Go on without it", () => model.send({ remove: true }));
   }
+  const remove = button("Remove", "Go on without it", () => model.send({ remove: true }));
+  const offer = () => (remove.hidden = !model.get("removable"));
+  model.on("change:removable", offer);
+  offer();
   const picker = add("input", { type: "file", hidden: true });
   const status = add("span", { ariaLive: "polite" });
   const bar = add("progress", { hidden: true, ariaLabel: "Upload" });

@@ -14,6 +14,8 @@ from springkit.sheet.rows import Rows
 from springkit.sheet.table import Column
 from springkit.sheet.worksheet import Sheet
 
+from .imported.pieces import Piece, corners
+
 _FACTORS = Reference("FU", "5.1.3.3")
 
 
@@ -172,28 +174,42 @@ class Contour(NamedTuple):
     ends: Any
     radii: Any  # NaN for a line
 
+    def pieces(self) -> list[Piece]:
+        """The same, segment by segment."""
+        columns = (
+            np.append(0, self.ends[:-1]),
+            np.radians(self.headings),
+            self.lengths,
+            np.radians(self.turns),
+        )
+        return [Piece(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
 
-def enter_contour(s: Sheet) -> Contour:
-    """Enter the segments and the place of the load."""
-    s.section("Contour")
-    s.require("segments")
-    rows = [
-        (row.get("length", np.nan), row.get("r", np.nan), row.get("angle", 0))
-        for row in s.setting("segments")
-    ]
+
+def laid_out(start_angle: float, segments: list[dict[str, float]]) -> Contour:
+    """The contour of these inputs."""
+    rows = [(row.get("length", np.nan), row.get("r", np.nan), row.get("angle", 0)) for row in segments]
     for index, (_, r, angle) in enumerate(rows, 1):
         if r > 0 and abs(angle) < 0.01:
             raise InputError("segments", f"Segment {index} turns by less than 0.01°. Make it a line.")
     straight, radii, turns = np.array(rows).T
     arcs, half = radii > 0, np.radians(turns / 2)
     lengths = np.where(arcs, 2 * radii * np.abs(half), straight)
-    headings = s.setting("start_angle") + turns.cumsum() - turns
+    headings = start_angle + turns.cumsum() - turns
     chords = np.where(arcs, 2 * radii * np.sin(half) * np.sign(half), straight)
     ends = _clean((chords * np.exp(1j * (np.radians(headings) + half))).cumsum(), lengths.sum())
+    return Contour(lengths, turns, headings, ends, radii)
+
+
+def enter_contour(s: Sheet) -> Contour:
+    """Enter the segments and the place of the load."""
+    s.section("Contour")
+    s.require("segments")
+    found = laid_out(s.setting("start_angle"), s.setting("segments"))
+    lengths, turns, _, ends, radii = found
     columns = {
         "length": Column("l", "mm", lengths),
         "r": Column("r", "mm", radii),
-        "angle": Column("gamma", "°", np.where(arcs, turns, np.nan)),
+        "angle": Column("gamma", "°", np.where(radii > 0, turns, np.nan)),
         "x": Column("x", "mm", ends.real),
         "y": Column("y", "mm", ends.imag),
     }
@@ -201,10 +217,15 @@ def enter_contour(s: Sheet) -> Contour:
     s.table("contour", "Segments", columns, note)
     for axis, value in (("x", ends[-1].real), ("y", ends[-1].imag)):
         s.datum(f"{axis}_tip", float(value), _LAST_ROW, label=f"Place of the load, {axis}", unit="mm")
-    return Contour(lengths, turns, headings, ends, radii)
+    low, high = corners(s.kept.setdefault("pieces", found.pieces()))
+    size = _clean(np.complex128(high - low), lengths.sum())
+    s.datum("width", float(size.real), _CENTRE_LINE, label="Overall size along x", unit="mm")
+    s.datum("height", float(size.imag), _CENTRE_LINE, label="Overall size along y", unit="mm")
+    return found
 
 
 _LAST_ROW = Reference(place="last row of the table")
+_CENTRE_LINE = Reference(place="of the centre line")
 
 
 def enter_sums(s: Sheet, contour: Contour) -> None:

@@ -15,6 +15,7 @@ from springkit.sheet.worked import Worked
 from . import contour
 from .elastica import path
 from .elastica.beam import Beam
+from .imported import pieces
 
 _MOST_POINTS = 3000  # a record must stay small
 _SHADES = colormaps["viridis_r"](np.linspace(0.08, 1, 10))  # darker is higher, in grey print too
@@ -29,6 +30,7 @@ def pictures(result: Worked) -> dict[str, Picture]:
         ),
         "diagram": Picture("Load curve, exact and linear", _diagram),
         "stress": Picture("Bending stress; positive is tension on the right", _stress),
+        "contour": Picture("The centre line, with its segments and overall size", _contour),
     }
     if all(name in result.kept and not result.kept[name].critical for name in ("k_allow", "k_I")):
         found["sizing_force"] = Picture("Permissible load over the thickness", _sizing_force)
@@ -68,12 +70,7 @@ def _drawing(c: Canvas) -> None:
         c.text(3.55, 0.8 + 1.6 * share, number(shown_value(share * top, "MPa", c.inch), 3), ha="left", size=7)
     c.text(3.86, 2.56, c.axis_label(r"$|\sigma|$", "MPa"), ha="right", size=7)
 
-    clamp = (
-        np.exp(1j * np.radians(r.start_angle))
-        * np.array([0.16j, -0.12 + 0.16j, -0.12 - 0.16j, -0.16j])
-        / scale
-    )
-    c.ax.add_patch(Polygon(np.column_stack(at(clamp)), fc="white", ec=INK, hatch="//////", lw=0.6))
+    _clamp(c, scale, at)
     tip = loaded[-1]
     if last["F"]:
         c.arrow(at(tip), at(tip + 0.4 / scale * np.exp(1j * np.radians(r.direction))))
@@ -99,6 +96,31 @@ def _drawing(c: Canvas) -> None:
     for end, axis in ((0.25, "x"), (0.25j, "y")):
         c.arrow((3.45, 0.08), (3.45 + end.real, 0.08 + end.imag), GREY, lw=0.6)
         c.text(3.45 + 1.3 * end.real, 0.08 + 1.3 * end.imag, f"${axis}$", color=GREY)
+
+
+def _clamp(c: Canvas, scale: float, at: Any) -> None:
+    block = np.array([0.16j, -0.12 + 0.16j, -0.12 - 0.16j, -0.16j]) / scale
+    corners = np.exp(1j * np.radians(c.result.start_angle)) * block
+    c.ax.add_patch(Polygon(np.column_stack(at(corners)), fc="white", ec=INK, hatch="//////", lw=0.6))
+
+
+def _contour(c: Canvas) -> None:
+    r, segments = c.result, c.result.kept["pieces"]
+    c.paper()
+    line = np.array(pieces.points(segments, max(0.05, sum(abs(p.turn) for p in segments) / _MOST_POINTS)))
+    scale, at = c.fit(line, 2.1 + 1.75j, 2.8 + 2.05j)
+    _clamp(c, scale, at)
+    c.ax.plot(*at(line), color=INK, lw=1.4)
+    c.ax.plot(*at(np.array([p.end for p in segments])), "o", ms=3, mfc="white", mec=INK, mew=0.6)
+    for index, point in pieces.labels(segments, 0.13 / scale):
+        c.text(*at(point), str(index), color=BLUE)
+    (left, bottom), (right, top) = map(at, pieces.corners(segments))
+    if r.width * scale > 0.01:
+        c.thin([left, left, np.nan, right, right], [top, bottom - 0.45, np.nan, top, bottom - 0.45], zorder=0)
+        c.dimension((left, bottom - 0.41), (right, bottom - 0.41), amount(r.width, "mm", c.inch))
+    if r.height * scale > 0.01:
+        c.thin([right, left - 0.36, np.nan, right, left - 0.36], [top, top, np.nan, bottom, bottom], zorder=0)
+        c.dimension((left - 0.32, bottom), (left - 0.32, top), amount(r.height, "mm", c.inch))
 
 
 def _size(r: Worked) -> str:

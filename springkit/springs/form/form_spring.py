@@ -1,5 +1,6 @@
 """The form spring: strip or wire of any flat contour, clamped at one end and loaded at the other."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -16,6 +17,12 @@ from springkit.springs.helical import helix
 from . import contour, deflection, section, sizing, stress
 from .deflection import SOLVED, Model
 from .elastica.path import OutOfRange
+from .imported import choices
+
+
+class _FromDrawing(Calculation):
+    def prepared(self, typed: Mapping[str, object]) -> Mapping[str, object]:
+        return choices.resolved(typed)
 
 
 def work(s: Sheet) -> None:
@@ -122,7 +129,7 @@ PRESETS = {
     "Contact spring": _strip("CuSn6 strip", 3, 0.2, 0, -90, 0.6, (4,), (2, 30), (9,), (1.5, -30)),
 }
 _SIZE, _DYNAMIC = (0.01, 200), {"loading": ("dynamic",)}
-CALCULATION = Calculation(
+CALCULATION = _FromDrawing(
     "form_spring",
     "Form spring",
     "Castigliano's theorem for small deflections, and the elastica for large ones.",
@@ -140,6 +147,8 @@ CALCULATION = Calculation(
                     default=0,
                 ),
                 contour.SEGMENTS,
+                choices.FILE,
+                *choices.OPTIONS,
             ),
         ),
         Group(
@@ -228,5 +237,7 @@ CALCULATION = Calculation(
     ),
     example=PRESETS["Lever"],
     presets=PRESETS,
-    symbols=wire.SYMBOLS | {"dx": "Delta_x", "dy": "Delta_y", "EI": "B", "area": "A_q", "error": "epsilon"},
+    symbols=wire.SYMBOLS
+    | {"width": "l_x", "height": "l_y"}
+    | {"dx": "Delta_x", "dy": "Delta_y", "EI": "B", "area": "A_q", "error": "epsilon"},
 )

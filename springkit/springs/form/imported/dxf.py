@@ -1,0 +1,194 @@
+"""The curves in a DXF file's model space, as lines and arcs in the file's own unit."""
+
+import io
+import logging
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from springkit.sheet.errors import InputError, quoted
+
+from .pieces import Curve, Piece, corners, following
+
+_CURVES = ("LINE", "ARC", "LWPOLYLINE", "POLYLINE", "SPLINE", "ELLIPSE")
+_OWN_LAYERS = ("spring", "feder")
+_MOST = 20_000  # entities, or pieces
+_FIT = 1e-4  # of a spline's size: how far its arcs may stray from it
+_AGAIN = "Export it again as DXF."
+
+
+class Run(NamedTuple):
+    """The pieces of one entity, in their order."""
+
+    pieces: list[Piece]
+    layer: str
+
+
+class Drawing(NamedTuple):
+    """`unit` is the code of $INSUNITS."""
+
+    runs: list[Run]
+    unit: int
+
+
+def place(point: complex) -> str:
+    """A point of the drawing, for a message."""
+    return f"x = {round(point.real, 3) + 0.0:.9g}, y = {round(point.imag, 3) + 0.0:.9g}"
+
+
+def read(content: bytes) -> Drawing:
+    """All that is visible, or the layer SPRING alone. Dimensions, text, hatching and circles are left out."""
+    log = logging.getLogger("ezdxf")
+    level = log.level
+    log.setLevel(logging.CRITICAL)
+    try:
+        document, seen = _document(content), Counter[str]()
+        hidden = {
+            layer.dxf.name.casefold() for layer in document.layers if layer.is_off() or layer.is_frozen()
+        }
+        curves = list(_curves(document.modelspace(), "0", hidden | {"defpoints"}, seen))
+        runs, count = [], 0
+        for entity, layer in [pair for pair in curves if pair[1] in _OWN_LAYERS] or curves:
+            pieces = [piece for piece in _pieces(entity) if piece.length]
+            if not all(abs(piece.start) + piece.length + abs(piece.turn) < 1e12 for piece in pieces):
+                raise ValueError
+            runs += [Run(pieces, layer)] * bool(pieces)
+            _refuse_many(count := count + len(pieces))
+        unit = int(document.units)
+    except InputError:
+        raise
+    except Exception:  # on a damaged file ezdxf raises errors of every kind
+        raise InputError("file", f"It is damaged, or no DXF file. {_AGAIN}") from None
+    finally:
+        log.setLevel(level)
+    if not runs:
+        others = f", only {', '.join(quoted(kind) for kind, _ in seen.most_common(5))}" if seen else ""
+        raise InputError(
+            "file",
+            f"Its model space shows no line, arc, polyline or spline{others}. Draw the centre line so.",
+        )
+    return Drawing(runs, unit)
+
+
+def _document(content: bytes) -> Any:
+    from ezdxf import recover
+    from ezdxf.audit import AuditError
+    from ezdxf.document import Drawing as Document
+    from ezdxf.lldxf.tagger import binary_tags_loader
+
+    if content.startswith(b"AC10"):
+        raise InputError("file", "It is a DWG file. Save it as DXF.")
+    if content.startswith(b"AutoCAD Binary DXF"):
+        return Document.load(binary_tags_loader(content))
+    if content.startswith((b"\xff\xfe", b"\xfe\xff")):
+        content = content.decode("utf-16").encode("utf-8")
+    if b"SECTION" not in content:
+        raise InputError("file", "It is no DXF file. Export the centre line from your CAD program as DXF.")
+    # What is recovered from such files may be a sound contour, but is another one.
+    if b"EOF" not in content[-200:]:
+        raise InputError("file", f"It was cut short. {_AGAIN}")
+    document, audit = recover.read(io.BytesIO(content.removeprefix(b"\xef\xbb\xbf").lstrip(b"\r\n")))
+    for fault in (*audit.errors, *audit.fixes):
+        if fault.code == AuditError.INVALID_FLOATING_POINT_VALUE:
+            raise InputError("file", f"A number in it is damaged, or has a decimal comma. {_AGAIN}")
+        if fault.code == AuditError.UNDEFINED_BLOCK or "SPLINE" in fault.message.split("(")[0]:
+            raise InputError("file", f"A block or a spline in it is damaged. {_AGAIN}")
+    return document
+
+
+def _refuse_many(count: int) -> None:
+    if count > _MOST:
+        raise InputError("file", f"It has over {_MOST} parts. Export the spring's centre line alone.")
+
+
+def _curves(
+    entities: Iterable[Any], outer: str, hidden: set[str], seen: Counter[str]
+) -> Iterator[tuple[Any, str]]:
+    """Each with its layer. In a block, layer 0 stands for that of the block's reference."""
+    for entity in entities:
+        seen[kind := entity.dxftype()] += 1
+        _refuse_many(seen.total())
+        if kind not in (*_CURVES, "INSERT"):
+            continue
+        layer = outer if entity.dxf.layer == "0" else entity.dxf.layer.casefold()
+        if layer in hidden or entity.dxf.invisible:
+            continue
+        if kind == "INSERT":
+            copies = entity.multi_insert() if entity.mcount > 1 else entity.virtual_entities()
+            yield from _curves(copies, layer, hidden, seen)
+        elif kind != "POLYLINE" or entity.is_2d_polyline or entity.is_3d_polyline:
+            yield entity, layer
+
+
+def _pieces(entity: Any) -> list[Piece]:
+    kind, dxf = entity.dxftype(), entity.dxf
+    if kind == "LINE":
+        return [Piece.between(*_flat([dxf.start, dxf.end]))]  # type: ignore[arg-type]
+    if kind == "SPLINE":
+        return _spline(entity.construction_tool())
+    # A mirrored entity is seen from behind, and so turns the other way.
+    side = math.copysign(1, dxf.extrusion.z)
+    if kind == "ARC":
+        sweep = (dxf.end_angle - dxf.start_angle) % 360 or 360 * (dxf.end_angle != dxf.start_angle)
+        start, ahead, _ = _flat(entity.vertices([dxf.start_angle + turn for turn in (0, 90, 180)]))
+        sweep, heading = math.radians(sweep), Piece.between(start, ahead, side * math.pi / 2).heading
+        return [Piece(start, heading, abs(dxf.radius) * sweep, side * sweep)]
+    if kind == "ELLIPSE":
+        centre, major, minor = _flat(
+            [dxf.center, dxf.center + dxf.major_axis, dxf.center + entity.minor_axis]
+        )
+        sweep = (dxf.end_param - dxf.start_param) % math.tau or math.tau
+        return _smooth(
+            lambda t: centre + (major - centre) * math.cos(t) + (minor - centre) * math.sin(t),
+            [dxf.start_param, dxf.start_param + sweep],
+        )
+    if kind == "LWPOLYLINE":
+        vertices, bulges = _flat(entity.vertices_in_wcs()), [bulge for (bulge,) in entity.get_points("b")]
+    else:
+        drawn = [not vertex.dxf.flags & vertex.SPLINE_FRAME_CONTROL_POINT for vertex in entity.vertices]
+        vertices = _flat(point for point, kept in zip(entity.points_in_wcs(), drawn, strict=True) if kept)
+        bulges = [vertex.dxf.bulge for vertex, kept in zip(entity.vertices, drawn, strict=True) if kept]
+    chords = pairwise(vertices + vertices[:1] * bool(entity.is_closed))
+    return [
+        Piece.between(*chord, side * 4 * math.atan(bulge))
+        for chord, bulge in zip(chords, bulges, strict=False)
+    ]
+
+
+def _flat(vertices: Iterable[Any]) -> list[complex]:
+    listed = list(vertices)
+    found = [complex(vertex.x, vertex.y) for vertex in listed]
+    size = max((abs(point - found[0]) for point in found), default=0)
+    if any(abs(vertex.z - listed[0].z) > 1e-3 * size + 1e-6 for vertex in listed):
+        raise InputError(
+            "file",
+            f"The curve at {place(found[0])} does not lie flat in the xy plane. Export the centre line as a "
+            "flat sketch or view.",
+        )
+    return found
+
+
+def _spline(spline: Any) -> list[Piece]:
+    """It may have a kink wherever a knot is repeated as often as its degree."""
+    _flat(spline.control_points)
+    knots = spline.knots()
+    first, last = knots[spline.degree], knots[spline.count]
+    breaks = [
+        knot for knot, count in Counter(knots).items() if count >= spline.degree and first < knot < last
+    ]
+
+    def curve(t: float) -> complex:
+        return complex(*spline.point(min(t, last)).vec2)
+
+    return _smooth(curve, [first, *breaks, last])
+
+
+def _smooth(curve: Curve, breaks: list[float]) -> list[Piece]:
+    """A curve that is smooth between the breaks."""
+    along = [curve(breaks[0] + (breaks[-1] - breaks[0]) * i / 64) for i in range(65)]
+    low, high = corners([Piece.between(a, b) for a, b in pairwise(along)])
+    if (size := abs(high - low)) < 1e-9 * (1 + abs(low)):
+        return []
+    return [piece for first, last in pairwise(breaks) for piece in following(curve, first, last, _FIT * size)]

@@ -1,0 +1,268 @@
+"""Contours from DXF files, drawn here as CAD programs draw them."""
+
+import cmath
+import io
+import math
+import random
+
+import ezdxf
+import numpy as np
+import pytest
+from ezdxf.math import Matrix44, bulge_to_arc
+
+import springkit
+from springkit.springs.form.imported import choices
+from springkit.springs.measured.tables.source import DataFile
+from tests.samples import LEVER
+
+REST = {name: value for name, value in LEVER.items() if name not in ("segments", "start_angle")}
+KNEE = -32.5 + cmath.rect(32.5, math.radians(-60))
+TIP = KNEE + cmath.rect(45, math.radians(-150))
+BULGE = math.tan(math.radians(-60 / 4))
+
+
+def xy(z):
+    return z.real, z.imag
+
+
+def arc_and_line(space):
+    space.add_line(xy(TIP), xy(KNEE))
+    space.add_arc((-32.5, 0), 32.5, -60, 0)
+
+
+def content(draw, unit=4, version="R2010"):
+    document = ezdxf.new(version, units=unit)
+    draw(document.modelspace())
+    stream = io.StringIO()
+    document.write(stream)
+    return stream.getvalue().encode()
+
+
+def drawing(draw, unit=4, version="R2010"):
+    return DataFile("clip.dxf", content(draw, unit, version))
+
+
+def read(draw, unit=4, **options):
+    return choices.resolved({"file": drawing(draw, unit), **options})
+
+
+def mirrored(space):
+    space.add_line(xy(KNEE), xy(TIP))
+    space.add_arc((32.5, 0), 32.5, 180, 240, dxfattribs={"extrusion": (0, 0, -1)})
+
+
+def mirrored_polyline(space):
+    points = [(-TIP.real, TIP.imag, 0), (-KNEE.real, KNEE.imag, BULGE), (0, 0, 0)]
+    space.add_lwpolyline(points, "xyb", dxfattribs={"extrusion": (0, 0, -1), "elevation": 3})
+
+
+def old_polyline(space):
+    space.add_polyline2d([(0, 0, BULGE), (*xy(KNEE), 0), (*xy(KNEE), 0), (*xy(TIP), 0)], "xyb")
+
+
+def in_blocks(space):
+    inner, outer = space.doc.blocks.new("inner"), space.doc.blocks.new("outer")
+    arc_and_line(inner)
+    outer.add_blockref("inner", (0, 0), {"xscale": -2, "yscale": 2, "zscale": 2})
+    space.add_blockref("outer", (300, 200), {"xscale": -0.5, "yscale": 0.5, "zscale": 0.5})
+
+
+def untidy(space):
+    arc_and_line(space)
+    mirrored(space)
+    space.add_line(xy(KNEE), xy(KNEE + 1e-5))
+    space.add_circle((5, 5), 2)
+    space.add_text("Hebel")
+    space.add_linear_dim((0, 10), (0, 0), xy(TIP)).render()
+    space.doc.layers.add("aids").off()
+    space.add_line(xy(TIP), (0, 90), dxfattribs={"layer": "AIDS"})
+
+
+def on_its_layer(space):
+    space.add_lwpolyline([(0, 0, BULGE), (*xy(KNEE), 0), (*xy(TIP), 0)], "xyb", dxfattribs={"layer": "Feder"})
+    space.add_lwpolyline([(0, 0), (210, 0), (210, 297)], close=True)
+
+
+def as_splines(space):
+    space.add_arc((-32.5, 0), 32.5, -60, 0).to_spline()
+    space.add_open_spline([xy(KNEE), xy(KNEE), xy(TIP), xy(TIP)])
+    space.add_open_spline([(7, 7)] * 4)
+
+
+def as_ellipse(space):
+    space.add_arc((-32.5, 0), 32.5, -60, 0).to_ellipse()
+    space.add_polyline3d([xy(KNEE), xy(TIP)])
+
+
+def reflected(space):
+    arc_and_line(space)
+    for entity in space:
+        entity.transform(Matrix44.scale(-1, 1, 1)).transform(Matrix44.y_rotate(math.pi))
+
+
+WAYS = [arc_and_line, mirrored, mirrored_polyline, old_polyline, in_blocks, untidy, on_its_layer, reflected]
+
+
+@pytest.mark.parametrize("draw", [*WAYS, as_splines, as_ellipse])
+def test_the_lever_rises_as_published_however_it_is_drawn(draw):
+    result = springkit.form_spring(file=drawing(draw), reverse=draw is in_blocks, **REST)
+    assert result.s_n == pytest.approx(37.097, abs=5e-4)
+    assert (result.width, result.height) == pytest.approx((-TIP.real, -TIP.imag), abs=1e-4)
+    if draw in WAYS:
+        assert result.inputs == springkit.form_spring(**LEVER).inputs
+
+
+def test_binary_and_old_files_and_inches(tmp_path):
+    document = ezdxf.new(units=1)
+    arc_and_line(document.modelspace())
+    for entity in document.modelspace():
+        entity.scale_uniform(1 / 25.4)
+    document.saveas(tmp_path / "clip.dxf", fmt="bin")
+    assert choices.resolved({"file": tmp_path / "clip.dxf"})["segments"] == LEVER["segments"]
+    old = drawing(old_polyline, 0, "R12")
+    assert choices.resolved({"file": old, "file_unit": "mm"})["segments"] == LEVER["segments"]
+
+
+def test_the_case_and_the_record_keep_the_segments_and_not_the_file(tmp_path):
+    (tmp_path / "clip.dxf").write_bytes(content(arc_and_line, unit=6))
+    lines = "".join(f"{name} = {value!r}\n" for name, value in REST.items())
+    text = f'format = 1\ncalculation = "form_spring"\n[inputs]\nfile = "clip.dxf"\nfile_unit = "mm"\n{lines}'
+    (tmp_path / "case.toml").write_text(text, encoding="utf-8")
+    result = springkit.load(tmp_path / "case.toml")
+    (tmp_path / "clip.dxf").unlink()
+    saved = springkit.save_case(result, tmp_path / "saved.toml")
+    assert "file" not in saved.read_text(encoding="utf-8")
+    assert springkit.load(saved).s_n == pytest.approx(37.097, abs=5e-4)
+    assert not springkit.verify(springkit.save_record(result, tmp_path / "record.html")).differences
+
+
+def test_turned_round():
+    found = read(arc_and_line, reverse=True)
+    assert found == {"start_angle": 30, "segments": [{"length": 45}, {"r": 32.5, "angle": 60}]}
+
+
+def test_random_contours_read_back_from_shuffled_entities():
+    draw = random.Random(5)
+    for _ in range(25):
+        at, heading, segments, entities = 0j, (start := draw.randint(-179, 179)), [], []
+        for _ in range(draw.randint(1, 12)):
+            r, angle = draw.randint(10, 400) / 10, draw.choice([0, 0, 1, -1]) * draw.randint(1, 340)
+            segments.append({"r": r, "angle": angle} if angle else {"length": r})
+            chord = abs(2 * r * math.sin(math.radians(angle / 2))) or r
+            end = at + cmath.rect(chord, math.radians(heading + angle / 2))
+            entities.append((xy(at), xy(end), math.tan(math.radians(angle / 4))))
+            at, heading = end, heading + angle
+        draw.shuffle(entities)
+
+        def sketch(space, entities=entities):
+            for a, b, bulge in entities:
+                if bulge:
+                    centre, first, last, r = bulge_to_arc(a, b, bulge)
+                    space.add_arc(centre, r, math.degrees(first), math.degrees(last))
+                else:
+                    space.add_line(*draw.sample([a, b], 2))
+
+        assert read(sketch) == {"start_angle": start, "segments": segments}
+
+
+def test_a_spline_deflects_as_its_own_integral_says():
+    """Castigliano's integral over a cubic with an inflection, by the trapezoidal rule."""
+    controls, t = np.array([0, 30, 20 + 40j, 70 + 25j]), np.linspace(0, 1, 20001)
+    z = sum(math.comb(3, i) * t**i * (1 - t) ** (3 - i) * controls[i] for i in range(4))
+    along = np.append(0, np.abs(np.diff(z)).cumsum())
+    file = drawing(lambda space: space.add_open_spline(map(xy, controls)))
+    result = springkit.form_spring(file=file, **REST)
+    assert result.Q == pytest.approx(np.trapezoid((70 - z.real) ** 2, along), rel=2e-4)
+    assert (result.x_tip, result.y_tip) == pytest.approx((70, 25), abs=2e-3)
+    assert len(result.inputs["segments"]) <= 32
+
+
+def elbow(space):
+    space.add_lwpolyline([(0, 0), (20, 0), (20, 10)])
+
+
+def test_kinks_are_rounded_on_request():
+    assert read(elbow, kink_radius=2)["segments"] == [{"length": 18}, {"r": 2, "angle": 90}, {"length": 8}]
+    assert read(elbow, kink_radius=10)["segments"] == [{"length": 10}, {"r": 10, "angle": 90}]
+
+    def line_and_arc(space):
+        space.add_line((0, 0), (20, 0))
+        space.add_arc((30, 0), 10, 90, 180)
+
+    # The fillet's centre lies 2 above the line, and 12 from the arc's centre.
+    line, fillet, arc = read(line_and_arc, kink_radius=2)["segments"]
+    lost = math.degrees(math.asin(2 / 12))
+    assert line["length"] == pytest.approx(30 - math.sqrt(12**2 - 2**2))
+    assert (fillet["angle"], arc["r"], arc["angle"]) == pytest.approx((90 - lost, 10, lost - 90))
+
+
+def test_rounded_coordinates_and_a_very_flat_arc():
+    def coarse(space):
+        space.add_arc((-32.5, 0), 32.5, -60, 0)
+        space.add_line((-16.252, -28.146), (-55.221, -50.646))
+
+    assert springkit.form_spring(file=drawing(coarse), **REST).s_n == pytest.approx(37.097, abs=5e-3)
+    flat = drawing(lambda space: space.add_lwpolyline([(0, 0, 0.001), (100, 0, 0)], "xyb"))
+    result = springkit.form_spring(file=flat, **REST)
+    assert (result.x_tip, result.y_tip) == pytest.approx((100, 0), abs=1e-3)
+
+
+def gapped(space):
+    space.add_line((0, 0), (20, 0))
+    space.add_line((20.3, 0), (50, 0))
+
+
+def branched(space):
+    arc_and_line(space)
+    space.add_line(xy(KNEE), (0, -40))
+
+
+def test_a_chain_is_picked_and_runs_straight_through_a_branch():
+    assert read(branched, chain=1)["segments"] == LEVER["segments"]
+
+
+@pytest.mark.parametrize(
+    ("draw", "options", "words"),
+    [
+        (elbow, {}, "kink of 90° at x = 20, y = 0"),
+        (elbow, {"kink_radius": 11}, "At x = 20, y = 0 the kink_radius has no room"),
+        (lambda s: s.add_open_spline([(0, 0), (9, 0), (9, 9)], degree=1), {}, "kink of 90° at x = 9, y = 0"),
+        (lambda s: s.add_open_spline([(0, 0), (20, 20), (0, 20), (20, 0)]), {}, "kink .* at x = 10, y = 15"),
+        (gapped, {}, "gap of 0.3 at x = 20.3, y = 0"),
+        (branched, {}, "2 chains: 1 is 79.03 long, from x = 0, y = 0 to x = -55.221"),
+        (branched, {"chain": 3}, "no chain 3"),
+        (lambda s: s.add_lwpolyline([(1, 2), (9, 2), (9, 3)], close=True), {}, "x = 1, y = 2 is closed"),
+        (lambda s: s.add_spline([(0, 0), (9, 0), (9, 9), (0, 0)]), {}, "is closed"),
+        (lambda s: s.add_ellipse((0, 0), (9, 0), 0.5), {}, "is closed"),
+        (lambda s: s.add_line((1, 1, 0), (9, 1, 4)), {}, "x = 1, y = 1 does not lie flat"),
+        (lambda s: s.add_arc((0, 0), 5, 0, 180, dxfattribs={"extrusion": (0, 1, 0)}), {}, "not lie flat"),
+        (lambda s: s.add_circle((0, 0), 5), {}, 'no line.*only "CIRCLE"'),
+        (arc_and_line, {"unit": 0}, "no usable unit.*in mm, 55.22 × 50.65.mm; in inch, 1403"),
+        (arc_and_line, {"unit": 6}, "says m, which may be a mere default"),
+        (arc_and_line, {"unit": 1}, "says inch"),
+        (arc_and_line, {"file_unit": "m"}, "too large or too small"),
+        (arc_and_line, {"segments": [{"length": 1}]}, "given twice"),
+        (arc_and_line, {"start_angle": 0}, "In the drawing it is -90"),
+    ],
+)
+def test_what_is_doubtful_is_refused_with_its_place(draw, options, words):
+    with pytest.raises(springkit.InputError, match=words):
+        read(draw, **options)
+
+
+def test_a_damaged_file_never_gives_another_contour():
+    whole = content(arc_and_line)
+    entities = whole.index(b"ENTITIES")
+    for broken in (
+        b"",
+        b"AC1027\0\0",
+        b"x;y\n1;2\n",
+        whole[: whole.index(b"ARC", entities) - 4],
+        whole.replace(b"\n32.5\n", b"\n32,5\n"),
+        whole.replace(b"\n32.5\n", b"\nnan\n"),
+        b"AutoCAD Binary DXF\r\n\x1a\0" + whole[:99],
+    ):
+        with pytest.raises(springkit.InputError, match=r"^file: "):
+            choices.resolved({"file": DataFile("clip.dxf", broken)})
+    for saved in (whole.replace(b"\n", b"\r\n"), b"\xef\xbb\xbf" + whole, whole.decode().encode("utf-16")):
+        assert choices.resolved({"file": DataFile("clip.dxf", saved)})["segments"] == LEVER["segments"]

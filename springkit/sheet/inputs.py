@@ -110,6 +110,7 @@ class Number(Input):
 
 @lru_cache(1000)
 def _key(text: str) -> str:
+    text = re.sub(r"(?<=\d),(?=\d)", ".", text)
     return re.sub(r"[\s_,()-]", "", text.casefold().replace("ä", "ae").replace("ö", "oe"))
 
 

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from .forms.review import review
     from .lessons.exercise import exercise
     from .lessons.lesson import compare, figure, steps
+    from .lessons.workbook import workbook
     from .records.dossier import save_dossier
     from .records.record import save_record
     from .records.verification.verify import verify
@@ -51,6 +52,7 @@ __all__ = [
     "torsion",
     "torsion_bar",
     "verify",
+    "workbook",
 ]
 
 compression = _function(_CALCULATIONS["compression"])
@@ -76,6 +78,7 @@ _VIEWS = {
     "save_record": "records.record",
     "steps": "lessons.lesson",
     "verify": "records.verification.verify",
+    "workbook": "lessons.workbook",
 }
 
 

@@ -33,12 +33,15 @@ __all__ = [
     "compression",
     "compression_design",
     "diff",
+    "disc",
+    "disc_design",
     "exercise",
     "extension",
     "extension_design",
     "figure",
     "form",
     "form_spring",
+    "leaf",
     "load",
     "loop",
     "measured_curve",
@@ -57,9 +60,12 @@ __all__ = [
 
 compression = _function(_CALCULATIONS["compression"])
 compression_design = _function(_CALCULATIONS["compression_design"])
+disc = _function(_CALCULATIONS["disc"])
+disc_design = _function(_CALCULATIONS["disc_design"])
 extension = _function(_CALCULATIONS["extension"])
 extension_design = _function(_CALCULATIONS["extension_design"])
 form_spring = _function(_CALCULATIONS["form_spring"])
+leaf = _function(_CALCULATIONS["leaf"])
 loop = _function(_CALCULATIONS["loop"])
 measured_curve = _taking_designs(_function(_CALCULATIONS["measured_curve"]))
 measured_series = _function(_CALCULATIONS["measured_series"])

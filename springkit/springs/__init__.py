@@ -8,12 +8,15 @@ from springkit.sheet.errors import InputError, did_you_mean, quoted
 from springkit.sheet.worked import Worked
 
 from .design import compression_design, extension_design
+from .disc import disc
+from .disc.design import disc_design
 from .form import form_spring
 from .helical.compression import compression
 from .helical.extension import extension
 from .helical.loop import loop
 from .helical.torsion import torsion
 from .helical.torsion_bar import torsion_bar
+from .leaf import leaf
 from .measured.curve import measured_curve
 from .measured.series import measured_series
 from .progressive import progressive
@@ -26,9 +29,12 @@ CALCULATIONS: dict[str, Calculation] = {
     for m in (
         compression,
         compression_design,
+        disc,
+        disc_design,
         extension,
         extension_design,
         form_spring,
+        leaf,
         loop,
         measured_curve,
         measured_series,

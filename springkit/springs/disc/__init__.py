@@ -1,0 +1,1 @@
+"""Disc springs, single and in stacks."""

@@ -1,0 +1,115 @@
+"""The stresses of a disc, and its static checks: travel, stress and snapping through."""
+
+from springkit.sheet.formula import Num, Reference, formula
+from springkit.sheet.notation import amount
+from springkit.sheet.worksheet import NOISE, Sheet
+
+from . import almen, shape
+from .shape import RULES
+from .tables import DiscMaterial
+
+
+@formula("mm", RULES)
+def usual_travel(sc: Num) -> Num:
+    """Beyond this the disc rolls on its seats, and the force is higher than computed."""
+    return 0.75 * sc
+
+
+@formula("MPa")
+def compression(sigma: Num) -> Num:
+    """A compressive stress as a positive number."""
+    return -sigma
+
+
+@formula("MPa")
+def same_limit(sigma: Num) -> Num:
+    """A limit that is taken over."""
+    return sigma
+
+
+def enter_stress(s: Sheet, suffix: str, travel: str, where: str, *points: str) -> None:
+    """Enter the stresses at these points, at the travel of one disc."""
+    shape.step(s, f"sigma_b{suffix}", almen.base_stress, f"Base stress {where}", s=travel)
+    if points != ("OM",):
+        shape.step(s, f"u{suffix}", almen.mean_height, f"Mean cone height over thickness {where}", s=travel)
+    for point in points:
+        stress, place = almen.POINTS[point]
+        label = f"Stress at {point}, {place}, {where}"
+        s.step(f"sigma_{point}{suffix}", stress, label, sigma_b=f"sigma_b{suffix}", u=f"u{suffix}")
+
+
+def check_travel(s: Sheet) -> None:
+    """Check the travel against the usual three quarters, or the user's limit."""
+    s.section("Travel")
+    s.step("s_allow", usual_travel)
+    flat = "beyond2" in s.kept
+    s.check("travel", "Travel", "s2", "s_allow", "The discs are flat before point 2." * flat, flat)
+    if s["s2"] > s["sc"] * (1 + NOISE):
+        s.warn("Point 2 lies past flat. The disc gets there only on seats that leave it room at both edges.")
+    elif s["s2"] > usual_travel(s["sc"]) * (1 + NOISE):
+        s.warn("Past 0.75 `h0` the disc rolls on its seats. Expect a higher force than computed.")
+
+
+def check_stress(s: Sheet, material: DiscMaterial | None) -> None:
+    """Enter the stresses, and check that at OM in service and when flat."""
+    s.section("Stresses of one disc")
+    for i in "12" if s["s1"] or s.setting("loading") == "dynamic" else "2":
+        enter_stress(s, i, f"s_disc{i}", f"at point {i}", *almen.POINTS)
+    enter_stress(s, "_c", "h0", "when flat", "OM")
+    s.section("Static stress")
+    s.step("sigma2", compression, "Compression at OM, at point 2", sigma="sigma_OM2")
+    s.step("sigma_c", compression, "Compression at OM when flat", sigma="sigma_OM_c")
+    if gap := material_gap(s, material):
+        s.unknown("sigma_allow", gap)
+    else:
+        assert material
+        s.datum("sigma_allow", material["sigma_allow"], RULES, "For the stress at OM in spring steel.")
+    if material and s["t"] > material["t_max"] + NOISE:
+        s.warn(f"Discs of {material.name} are made up to {amount(material['t_max'], 'mm')} thick.")
+    basis = ""
+    proven = s.kept["size"] and not gap and not {"sigma_allow", "sigma_c_allow", "E", "mu"} & s.given.keys()
+    if proven and s["sigma_c"] > s["sigma_allow"]:
+        basis = (
+            f"Size {s.kept['size']} of EN 16983 exceeds the usual limit when flat. The standard has it so, "
+            "and so its own stress is taken as the limit."
+        )
+        s.datum("sigma_c_allow", s["sigma_c"], Reference("CR", confidence="B"), basis)
+        s.warn(
+            f"When flat, this standard size has {s.show('sigma_c')}, above the usual {s.show('sigma_allow')}."
+        )
+    else:
+        s.step("sigma_c_allow", same_limit, sigma="sigma_allow")
+    s.check("stress", "Static stress", "sigma2", "sigma_allow", shape.doubt(s))
+    s.check("solid_stress", "Stress when flat", "sigma_c", "sigma_c_allow", shape.doubt(s), basis=basis)
+
+
+def material_gap(s: Sheet, material: DiscMaterial | None) -> str:
+    """Why the limits of spring steel do not hold for this disc, if they do not."""
+    if not material or not material["sigma_allow"]:
+        return "The limits for disc springs are known for the spring steels C67S and 51CrV4 only."
+    if s["t"] > material["t_max"] + NOISE:
+        return f"The limits of {material.name} hold up to a thickness of {amount(material['t_max'], 'mm')}."
+    return ""
+
+
+def check_stability(s: Sheet) -> None:
+    """Past the peak, only a single pack whose travel is imposed stays where it is put."""
+    if "s_peak" not in s:
+        return
+    s.warn(
+        f"The force has a peak, {s.show('F_peak')} at {s.show('s_peak')}. A greater force snaps the disc "
+        "through. In series, one pack then snaps while the others spring back."
+    )
+    if s["series"] == 1 and {"s2", "L2"} & s.given.keys():
+        s.assume("A stiff drive imposes the travel. Under a given force, the falling branch is unstable.")
+        return
+    if s.kept.get("beyond2") == "F2":
+        s.check("stability", "Snapping through", "F2_asked", "F_peak")
+        return
+    weakest = s.get("F_peak_min")
+    doubt = ""
+    if weakest is None:
+        doubt = "The scatter of the peak force is not known, so the weakest disc may snap through sooner."
+    elif s["F2"] > weakest:
+        doubt = f"A disc at the lower tolerance of its force snaps through at about {s.show('F_peak_min')}."
+    s.check("stability", "Snapping through", "s2", "s_peak", doubt)

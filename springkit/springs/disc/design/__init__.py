@@ -1,0 +1,1 @@
+"""The search for a stack of standard disc springs."""

@@ -1,0 +1,305 @@
+"""From two forces, a stroke and a space to the stacks of standard discs that pass."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from springkit.materials import heat
+from springkit.sheet.calculation import Calculation
+from springkit.sheet.errors import InputError
+from springkit.sheet.formula import Reference
+from springkit.sheet.inputs import Choice, Group, Number
+from springkit.sheet.notation import amount, number, rounded
+from springkit.sheet.table import Column
+from springkit.sheet.worked import Worked
+from springkit.sheet.worksheet import NOISE, Sheet
+from springkit.springs.arithmetic import relative_deviation
+from springkit.springs.disc import disc, inputs, shape, stack, tables
+from springkit.springs.helical import helix, space
+
+FOUND = Reference(place="found by the search")
+RANKINGS = {"mass": "Least mass", "diameter": "Smallest outer diameter", "length": "Shortest"}
+RANKINGS |= {"margin": "Greatest margin"}
+_RANKED = {"mass": "mass", "diameter": "De", "length": "L1"}
+_LOADS = ("travel", "stress", "fatigue")  # the checks that more packs in series relieve
+_LENGTHS = ("length", "free_length")  # and those that fewer do
+_OFFER = "Widen `F2_leeway`, `parallel_max` or `slenderness_max`, or change the forces or the stroke."
+
+
+def work(s: Sheet) -> None:
+    """Try every size and pack, list the stacks, and enter the whole calculation of the best."""
+    s.require("F2")
+    s.require("stroke")
+    if s.setting("F1", 0) >= s["F2"]:
+        raise InputError("F2", f"{s.show('F2')} must be above {s.show('F1')}. Point 1 is the lighter load.")
+    for name in ("material", "rank_by", "utilisation_max", "F2_leeway", "parallel_max", "slenderness_max"):
+        s.setting(name)
+    tried = [result for size in tables.SIZES for result in _stacks(s, size)]
+    tried.sort(key=lambda result: _rank(s, result))
+    passing, doubtful = (
+        [r for r in tried if r.verdict == v and not _faults(s, r)] for v in ("pass", "incomplete")
+    )
+    s.section("Search")
+    note = (
+        "Each standard size and pack that gives the forces within its travel until flat, with the count in "
+        "series that passes and comes nearest to `F2`."
+    )
+    s.datum("tried", len(tried), FOUND, note, "Stacks tried")
+    s.datum("fitting", len(passing), FOUND, label="Stacks that pass")
+    s.kept |= {"tried": tried, "passing": passing, "doubtful": doubtful}
+    _enter_list(s, "candidates", "Stacks that pass, best first", passing)
+    if not passing and doubtful:
+        _enter_list(s, "unassessed", "Stacks that fail no check, but do not pass", doubtful)
+    elif doubtful and _rank(s, doubtful[0]) < _rank(s, passing[0]):
+        reason = next(check.reason for check in doubtful[0].checks.values() if check.status != "pass")
+        s.warn(f"{_named(doubtful[0])} would rank higher, but is not assessed. {reason}")
+    if passing or doubtful:
+        _enter_best(s, (passing or doubtful)[0])
+    else:
+        s.datum("wanted", 1, Reference(), label="Stacks wanted")
+        s.check("search", "A stack that meets the requirement", "wanted", "fitting")
+        _advise(s, tried)
+
+
+def utilisation(result: Worked) -> float:
+    """The highest of travel, stress and fatigue, in per cent."""
+    return 100 * max(result.checks[name].utilisation or 0 for name in _LOADS if name in result.checks)
+
+
+def _stacks(s: Sheet, size: str) -> Iterator[Worked]:
+    """For each pack of this size that can give the forces, the best of its counts in series."""
+    shared = {name: value for name, value in s.entered().items() if name in disc.CALCULATION.inputs}
+    shared = {name: value for name, value in shared.items() if name != "F2"} | {"size": size}
+    probe = Sheet(disc.CALCULATION, shared)
+    material = shape.enter_material(probe)
+    shape.enter_disc(probe)
+    if material and probe["t"] > material["t_max"] + NOISE:
+        return
+    curve, series = probe.kept["curve"], np.arange(1, 501)
+    for parallel in range(1, int(s["parallel_max"]) + 1):
+        first = curve.travels(s["F1"] / parallel)[0]
+        second = first + s["stroke"] / series
+        miss = np.abs(parallel * curve(second) / s["F2"] - 1)
+        L0 = stack.free_length(series, parallel, probe["l0"], curve.t)
+        possible = (miss <= s["F2_leeway"] / 100) & (second <= probe["h0"])
+        possible &= L0 <= s["slenderness_max"] * probe["De"] * (1 + NOISE)
+        counts, found = sorted(series[possible].tolist(), key=lambda i: miss[i - 1]), list[Worked]()
+        while counts:
+            i = counts.pop(0)
+            s2 = float(rounded(i * first + s["stroke"], 6))
+            found.append(
+                result := disc.CALCULATION.run(shared | {"series": i, "parallel": parallel, "s2": s2})
+            )
+            counts = [other for other in counts if _may_mend(s, result, other)]
+        if found:
+            yield min(found, key=lambda result: (_excess(s, result), result.verdict != "pass"))
+
+
+def _faults(s: Sheet, result: Worked) -> list[str]:
+    failed = [name for name, check in result.checks.items() if check.status == "fail"]
+    return failed or ["margin"] * (utilisation(result) > s["utilisation_max"] * (1 + NOISE))
+
+
+def _may_mend(s: Sheet, result: Worked, series: int) -> bool:
+    """Whether this count in series may do better than the one that gave the result."""
+    if faults := set(_faults(s, result)):
+        return faults <= ({*_LOADS, "margin"} if series > result.series else set(_LENGTHS))
+    return result.verdict != "pass" and result.parallel == 1 and series <= 10 < result.series
+
+
+def _excess(s: Sheet, result: Worked) -> float:
+    """How far a stack is from passing; 0 if it fails nothing."""
+    failed = [check for check in result.checks.values() if check.status == "fail"]
+    misses = [
+        abs((c.value or 0) - (c.limit or 0)) / max(abs(c.value or 0), abs(c.limit or 0)) for c in failed
+    ]
+    return sum(misses) + max(0, 1 - s["utilisation_max"] * (1 + NOISE) / utilisation(result))
+
+
+def _rank(s: Sheet, result: Worked) -> tuple[float, float]:
+    volume = result.series * result.parallel * (result.De**2 - result.Di**2) * result.kept["curve"].t
+    by = s.setting("rank_by")
+    return utilisation(result) if by == "margin" else result.number(_RANKED[by]) or volume, volume
+
+
+def _named(result: Worked) -> str:
+    packs = f"packs of {number(result.parallel)}" if result.parallel > 1 else "single discs"
+    return f"{result.inputs['size']} ({packs}, {number(result.series)} in series)"
+
+
+def _enter_list(s: Sheet, name: str, label: str, found: list[Worked]) -> None:
+    found = found[: int(s.setting("listed"))]
+    symbols = {"series": "i", "parallel": "n", "mass": "m"}
+    units = {"series": "", "parallel": "", "L0": "mm", "L1": "mm", "F2": "N", "mass": "g"}
+    columns = {
+        key: Column(symbols.get(key, key), unit, np.array([result.number(key) for result in found], float))
+        for key, unit in units.items()
+    }
+    columns["utilisation"] = Column("u", "%", np.ceil(np.round([utilisation(r) for r in found], 7)))
+    s.table(
+        name,
+        label,
+        columns,
+        "`series` packs of `parallel` discs. `utilisation` is the highest of travel, stress and fatigue.",
+        printed=False,
+        heading="Size",
+        names=[str(result.inputs["size"]) for result in found],
+        cases=found,
+    )
+
+
+def _enter_best(s: Sheet, best: Worked) -> None:
+    s.section("The best stack")
+    s.kept["best"] = best
+    for name in ("series", "parallel", "s2"):
+        chosen, note = best.quantities[name], f"Of size {best.inputs['size']}." * (name == "series")
+        s.symbols[name] = chosen.symbol
+        note += "The travel at `F1`, and the stroke." * (name == "s2")
+        s.datum(name, best.number(name), FOUND, note, chosen.label, chosen.unit)
+    s.set_aside("F2", "F2_required", "Force asked at point 2")
+    s.include(best)
+    s.section("Against the requirement")
+    s.step("F2_deviation", relative_deviation, "Force above that asked", actual="F2", expected="F2_required")
+    s.datum(
+        "utilisation", utilisation(best), FOUND, "Of travel, stress and fatigue.", "Highest utilisation", "%"
+    )
+    if s["utilisation_max"] < 100:
+        s.check("margin", "Margin", "utilisation", "utilisation_max")
+    s.assume(
+        f"The search ranks by “{RANKINGS[s.setting('rank_by')].lower()}”. Each stack has `F1` and the stroke "
+        "as asked, and `F2` follows. Ask the supplier whether the size is in stock."
+    )
+
+
+def _advise(s: Sheet, tried: list[Worked]) -> None:
+    """Name the stacks that come nearest, and what stops them."""
+    if not tried:
+        s.warn(f"No stack of standard discs gives these forces over this stroke. {_OFFER}")
+    for result in sorted(tried, key=lambda result: _excess(s, result))[:3]:
+        stops = [
+            f"{c.label.lower().replace(', at iii', '').replace(', at ii', '')} "
+            f"({amount(c.value or 0, c.demand.unit)} against {amount(c.limit or 0, c.capacity.unit)})"
+            for c in result.checks.values()
+            if c.status == "fail"
+        ] or [f"the margin ({amount(utilisation(result), '%', figures=3)})"]
+        s.warn(f"Near miss: {_named(result)} fails on {' and '.join(stops)}.")
+
+
+CALCULATION = Calculation(
+    "disc_design",
+    "Disc spring design",
+    f"A search over the sizes of EN 16983 and their stacks. {disc.CALCULATION.method}",
+    (
+        Group(
+            "Requirement",
+            (
+                helix.F1,
+                helix.F2,
+                Number(
+                    "stroke", "Stroke", "From point 1 to point 2 (Hub).", "mm", (0.01, 1000), symbol="s_req"
+                ),
+                *space.inputs(inputs.SPACE),
+                helix.LOADING,
+                inputs.LIFE,
+            ),
+        ),
+        Group(
+            "Search",
+            (
+                replace(inputs.MATERIAL, default="51CrV4"),
+                Choice(
+                    "rank_by",
+                    "Rank by",
+                    "What makes a stack the best. The margin is that of travel, stress or fatigue.",
+                    RANKINGS,
+                    default="mass",
+                ),
+                Number(
+                    "F2_leeway",
+                    "Leeway of the larger force, ±",
+                    "Discs come in steps. `F1` and the stroke stay, and `F2` follows.",
+                    "%",
+                    (0.1, 50),
+                    symbol="p_F",
+                    default=5,
+                ),
+                Number(
+                    "utilisation_max",
+                    "Highest utilisation",
+                    "Of travel, stress and fatigue. Leave some room for tolerances.",
+                    "%",
+                    (5, 100),
+                    symbol="u_max",
+                    default=100,
+                ),
+            ),
+        ),
+        Group(
+            "What to try",
+            (
+                Number(
+                    "parallel_max",
+                    "Most discs in a pack",
+                    "Each adds friction. The fatigue data hold for single discs only.",
+                    "",
+                    (1, 4),
+                    symbol="n_max",
+                    default=3,
+                    whole=True,
+                ),
+                Number(
+                    "slenderness_max",
+                    "Greatest length, in diameters",
+                    "The free length over the outer diameter. Longer stacks rub on their guide.",
+                    "",
+                    (0.1, 10),
+                    symbol="k_L",
+                    default=stack.LONGEST,
+                ),
+                Number(
+                    "listed",
+                    "Stacks to list",
+                    "At most.",
+                    "",
+                    (1, 200),
+                    symbol="N_list",
+                    default=10,
+                    whole=True,
+                ),
+            ),
+            folded=True,
+        ),
+        Group(
+            "Guide, friction and temperature", (*inputs.GUIDE, *inputs.FRICTION, *heat.INPUTS), folded=True
+        ),
+        inputs.OWN_MATERIAL,
+        Group("Own limits", inputs.OWN_STRESSES, folded=True),
+    ),
+    work,
+    key_results=(
+        "candidates",
+        "unassessed",
+        "L0",
+        "F1",
+        "L1",
+        "F2",
+        "L2",
+        "F2_deviation",
+        "mass",
+        "tried",
+        "fitting",
+    ),
+    example={"F1": 2000, "F2": 4000, "stroke": 3, "De_max": 65, "L1_max": 60, "loading": "dynamic"},
+    symbols={
+        **disc.CALCULATION.symbols,
+        **{
+            "tried": "N_tried",
+            "fitting": "N_fit",
+            "wanted": "N_req",
+            "utilisation": "u",
+            "F2_deviation": "e_F",
+        },
+        **{"series": "i", "parallel": "n"},
+    },
+)

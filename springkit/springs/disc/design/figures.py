@@ -1,0 +1,50 @@
+"""Figures of the search for a stack: what was found, and the best stack's own."""
+
+from functools import partial
+
+from springkit.drawing.canvas import BLUE, GREY, RED, Canvas, Characteristic, Picture
+from springkit.sheet.worked import Worked
+from springkit.springs.disc import figures as single
+
+
+def pictures(result: Worked) -> dict[str, Picture]:
+    """The best stack's figures, and every stack that was tried."""
+    found = {}
+    if best := result.kept.get("best"):
+        for name, picture in single.pictures(best).items():
+            draw = partial(_of_best, picture)
+            found[name] = picture._replace(caption=f"{picture.caption} (best stack)", draw=draw)
+    if result.kept["tried"]:
+        found["trade_off"] = Picture("Length against width, of the stacks that give the forces", _trade_off)
+    return found
+
+
+def characteristic(result: Worked) -> Characteristic | None:
+    """That of the best stack."""
+    return single.characteristic(result.kept["best"]) if "best" in result.kept else None
+
+
+def _of_best(picture: Picture, c: Canvas) -> None:
+    picture.draw(Canvas(c.figure, c.result.kept["best"], c.inch))
+
+
+def _trade_off(c: Canvas) -> None:
+    r, kept = c.result, c.result.kept
+    c.free_chart((r"Outer diameter $D_\text{e}$", "mm"), ("Length $L_1$", "mm"))
+    failing = [stack for stack in kept["tried"] if stack not in kept["passing"] + kept["doubtful"]]
+    near = [stack for stack in failing if stack.De <= 2 * r.results.get("De_max", stack.De)]
+    for stacks, marker, colour, face, label in (
+        (near or failing, "x", GREY, GREY, "Fails"),
+        (kept["doubtful"], "o", BLUE, "white", "Not assessed"),
+        (kept["passing"], "o", BLUE, BLUE, "Passes"),
+    ):
+        if stacks:
+            points = c.shown([stack.De for stack in stacks], [stack.L1 for stack in stacks])
+            c.ax.plot(*points, marker, color=colour, mfc=face, ms=4, mew=0.7, label=label)
+    if best := kept.get("best"):
+        c.ax.plot(*c.shown(best.De, best.L1), "*", color=RED, ms=11, label=f"Best: {best.inputs['size']}")
+    for name, rule, axis in (("De_max", c.ax.axvline, 0), ("L1_max", c.ax.axhline, 1)):
+        if name in r.inputs:
+            rule(c.shown(r.number(name), r.number(name))[axis], color=RED, lw=0.8, ls="--")
+    c.ax.set(xlim=(0, None), ylim=(0, 1.3 * c.ax.get_ylim()[1]))
+    c.ax.legend(loc="upper center", ncols=2)

@@ -1,0 +1,55 @@
+"""The disc spring: a shallow cone that is pressed towards flat, alone or in a stack."""
+
+from springkit.materials import wire
+from springkit.sheet.calculation import Calculation
+from springkit.sheet.worksheet import Sheet
+from springkit.springs.helical import space
+
+from . import checks, fatigue, inputs, real, shape, stack
+
+
+def work(s: Sheet) -> None:
+    """Work the spring from material to guide."""
+    material = shape.enter_material(s)
+    shape.enter_disc(s)
+    stack.enter_stack(s)
+    stack.enter_points(s)
+    checks.check_travel(s)
+    checks.check_stress(s, material)
+    fatigue.check(s, material)
+    real.enter_friction(s)
+    real.enter_tolerances(s, material)
+    checks.check_stability(s)
+    real.check_guide(s)
+    space.check(s, inputs.SPACE)
+    s.assume(
+        "Travel, force and length are the stack’s. Stresses are one disc’s, and tension is positive. They "
+        "are nominal values: the stresses left by presetting are not in them, and the limits allow for that."
+    )
+    s.assume(
+        "The discs are preset, bear at their edges on hard, flat seats, and share the travel evenly. The "
+        "checks take nominal sizes and no friction. Friction on the guide is not in the band."
+    )
+
+
+_SYMBOLS = {"h0_t": "lambda", "De_t": "nu_t", "h0_reduced": "h_0r", "life": "N_f", "k_fatigue": "k_f"}
+_SYMBOLS |= {"L0_longest": "L_0_long", "L0_shortest": "L_0_short", "F_plus": "p_plus", "F_minus": "p_minus"}
+_SYMBOLS |= {"D_mandrel_max": "D_d_max", "D_sleeve_min": "D_h_min"}
+_SYMBOLS |= {f"{q}_disc{at}": f"{q}_{at.strip('_')}_disc" for q in "sFRW" for at in ("1", "2", "c", "_peak")}
+_SYMBOLS |= {
+    f"sigma_{point}{i}": f"sigma_{point}_{i}" for point in ("OM", "I", "II", "III", "IV") for i in "12"
+}
+CALCULATION = Calculation(
+    "disc",
+    "Disc spring",
+    "Almen and László’s theory, in the form of EN 16984.",
+    inputs.GROUPS,
+    work,
+    key_results=(
+        *("L0", "s1", "F1", "s2", "F2", "L2", "F2_loading", "F2_unloading", "R2", "F_peak"),
+        *("sigma_II2", "sigma_III2", "life", "mass"),
+    ),
+    example={"material": "51CrV4", "size": "B 45", "series": 8, "s1": 2.4, "s2": 5.6, "loading": "dynamic"},
+    symbols=wire.SYMBOLS | _SYMBOLS,
+    mixups=(("h0", "l0"),),
+)

@@ -1,0 +1,202 @@
+"""What a disc spring asks for."""
+
+from dataclasses import replace
+
+from springkit.materials import heat, wire
+from springkit.sheet.inputs import Choice, Group, Number, Ways
+from springkit.springs.helical import helix, space
+from springkit.springs.helical.fatigue.fatigue import DYNAMIC, OWN_LINE
+
+from . import tables
+
+SPACE = space.COMPRESSION | {"De_max": space.EXTENSION["De_max"]}
+_DIAMETER, _THICKNESS, _TRAVEL = (1, 2000), (0.02, 100), 10_000
+MATERIAL = Choice(
+    "material",
+    "Material",
+    "Standard discs are of 51CrV4, or thin ones of C67S (Werkstoff). Only these two come with limits.",
+    {name: material.cells["label"] for name, material in tables.MATERIALS.items()} | {"own": "Own material"},
+    aliases={alias: name for name, material in tables.MATERIALS.items() for alias in material.aliases},
+    default="own",
+)
+SIZE = Choice(
+    "size",
+    "Standard size",
+    "Series and outer diameter, of EN 16983. A is stiff, B medium and C soft.",
+    {name: "{name}: {De} × {Di} × {t}".format(**row.cells) for name, row in tables.SIZES.items()},
+    automatic="Choose one",
+)
+LIFE = Number(
+    "cycles",
+    "Number of cycles",
+    "The life required (Lastspielzahl). If empty: 2e6, where the data end.",
+    "",
+    (1, 1e12),
+    symbol="N",
+    binding=True,
+    when=DYNAMIC,
+)
+GUIDE = (
+    Number("D_mandrel", "Guide rod", "Its diameter (Führungsbolzen).", "mm", _DIAMETER, symbol="D_d"),
+    Number("D_sleeve", "Guide sleeve", "Its bore (Führungshülse).", "mm", _DIAMETER, symbol="D_h"),
+)
+OWN_MATERIAL = Group(
+    "Own material values",
+    (
+        wire.E,
+        Number(
+            "mu",
+            "Poisson's ratio",
+            "The standard takes 0.3 (Querkontraktionszahl).",
+            "",
+            (0, 0.5),
+            default=0.3,
+        ),
+        wire.RHO,
+    ),
+    folded=True,
+)
+
+
+def _own(name: str, label: str, hint: str, unit: str, span: tuple[float, float], symbol: str = "") -> Number:
+    return Number(name, label, hint, unit, span, symbol=symbol, override=True)
+
+
+OWN_STRESSES = (
+    _own(
+        "sigma_allow",
+        "Permissible stress at OM",
+        "In compression, as a positive number. Replaces the 1600 MPa of spring steel.",
+        "MPa",
+        wire.STRESS_SPAN,
+    ),
+    _own(
+        "sigma_c_allow",
+        "Permissible stress when flat",
+        "If it is not `sigma_allow`.",
+        "MPa",
+        wire.STRESS_SPAN,
+    ),
+    *(replace(spec, symbol=spec.symbol.replace("tau", "sigma")) for spec in OWN_LINE),
+)
+FRICTION = (
+    _own("wM", "Friction between discs", "For each pair of faces in a pack (Mantelreibung).", "", (0, 0.08)),
+    _own("wR", "Friction at the edges", "Where the force enters (Randreibung).", "", (0, 0.2)),
+)
+_SOFT = "Of the whole stack, without friction."
+GROUPS = (
+    Group(
+        "Disc",
+        (
+            MATERIAL,
+            Ways(
+                "Disc given by",
+                {"Standard size": ("size",), "Dimensions": ("De", "Di", "t", "l0", "t_reduced")},
+            ),
+            SIZE,
+            Number("De", "Outer diameter", "Of the unloaded disc (Außendurchmesser).", "mm", _DIAMETER),
+            Number("Di", "Inner diameter", "Of the unloaded disc (Innendurchmesser).", "mm", (0.2, 2000)),
+            Number("t", "Thickness", "The nominal one (Tellerdicke).", "mm", _THICKNESS),
+            Number("l0", "Free height", "Of one disc, with its thickness (Bauhöhe).", "mm", (0.02, 300)),
+            Number(
+                "t_reduced",
+                "Reduced thickness",
+                "Only for a disc with contact flats (Auflageflächen): its real thickness.",
+                "mm",
+                _THICKNESS,
+                symbol="t_r",
+            ),
+        ),
+    ),
+    Group(
+        "Stack",
+        (
+            Number(
+                "series",
+                "Packs in series",
+                "They face each other, and add their travels (wechselsinnig).",
+                "",
+                (1, 500),
+                symbol="i",
+                default=1,
+                whole=True,
+            ),
+            Number(
+                "parallel",
+                "Discs in a pack",
+                "They lie in one another, and add their forces (gleichsinnig).",
+                "",
+                (1, 10),
+                symbol="n",
+                default=1,
+                whole=True,
+            ),
+        ),
+    ),
+    Group(
+        "Load",
+        (
+            Ways("Point 1 as", {"Travel": ("s1",), "Force": ("F1",), "Length": ("L1",)}),
+            Number(
+                "s1",
+                "Travel at point 1",
+                "Of the whole stack: its preload. Zero if left empty.",
+                "mm",
+                (0, _TRAVEL),
+            ),
+            replace(helix.F1, label="Force at point 1", help=f"{_SOFT} Zero if left empty."),
+            replace(helix.L1, help="The stack’s length as it is fitted."),
+            Ways("Point 2 as", {"Travel": ("s2",), "Force": ("F2",), "Length": ("L2",)}),
+            Number(
+                "s2",
+                "Travel at point 2",
+                "Of the whole stack (Federweg).",
+                "mm",
+                (1e-6, _TRAVEL),
+                slider=True,
+            ),
+            replace(helix.F2, label="Force at point 2", help=_SOFT),
+            replace(helix.L2, help="The stack’s shortest length in service."),
+            helix.LOADING,
+            LIFE,
+        ),
+    ),
+    Group("Guide, space and friction", (*GUIDE, *space.inputs(SPACE), *FRICTION), folded=True),
+    Group("Temperature", heat.INPUTS, folded=True),
+    OWN_MATERIAL,
+    Group(
+        "Own limits",
+        (
+            _own(
+                "s_allow",
+                "Permissible travel",
+                "Of the stack. Replaces 0.75 of that until flat.",
+                "mm",
+                (1e-6, _TRAVEL),
+            ),
+            replace(
+                _own(
+                    "s1_min",
+                    "Least preload travel",
+                    "Of the stack. Replaces 0.15 of that until flat.",
+                    "mm",
+                    (0, _TRAVEL),
+                ),
+                when=DYNAMIC,
+            ),
+            *OWN_STRESSES,
+            _own(
+                "mandrel_clearance", "Clearance on a rod", "Replaces the table's value.", "mm", (0, 50), "c_d"
+            ),
+            _own(
+                "sleeve_clearance",
+                "Clearance in a sleeve",
+                "Replaces the table's value.",
+                "mm",
+                (0, 50),
+                "c_h",
+            ),
+        ),
+        folded=True,
+    ),
+)

@@ -1,0 +1,120 @@
+"""What sets a real stack apart from the computed one: friction, tolerances and its guide."""
+
+from springkit.sheet.formula import Num, formula
+from springkit.sheet.notation import number
+from springkit.sheet.worksheet import Sheet
+
+from . import almen, shape, tables
+from .shape import RULES
+from .tables import DiscMaterial
+
+
+@formula("N", RULES)
+def loading_force(F: Num, wM: Num, wR: Num, parallel: Num) -> Num:
+    """Friction adds to the force while the stack is pressed."""
+    return F / (1 - wM * (parallel - 1) - wR)
+
+
+@formula("N", RULES)
+def unloading_force(F: Num, wM: Num, wR: Num, parallel: Num) -> Num:
+    """Friction takes from the force while the stack is released."""
+    return F / (1 + wM * (parallel - 1) + wR)
+
+
+@formula("mm", RULES)
+def test_travel(h0: Num) -> Num:
+    """The travel at which a disc's force is tested."""
+    return 0.75 * h0
+
+
+@formula("N")
+def raised(F: Num, percent: Num) -> Num:
+    """A force at its upper tolerance."""
+    return F * (1 + percent / 100)
+
+
+@formula("N")
+def lowered(F: Num, percent: Num) -> Num:
+    """A force at its lower tolerance."""
+    return F * (1 - percent / 100)
+
+
+@formula("mm")
+def longest(L0: Num, series: Num, parallel: Num, l0_plus: Num, t_plus: Num) -> Num:
+    """The free length with every disc at its upper tolerances."""
+    return L0 + series * (l0_plus + (parallel - 1) * t_plus)
+
+
+@formula("mm")
+def shortest(L0: Num, series: Num, parallel: Num, l0_minus: Num, t_minus: Num) -> Num:
+    """The free length with every disc at its lower tolerances."""
+    return L0 - series * (l0_minus + (parallel - 1) * t_minus)
+
+
+@formula("mm")
+def thickest_rod(Di: Num, clearance: Num) -> Num:
+    """The greatest diameter of a guide inside."""
+    return Di - clearance
+
+
+@formula("mm")
+def narrowest_bore(De: Num, clearance: Num) -> Num:
+    """The least diameter of a guide outside."""
+    return De + clearance
+
+
+def enter_friction(s: Sheet) -> None:
+    """Enter the band between loading and unloading, at the most friction that the sources give."""
+    s.section("Friction")
+    row = tables.band("friction", s["h0_t"])
+    assert row, "the last row has no end"
+    for name in ("wM", "wR") if s["parallel"] > 1 else ("wR",):
+        span = f"{number(row[f'{name}_least'])} to {number(row[name])}"
+        s.datum(
+            name, row[name], row.reference, f"The most for discs like series {row.cells['series']}: {span}."
+        )
+    faces = "wM" if "wM" in s else 0
+    for i in "12" if s["s1"] else "2":
+        s.step(f"F{i}_loading", loading_force, f"Force at point {i}, loading", F=f"F{i}", wM=faces)
+        s.step(f"F{i}_unloading", unloading_force, f"Force at point {i}, unloading", F=f"F{i}", wM=faces)
+
+
+def enter_tolerances(s: Sheet, material: DiscMaterial | None) -> None:
+    """Enter the standard's tolerances of a disc, and the free lengths that they allow."""
+    s.section("Tolerances")
+    s.step("s_test", test_travel, "Test travel of one disc")
+    shape.step(s, "F_test", almen.force, "Test force of one disc", s="s_test")
+    row = tables.band("tolerances", s["t"])
+    for name, words, unit in (("F", "test force", "%"), ("t", "thickness", "mm"), ("l0", "height", "mm")):
+        for side, which in (("plus", "Upper"), ("minus", "Lower")):
+            key, label = f"{name}_{side}", f"{which} tolerance of the {words}"
+            if row:
+                s.datum(key, row[key], row.reference, label=label, unit=unit)
+            else:
+                s.unknown(key, "The standard’s tolerances end at a thickness of 14 mm.", label, unit)
+    s.step("F_test_max", raised, "Greatest test force", F="F_test", percent="F_plus")
+    s.step("F_test_min", lowered, "Least test force", F="F_test", percent="F_minus")
+    if "F_peak" in s:
+        note = "An estimate, with the tolerance of the test force."
+        s.step("F_peak_min", lowered, "Least force at the peak", F="F_peak", percent="F_minus", note=note)
+    s.step("L0_longest", longest, "Longest free length")
+    s.step("L0_shortest", shortest, "Shortest free length")
+    if not (s.kept["size"] and material and material.family == "steel"):
+        s.assume("The tolerances are those of standard discs of spring steel. Agree them with the maker.")
+
+
+def check_guide(s: Sheet) -> None:
+    """Enter the sizes of a rod and of a sleeve, and check those that were given."""
+    s.section("Guide")
+    for name, edge, size, limit, label in (
+        ("mandrel", "Di", thickest_rod, "D_mandrel_max", "Greatest diameter of a guide rod"),
+        ("sleeve", "De", narrowest_bore, "D_sleeve_min", "Least bore of a guide sleeve"),
+    ):
+        play = f"{name}_clearance"
+        if row := tables.band("clearance", s[edge]):
+            s.datum(play, row["clearance"], row.reference, f"On the diameter, by `{edge}`.")
+        else:
+            s.unknown(play, "The table of clearances ends at a diameter of 250 mm.")
+        s.step(limit, size, label, clearance=play)
+        if f"D_{name}" in s.given:
+            s.check(name, f"Guide {'rod' if edge == 'Di' else name}", f"D_{name}", limit, least=edge == "De")

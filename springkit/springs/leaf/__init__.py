@@ -1,0 +1,1 @@
+"""Leaf springs, single and laminated."""

@@ -1,1 +1,1 @@
-"""The canvas that every figure is drawn on, and its output as PNG and SVG. It knows no spring."""
+"""The canvas of every figure, the sheet of every drawing, and the files for CAD. It knows no spring."""

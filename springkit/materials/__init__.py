@@ -59,6 +59,11 @@ def diameter_tolerance(grade: str, D: float) -> Row:
     return row
 
 
+def production(table: str, size: float) -> Row | None:
+    """The `value` that a table of production tolerances has for this length, or this number of coils."""
+    return _band(_rows("production", table), size)
+
+
 class Material(Row):
     """A wire or bar material. Its own line holds the density, `rho`."""
 

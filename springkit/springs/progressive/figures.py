@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.collections import EllipseCollection, PolyCollection
 
-from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Picture
+from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Characteristic, Picture
 from springkit.sheet.worked import Worked
 from springkit.springs.helical import coil_figures
 from springkit.springs.helical.fatigue import figures as fatigue
@@ -141,3 +141,8 @@ def _curve(name: str, words: str, unit: str, c: Canvas) -> None:
         if (value := r.results[name + i]) is not None:
             c.working_point(i, r.results[f"s{i}"], value, c.equation(name + i), offset)
     c.legend(loc="upper left")
+
+
+def characteristic(result: Worked) -> Characteristic:
+    """The curve up to solid."""
+    return Characteristic.of_force(result, _line(result)["s"], _line(result)["F"])

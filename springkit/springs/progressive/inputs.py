@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from springkit.drawing import order
 from springkit.materials import heat, wire
 from springkit.sheet.inputs import Choice, Group, Number, Ways
 from springkit.sheet.rows import Groups, Rows
@@ -120,6 +121,23 @@ GROUPS = (
             *heat.INPUTS,
         ),
         folded=True,
+    ),
+    order.inputs(
+        Choice(
+            "ends",
+            "Ends",
+            "A closed coil at each end comes on top of the sections. It changes no check.",
+            {"ground": "Closed and ground", "unground": "Closed, not ground", "open": "Open, not ground"},
+            default="ground",
+        ),
+        replace(helix.HAND, help="Of the outermost spring (Windungsrichtung). Nested ones alternate."),
+        order.tolerance("D", "Coil diameters", "mm", 100),
+        order.tolerance("L0", "Free length", "mm", 1000),
+        *(
+            order.tolerance(f"F{i}", words, "N", helix.LARGEST_FORCE, "Of all springs together.")
+            for i, words in (("1", "Smaller force"), ("2", "Larger force"))
+        ),
+        order.adjust("length", "length, coils", "length, coils, wire"),
     ),
     Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
     Group(

@@ -18,7 +18,7 @@ from springkit.springs.helical import exact, helix
 from springkit.springs.helical.compression import buckling, solid, static
 from springkit.springs.helical.fatigue import places
 
-from . import checks
+from . import checks, ends
 from .checks import SUMMED
 from .coils import SHAPE, SLICES, Coils, closing_force, free_gap, touching_pitch
 from .inputs import GROUPS, PRESETS
@@ -54,6 +54,7 @@ def work(s: Sheet) -> None:
         s.include(s.kept["parts"][-1], f"_{place}", f"Spring {place}" if len(parts) > 1 else "")
     _compare_with_exact_helix(s, len(parts))
     _enter_mass(s, whole)
+    ends.enter_lengths(s, whole)
     if len(members) > 1 and s.setting("arrangement") == "nested":
         _check_nesting(s, whole)
     s.assume(

@@ -105,7 +105,7 @@ def test_a_share_is_not_passed_without_a_basis():
 
 @pytest.mark.parametrize(
     ("changes", "name"),
-    [({"n_tolerance": 8}, "n_tolerance"), ({"F2": 900}, "scatter"), ({"scatter": None}, "n_tolerance")],
+    [({"n_tolerance": 8}, "n_tolerance"), ({"F2": 900}, "scatter"), ({"scatter": None}, "G_tolerance")],
 )
 def test_refusals(changes, name):
     with pytest.raises(InputError) as caught:

@@ -1,9 +1,9 @@
 """Figures of a compression spring."""
 
 import numpy as np
-from matplotlib.patches import Circle, Rectangle
+from matplotlib.patches import Rectangle
 
-from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Picture
+from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Characteristic, Picture
 from springkit.sheet.worked import Worked
 from springkit.springs.helical import coil_figures, exact
 
@@ -16,7 +16,6 @@ def pictures(result: Worked) -> dict[str, Picture]:
     found = {
         "drawing": Picture(f"The spring, {coil_figures.to_scale(result)}", _drawing),
         "diagram": Picture("Spring diagram", _diagram),
-        "cut": Picture("The force twists the wire", _cut, lesson=True),
     }
     if result.results.get("xK") is not None:
         found["buckling"] = Picture("Buckling chart", _buckling)
@@ -93,18 +92,6 @@ def _buckling(c: Canvas) -> None:
     c.ax.legend(loc="upper right")
 
 
-def _cut(c: Canvas) -> None:
-    r, x, y, D = c.result, 1.35, 0.85, 1.7
-    d = D / max(r.w, 5)
-    c.paper()
-    for across, along, colour in coil_figures.strands([0, 2.5], [y, y + 1.35], D):
-        coil_figures.wire(c, x - across, along, d, colour)
-    cut = x + D / 2
-    c.ax.add_patch(Circle((cut, y), d / 2, fc="white", ec=INK, hatch="//////", lw=0.8, zorder=3))
-    c.thin([x, x], [0.2, 2.5], ls="-.")
-    c.arrow((x, 2.9), (x, y + 1.25))
-    c.text(x + 0.08, 2.75, c.equation("F2"), color=BLUE, ha="left")
-    c.thin([cut, cut], [0.2, y])
-    c.dimension((x, 0.28), (cut, 0.28), "$D/2$")
-    c.arrow((cut + 0.15, y + 0.3), (cut + 0.15, y - 0.3), RED, connectionstyle="arc3,rad=-0.6")
-    c.text(cut + 0.42, y, f"$T \\approx F \\cdot D/2$\n{c.equation('T2')}", color=RED, ha="left")
+def characteristic(result: Worked) -> Characteristic:
+    """The line up to solid."""
+    return Characteristic.of_force(result, [0, result.sc], [0, result.Fc])

@@ -1,5 +1,6 @@
 """What the calculation of a compression spring asks for."""
 
+from springkit.drawing import order
 from springkit.materials import heat, wire
 from springkit.sheet.inputs import Choice, Group, Number, Ways
 from springkit.springs.helical import helix, space, surge
@@ -70,9 +71,10 @@ GROUPS = (
     ),
     Group(
         "Tolerances, space and sideways travel",
-        (grades.GRADE, *scatter.inputs(graded=True), *space.inputs(space.COMPRESSION), transverse.TRAVEL),
+        (grades.GRADE, *scatter.inputs(pulled=False), *space.inputs(space.COMPRESSION), transverse.TRAVEL),
         folded=True,
     ),
+    order.inputs(grades.ADJUST, *grades.FORM),
     Group(
         "Own material values",
         (

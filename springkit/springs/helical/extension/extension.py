@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from springkit.drawing import order
 from springkit.materials import Material, heat, us_limits, wire
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.formula import Num, Reference, formula
@@ -12,7 +13,7 @@ from springkit.springs.helical.fatigue import fatigue, places
 from springkit.springs.helical.loop import hook, loop
 from springkit.springs.helical.scatter import scatter
 
-from . import initial_tension, line
+from . import grades, initial_tension, line
 
 
 @formula("N·mm", Reference("MK", "(6), corrected"))
@@ -70,6 +71,7 @@ def work(s: Sheet) -> None:
     surge.enter(s)
     space.check(s, space.EXTENSION)
     helix.enter_required_wire(s)
+    grades.enter_grade(s, material, hot)
     scatter.enter_scatter(s, material, scatter.Line(line.lengthening, line.force))
 
 
@@ -212,7 +214,8 @@ CALCULATION = Calculation(
             folded=True,
         ),
         Group("Space", space.inputs(space.EXTENSION), folded=True),
-        Group("Tolerances", scatter.inputs(graded=False), folded=True),
+        Group("Tolerances", (grades.GRADE, *scatter.inputs(pulled=True)), folded=True),
+        order.inputs(*grades.ORDER),
         Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
         Group(
             "Own limits",
@@ -263,7 +266,7 @@ CALCULATION = Calculation(
         "fatigue_factor",
         "fatigue_life",
         "loop_fatigue_life",
-        *scatter.KEY_RESULTS[4:],
+        *scatter.KEY_RESULTS,
     ),
     example={
         "material": "DH",

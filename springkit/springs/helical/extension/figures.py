@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.patches import Rectangle
 
-from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Picture
+from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Characteristic, Picture
 from springkit.sheet.worked import Worked
 from springkit.springs.helical import coil_figures, exact
 from springkit.springs.helical.loop.figures import SECTION
@@ -90,3 +90,10 @@ def _diagram(c: Canvas) -> None:
     for (part, (name, marker)), force in zip(limits.items(), forces, strict=True):
         c.point(travel(force), force, marker, RED, f"{part}:  {c.equation(name)}")
     c.ax.legend(loc="upper left")
+
+
+def characteristic(result: Worked) -> Characteristic:
+    """The line up to point 2, with the initial tension."""
+    return Characteristic.of_force(
+        result, [0, 0, result.s2], [0, result.F0, result.F0 + result.R * result.s2]
+    )

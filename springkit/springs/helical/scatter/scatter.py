@@ -1,11 +1,13 @@
 """How the forces and the stress of a helical spring scatter when it is built in at its nominal lengths."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from springkit.drawing.order import tolerance
 from springkit.materials import Material, wire
 from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Formula, Num, Reference, formula, parameters
@@ -32,25 +34,9 @@ def share_outside(share: Num) -> Num:
 _ON = {"scatter": (True,)}
 
 
-def _tolerance(name: str, words: str, unit: str, most: float, hint: str, symbol: str = "") -> Number:
-    label = f"{words}, tolerance\u00a0±"
-    return Number(
-        f"{name}_tolerance",
-        label,
-        hint,
-        unit,
-        (0, most),
-        symbol=symbol or f"T_{name}",
-        when=_ON,
-        override=True,
-    )
-
-
-def inputs(graded: bool) -> tuple[Flag | Number | Choice, ...]:
-    """The inputs for a compression spring, which has grades, or else for an extension spring."""
-    held = "If empty, it is held at its nominal value."
-    own = "Replaces that of the grade." if graded else held
-    force = "Replaces that of the grade." if graded else "As on the drawing."
+def inputs(pulled: bool) -> tuple[Flag | Number | Choice, ...]:
+    """The inputs for a compression spring, or an extension spring. Most tolerances serve the drawing too."""
+    held, own = "If empty, the scatter holds it at its nominal value.", "Replaces that of the grade."
     return (
         Flag(
             "scatter",
@@ -58,14 +44,14 @@ def inputs(graded: bool) -> tuple[Flag | Number | Choice, ...]:
             "Worst case and Monte Carlo simulation of forces and stress (Streuung).",
             default=False,
         ),
-        _tolerance("d", "Wire", "mm", 10, "Replaces the table's value.", "Delta_d"),
-        _tolerance("D", "Mean diameter", "mm", 100, own),
-        _tolerance("n", "Active coils", "", 100, held),
-        _tolerance("L0", "Free length", "mm", 1000, own),
-        _tolerance("G", "Shear modulus", "%", 30, held, "p_G"),
-        *([] if graded else [_tolerance("F0", "Initial tension", "N", helix.LARGEST_FORCE, held)]),
-        _tolerance("F1", "Smaller force", "N", helix.LARGEST_FORCE, force),
-        _tolerance("F2", "Larger force", "N", helix.LARGEST_FORCE, force),
+        replace(tolerance("d", "Wire", "mm", 10, "Replaces the table's value."), symbol="Delta_d", when=_ON),
+        tolerance("D", "Mean diameter", "mm", 100, own),
+        tolerance("n", "Active coils", "", 100, held),
+        tolerance("L0", "Free length", "mm", 1000, own),
+        replace(tolerance("G", "Shear modulus", "%", 30, held), symbol="p_G", when=_ON),
+        *[tolerance("F0", "Initial tension", "N", helix.LARGEST_FORCE, held)] * pulled,
+        tolerance("F1", "Smaller force", "N", helix.LARGEST_FORCE, own),
+        tolerance("F2", "Larger force", "N", helix.LARGEST_FORCE, own),
         Number(
             "rejects_max",
             "Permissible rejects",
@@ -205,7 +191,7 @@ def _enter_spread(
     s: Sheet, material: Material | None, nominal: Mapping[str, float]
 ) -> tuple[dict[str, float], str]:
     """The tolerances that are not zero, and a doubt if one is unknown."""
-    if "d_max" not in s:
+    if "d_max" not in s and "grade" not in s.given:
         wire.enter_wire_tolerance(s, material)
     if "G_tolerance" in s.given:
         s.step(
@@ -218,8 +204,8 @@ def _enter_spread(
         )
     names = {name: "G_spread" if name == "G" else f"{name}_tolerance" for name in nominal}
     known = {name: value for name, key in names.items() if key in s and (value := s.get(key)) is not None}
-    for name, tolerance in known.items():
-        if tolerance > nominal[name] * (1 if name == "F0" else 0.3):
+    for name, spread in known.items():
+        if spread > nominal[name] * (1 if name == "F0" else 0.3):
             most = "itself" if name == "F0" else "30 % of it"
             raise InputError(
                 f"{name}_tolerance",

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.patches import Circle, Rectangle
 
-from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
+from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Characteristic, Picture
 from springkit.sheet.worked import Worked
 from springkit.springs import arithmetic
 from springkit.springs.helical import coil_figures
@@ -106,10 +106,8 @@ def _drawing(c: Canvas) -> None:
     )
 
 
-def _diagram(c: Canvas) -> None:
-    r = c.result
-    c.chart((r"Angle", "°", 1.12 * r.alpha_total2), ("Moment $M$", "N·mm", 1.7 * r.M2), 0.93)
-    c.ax.ticklabel_format(axis="y", scilimits=(-3, 5), useMathText=True)
+def _legs(r: Worked) -> tuple[Any, Any]:
+    """Moments up to point 2, and the angle that the legs add under each."""
     M = np.linspace(0, r.M2, 30)
     beta = r.beta2 * M / r.M2
     if r.choice("leg") == "radial":
@@ -117,6 +115,14 @@ def _diagram(c: Canvas) -> None:
         E = r.quantities["R"].arguments["E"].value
         beta = leg.radial_angles(M / r.arm, r.arm, D, r.r_m, E, r.d)["exact"]
     beta = beta + r.results.get("beta2_b", 0) * M / r.M2
+    return M, beta
+
+
+def _diagram(c: Canvas) -> None:
+    r = c.result
+    c.chart((r"Angle", "°", 1.12 * r.alpha_total2), ("Moment $M$", "N·mm", 1.7 * r.M2), 0.93)
+    c.ax.ticklabel_format(axis="y", scilimits=(-3, 5), useMathText=True)
+    M, beta = _legs(r)
     if legs := beta[-1] > 0:
         c.line(M / r.R, M, GREY, ls="--", label=r"Body alone, $\alpha$")
     c.line(
@@ -162,3 +168,10 @@ def _deviation(name: str, c: Canvas) -> None:
     if method == "din":
         c.ax.axhline(-leg.NOTABLE_DEVIATION, color=RED, lw=0.7, label=f"−{leg.NOTABLE_DEVIATION} %")
     c.ax.legend(loc="lower right" if method == "din" else "upper right")
+
+
+def characteristic(result: Worked) -> Characteristic:
+    """The curve up to point 2, legs included."""
+    (M, beta), found = _legs(result), result.results
+    points = {i: (found[f"alpha_total{i}"], found[f"M{i}"]) for i in "12"}
+    return Characteristic(("Angle", "°"), ("Moment $M$", "N·mm"), M / result.R + beta, M, points)

@@ -114,9 +114,11 @@ def legs(s: Sheet) -> list[Leg]:
     """The loaded leg, and the second one if it is free. Unless told otherwise, that is like the first."""
     first = Leg(s.setting("leg"))
     if "arm2" not in s.given:
-        for name in s.given.keys() & {"leg2", "r2"}:
+        for name in sorted(s.given.keys() & {"leg2", "r2"}) * ("leg2_length" not in s.given):
             raise InputError(
-                "arm2", f"`{name}` is for a free second leg. Give `arm2`, or leave `{name}` out."
+                "arm2",
+                f"`{name}` is for a free second leg. Give `arm2`, or leave `{name}` out. "
+                "To draw a held leg with it, give `leg2_length`.",
             )
         return [first]
     kind = s.setting("leg2", "radial" if first.kind == "radial" else "tangential")

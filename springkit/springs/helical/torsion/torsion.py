@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from springkit.drawing import order
 from springkit.materials import Material, heat, us_limits, wire
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.formula import Num, Reference, formula
@@ -11,7 +12,7 @@ from springkit.springs import bending
 from springkit.springs.helical import exact, helix
 from springkit.springs.helical.fatigue import fatigue, places
 
-from . import leg, line, room
+from . import grades, leg, line, room
 
 
 @formula("MPa", Reference("SO", confidence="B"))
@@ -63,6 +64,7 @@ def work(s: Sheet) -> None:
     _check_stress(s, material)
     room.check(s, material)
     room.enter_mass(s)
+    grades.enter_grade(s, material)
 
 
 def _check_stress(s: Sheet, material: Material | None) -> None:
@@ -240,7 +242,7 @@ CALCULATION = Calculation(
                 Choice(
                     "leg2",
                     "Its form",
-                    "Radial or tangential (zweiter Schenkel).",
+                    "Radial or tangential (zweiter Schenkel). For a held leg, give its length too.",
                     {"radial": "Bent out radially", "tangential": "Tangential"},
                     automatic="As the loaded leg",
                 ),
@@ -288,6 +290,8 @@ CALCULATION = Calculation(
             ),
             folded=True,
         ),
+        Group("Tolerances", grades.INPUTS, folded=True),
+        order.inputs(*grades.ORDER),
         Group("Own material values", (wire.E, wire.RM, wire.RHO, wire.D_MAX), folded=True),
         Group(
             "Own limits",
@@ -302,6 +306,7 @@ CALCULATION = Calculation(
     key_results=(
         *("R", "R_total", "F2", "M2", "alpha2", "beta2", "beta_din2", "alpha_total1", "alpha_total2"),
         *("Di2", "De2", "LK0", "LK2", "sigma_q2", "leg_angle", "fatigue_factor", "fatigue_life"),
+        *("D_tolerance", "M2_tolerance", "leg_angle_tolerance"),
     ),
     example={"material": "DH", "d": 2, "D": 20, "n": 5.25, "arm": 40, "r": 3, "F1": 5, "F2": 20},
     symbols=wire.SYMBOLS

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.patches import Circle, Rectangle, Wedge
 
-from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
+from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Characteristic, Picture
 from springkit.sheet.worked import Worked
 from springkit.springs.helical.coil_figures import FRONT
 
@@ -50,3 +50,9 @@ def _diagram(c: Canvas) -> None:
     if limit:
         c.point(limit / r.R, limit, "^", RED, c.equation("tau_allow"))
     c.ax.legend(loc="upper left")
+
+
+def characteristic(result: Worked) -> Characteristic:
+    """The line up to the load."""
+    point = result.phi, result.T
+    return Characteristic(("Angle", "°"), ("Moment", "N·mm"), [0, result.phi], [0, result.T], {"2": point})

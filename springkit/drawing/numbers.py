@@ -1,0 +1,124 @@
+"""A result's numbers, rounded as a drawing has them."""
+
+import math
+from collections.abc import Collection
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
+
+from springkit.sheet.units import shown_unit, shown_value
+from springkit.sheet.worked import Worked
+
+from .part import Row
+
+_FIGURES = 4
+
+
+def _decimals(value: float, figures: int) -> int:
+    return figures - 1 - math.floor(math.log10(abs(value)) + 1e-9) if value else 0
+
+
+def _written(value: float, decimals: int, rounding: str = ROUND_HALF_UP) -> str:
+    digits = Decimal(f"{value:.12g}").quantize(Decimal(1).scaleb(-min(decimals, 12)), rounding)
+    return f"{digits.normalize() + 0:f}"
+
+
+def _is_short(value: float, figures: int) -> bool:
+    return math.isclose(value, float(f"{value:.{figures}g}"), rel_tol=1e-9)
+
+
+def round_tolerance(value: float) -> str:
+    """Two figures, of which the second is 0 or 5 where the first is 5 or more. It moves by 5 % at most."""
+    decimals = _decimals(value, 2)
+    if value * 10**decimals >= 50:
+        value = math.floor(value * 10**decimals / 5 + 0.5) * 5 / 10**decimals
+    return _written(value, decimals)
+
+
+class Numbers:
+    """Writes the quantities of a result in its drawing's units.
+
+    The tolerance of `x` is the quantity `x_tolerance`. What is `loose` is the maker's to adjust, and stands
+    in brackets unless the user gave it a tolerance.
+    """
+
+    def __init__(self, result: Worked, loose: Collection[str] = ()) -> None:
+        self.result, self.loose = result, loose
+        self.inch = result.inch
+
+    def get(self, name: str) -> float | None:
+        """A value in base units, if the result has it."""
+        found = self.result.quantities.get(name)
+        return found.value if found else None
+
+    def unit(self, base: str) -> str:
+        """The unit that the drawing has for this one."""
+        return shown_unit(base, self.inch)
+
+    def plain(self, value: float, unit: str, within: float = 0, limit: str = "") -> str:
+        """Four figures, or as many as give three of `within`. A "min" or "max" is rounded outwards."""
+        shown = shown_value(value, unit, self.inch)
+        decimals = max(_decimals(shown, _FIGURES), 0)
+        if unit in ("°", "°C"):
+            decimals = min(decimals, 1)
+        if within:
+            decimals = max(decimals, min(_decimals(shown_value(within, unit, self.inch), 3), decimals + 3))
+        return _written(shown, decimals, {"max": ROUND_CEILING, "min": ROUND_FLOOR}.get(limit, ROUND_HALF_UP))
+
+    def exact(self, value: float, unit: str) -> str:
+        """A value that the user chose: with all its figures, unless it was converted or has no end."""
+        shown = shown_value(value, unit, self.inch)
+        return _written(shown, _decimals(shown, 6)) if _is_short(shown, 6) else self.plain(value, unit)
+
+    def allowance(self, name: str) -> str:
+        """A tolerance by itself. One from the user or from a table stays as it is."""
+        found = self.result.quantities.get(name)
+        if found is None or found.value is None:
+            return ""
+        shown = shown_value(found.value, found.unit, self.inch)
+        if found.origin != "computed" and _is_short(shown, 4):
+            return _written(shown, _decimals(shown, 4))
+        return _written(shown, 0) if found.unit == "°" and shown >= 5 else round_tolerance(shown)
+
+    def size(self, name: str, tolerance: str = "", within: float = 0) -> str:
+        """A value with its tolerance, for a dimension. `tolerance` names another than its own."""
+        found, tolerance = self.result.quantities[name], tolerance or f"{name}_tolerance"
+        assert found.value is not None, f"{name} is not known"
+        shown = shown_value(found.value, found.unit, self.inch)
+        exact = _is_short(shown, 6 if name in self.result.inputs else 5)
+        text = self.exact(found.value, found.unit) if exact else self.plain(found.value, found.unit, within)
+        degrees, allowed = "°" * (found.unit == "°"), self.allowance(tolerance)
+        if name in self.loose and tolerance not in self.result.inputs:
+            return f"({text}{degrees})"
+        if not allowed:
+            return text + degrees
+        if not exact and float(allowed) and (decimals := _decimals(float(allowed), 2)) < _decimals(shown, 4):
+            text = _written(shown, max(decimals, 0))  # no finer than its tolerance
+        return f"{text}{degrees} ±{allowed}{degrees}"
+
+    def row(
+        self, label: str, name: str, symbol: str = "", tolerance: str = "", form: str = "{}"
+    ) -> list[Row]:
+        """The line of the data table, or none if the value is not known.
+
+        The `form` "({})" is for information only, and "max. {}" and "min. {}" are limits.
+        """
+        if (value := self.get(name)) is None:
+            return []
+        unit = self.result.quantities[name].unit
+        if form == "{}":
+            text = self.size(name, tolerance)
+        else:
+            text = form.format(self.plain(value, unit, limit=form[:3]) + "°" * (unit == "°"))
+        return [Row(label, self.with_unit(text, unit), symbol or name)]
+
+    def limit(self, label: str, name: str) -> list[Row]:
+        """The line of a tolerance of form, which has no nominal value."""
+        allowed = self.allowance(name)
+        return [Row(label, self.with_unit(f"max. {allowed}", "mm"), name)] if allowed else []
+
+    def with_unit(self, text: str, unit: str) -> str:
+        """The text and its unit. Degrees are part of the number already."""
+        return text if unit in ("", "°") else f"{text}\u00a0{self.unit(unit)}"
+
+    def heading(self, words: str, unit: str) -> str:
+        """The heading of a column."""
+        return f"{words}, {self.unit(unit)}"

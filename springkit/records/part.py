@@ -1,0 +1,116 @@
+"""What leaves the office to get a spring made: its drawing, and its geometry for CAD."""
+
+import base64
+from importlib import import_module
+from importlib.util import find_spec
+from os import PathLike
+from pathlib import Path
+from types import ModuleType
+
+from springkit import disk, springs
+from springkit.drawing import cad, formats, layout
+from springkit.drawing.numbers import Numbers
+from springkit.results.result import Result
+from springkit.sheet.errors import InputError, quoted
+from springkit.sheet.worked import Worked
+
+from .case import Case, fingerprint, titled
+from .page import OWN, file_name
+
+_SHEETS = ("pdf", "svg", "dxf")
+_GEOMETRY = {"csv": "Centre line", "dxf": "Centre line", "step": "Solid"}
+_POINTS = {"free": "0", "loaded": "2"}
+
+
+def save_drawing(
+    result: Result,
+    path: str | PathLike[str],
+    *,
+    overwrite: bool = False,
+    at: int | str | None = None,
+    **record: str,
+) -> Path:
+    """Write the drawing (.pdf, .svg, .dxf), the centre line (.csv) or the solid (.step).
+
+    `at` asks for geometry, also in a .dxf: "free", or the working point 1 or 2. Further keywords fill the
+    title block, and `units="inch"` gives inches. A different file is replaced only with `overwrite`.
+    """
+    worked, ending = titled(result, record), Path(path).suffix.lower()[1:].replace("stp", "step")
+    if ending not in (*_SHEETS, *_GEOMETRY):
+        raise InputError(
+            str(path),
+            "The ending chooses what is written. End the name with .pdf, .svg, .dxf, .csv or .step.",
+        )
+    if at is None and ending in _SHEETS:
+        return disk.write(Path(path), file(worked, ending)[1], overwrite)
+    if ending not in _GEOMETRY:
+        raise InputError("at", "A drawing shows the free spring. Leave it out, or write .dxf, .csv or .step.")
+    word = quoted("free" if at is None else at)[1:-1].strip().casefold()
+    return disk.write(Path(path), file(worked, f"{ending} {_POINTS.get(word, word)}")[1], overwrite)
+
+
+def offers(result: Worked) -> dict[str, str]:
+    """The files that this result has, by their keys, with a short label for each."""
+    if not (kind := _kind(result.calculation)):
+        return {}
+    found = {ending: f"Drawing, {ending.upper()}" for ending in _SHEETS}
+    for ending, what in _GEOMETRY.items():
+        for point, words in getattr(kind, "POINTS", {}).items():
+            found[f"{ending} {point}"] = f"{what} {words}, {ending.upper()}".replace(" free", ", free")
+    return found
+
+
+def file(result: Worked, key: str) -> tuple[str, bytes]:
+    """The name and the content of one of the `offers`."""
+    if not (kind := _kind(result.calculation)):
+        having = ", ".join(filter(_kind, springs.CALCULATIONS))
+        raise InputError("calculation", f"{result.calculation} has no drawing. Take a case of: {having}.")
+    (ending, _, point), stem = key.partition(" "), file_name(result.record, result.calculation)
+    if key in _SHEETS:
+        sheets = layout.sheets(kind.drawings(result), _title(result))
+        title = result.record.get("title", result.definition.title)
+        return f"{stem}.{key}", formats.dxf(sheets) if key == "dxf" else formats.printed(sheets, key, title)
+    if not (points := getattr(kind, "POINTS", {})):
+        raise InputError("calculation", f"{result.calculation} has a drawing only. Write .pdf, .svg or .dxf.")
+    if key not in offers(result):
+        known = " or ".join(["free", *list(points)[1:]])
+        raise InputError("at", f"This spring has no point {quoted(point)}. Choose {known}.")
+    stem += "-" + points[point].replace(" ", "-")
+    return f"{stem}.{ending}", _geometry(kind, result, ending, point, stem)
+
+
+def _kind(calculation: str) -> ModuleType | None:
+    name = springs.CALCULATIONS[calculation].work.__module__.rpartition(".")[0] + ".part"
+    return import_module(name) if find_spec(name) else None
+
+
+def _geometry(kind: ModuleType, result: Worked, ending: str, point: str, name: str) -> bytes:
+    n = Numbers(result)
+    if ending == "dxf" and point == "0" and hasattr(kind, "segments"):
+        segments = kind.segments(result)
+        length = n.with_unit(n.plain(sum(segment.length for segment in segments), "mm"), "mm")
+        return cad.contour(segments, kind.wires(result, "2")[0], n.inch, f"Developed length {length}")
+    wires = kind.wires(result, point)
+    if ending != "step":
+        return (cad.table if ending == "csv" else cad.curves)(wires, n.inch)
+    if not find_spec("OCP"):
+        raise InputError("STEP", 'It needs the extra "step". Get it with: pip install "springkit[step]"')
+    from springkit.drawing import solid
+
+    return solid.step(wires, name)
+
+
+def _title(result: Worked) -> layout.Title:
+    alarm = []
+    for status, lead in (("fail", "Fails"), ("not assessed", "Not assessed")):
+        if labels := [check.label for check in result.checks.values() if check.status == status]:
+            alarm.append(f"{lead}: {'; '.join(labels)}.")
+    return layout.Title(
+        result.record,
+        result.verdict,
+        " ".join(alarm),
+        fingerprint(*Case.of(result).parts()),
+        f"springkit {OWN.version}",
+        ", ".join(map(Numbers(result).unit, ("mm", "N"))),
+        base64.b64decode(result.record.get("logo", "").partition(",")[2]),
+    )

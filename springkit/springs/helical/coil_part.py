@@ -1,0 +1,214 @@
+"""What the drawings of coiled springs share: the helix about the z axis, its side view, and its data."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from springkit.drawing import order, outline
+from springkit.drawing.numbers import Numbers
+from springkit.drawing.paper import CENTRE, Box, Paper, turn
+from springkit.drawing.part import Mark, Row
+from springkit.drawing.wire import Wire
+from springkit.sheet.worked import Worked
+
+from . import exact
+from .compression import grades
+
+PER_TURN = 36
+GROUND = -0.02  # of d, from the seat to the centre of a ground tip; exactly 0 would trouble CAD
+_CORNER = 0.125  # turns to either side of a change of pitch, within which it is rounded
+_CLOSEST = 1.6  # mm on the paper from coil to coil; closer ones are not told apart
+_BREAK = 12  # mm on the paper that stand for the coils left out
+
+
+def touching(d: Any, D: Any) -> Any:
+    """The pitch of closed coils. A hair lies between them, for CAD takes no solid that touches itself."""
+    return 1.0005 * d * np.hypot(1, d / (np.pi * D))
+
+
+def turns_between(start: float, end: float) -> Any:
+    """The turns at which a helix has its points."""
+    return np.linspace(start, end, max(int(np.ceil((end - start) * PER_TURN - 1e-6)), 8) + 1)
+
+
+def rounded(turns: Any, corners: Any, values: Any) -> Any:
+    """What runs straight between its `values` at the `corners`, with those corners rounded."""
+    corners, values = np.asarray(corners, float), np.asarray(values, float)
+    reach = np.clip(np.minimum(turns - corners[0], corners[-1] - turns), 0, _CORNER)
+    return np.mean(
+        [np.interp(turns + share * reach, corners, values) for share in np.linspace(-1, 1, 9)], axis=0
+    )
+
+
+def helix(turns: Any, D: Any, z: Any) -> Any:
+    """Points of right-hand coils that begin on the x axis."""
+    return np.column_stack([D / 2 * np.cos(2 * np.pi * turns), D / 2 * np.sin(2 * np.pi * turns), z])
+
+
+def handed(points: Any, hand: str) -> Any:
+    """The points, or for left-hand coils their mirror image."""
+    return points * [1, -1 if hand == "left" else 1, 1]
+
+
+class Side(NamedTuple):
+    """A side view: its scale, and the place on the paper of a point at z along the axis and x across it."""
+
+    scale: float
+    at: Callable[[float, float], complex]
+
+
+def side_view(
+    paper: Paper,
+    box: Box,
+    wire: Wire,
+    coils: tuple[float, float],
+    scale: float = 0,
+    span: tuple[float, float] | None = None,
+) -> Side:
+    """Draw the spring lying down. Between the two z of `coils`, some are left out if it is too long.
+
+    A `span` of z makes room for ends that are not wire.
+    """
+    x, z, d = wire.points[:, 0], wire.points[:, 2], 2 * float(wire.radii.max())
+    low, high = span or wire.ground or (z.min() - d / 2, z.max() + d / 2)
+    across = np.ptp(x) + d
+    # The wire is cut where it runs towards the viewer, so that its section shows.
+    crests = 1 + np.flatnonzero(
+        (np.diff(x)[:-1] * np.diff(x)[1:] <= 0) & (z[1:-1] > coils[0]) & (z[1:-1] < coils[1])
+    )
+    whole, pieces, first, last, shift = scale or box.scale_for(high - low, across), [wire], 0, 0, 0.0
+    crowded = len(crests) > 16 and (
+        whole * 2 * np.ptp(z[crests]) / len(crests) < _CLOSEST
+        or whole * across < 12
+        or whole * (high - low) > box.width
+    )
+    if crowded:
+        left = box.inset(_BREAK, 0, 0, 0)
+        lengths = high - low - (z[crests[::-1]] - z[crests])[: len(crests) // 2 - 1] + d
+        whole = scale or min(left.scale_for(lengths[5], across), left.scale_for(0, 1.6 * across))
+        crowded = whole * (high - low) > box.width or len(crests) > 120
+    scale = whole
+    if crowded:
+        kept = int(np.clip(np.sum(scale * lengths <= left.width) - 1, 1, 24))
+        first, last = crests[kept], crests[-1 - kept]
+        shift = max(z[last] - z[first] - d - _BREAK / scale, 0)
+        rest, ground = wire.piece(last, None), wire.ground and (-np.inf, high - shift)
+        pieces = [wire.piece(0, first + 1), replace(rest, points=rest.points - [0, 0, shift], ground=ground)]
+    origin = box.centre - scale * complex(low + high - shift, x.min() + x.max()) / 2
+
+    def at(along: float, aside: float) -> complex:
+        return complex(origin + scale * complex(along - shift * (along > (z[first] + z[last]) / 2), aside))
+
+    outline.draw(paper, pieces, outline.SIDE, scale, origin)
+    paper.line([at(low, 0) - 3, at(high, 0) + 3], CENTRE)
+    for sign in (1, -1) if crowded else ():
+        paper.line([at(z[end], sign * abs(x[end])) for end in (first, last)], CENTRE)
+    return Side(scale, at)
+
+
+def room(box: Box, left: float, right: float) -> Box:
+    """What a side view may fill, with these margins and those for the dimensions above and below."""
+    margin = max(17, (box.height - 60) / 2)
+    return box.inset(left, margin, right, margin)
+
+
+def crest(points: Any, side: int) -> Any:
+    """The point of the first coil that is highest in the side view, or with the `side` −1 lowest."""
+    return points[np.argmax(side * points[:PER_TURN, 0])]
+
+
+def across(paper: Paper, side: Side, points: Any, diameter: float, x: float, words: str) -> None:
+    """The dimension of a diameter of the coil that these points begin with, at `x` on the paper."""
+    ends = [side.at(max(crest(points, sign)[2], 0), sign * diameter / 2) for sign in (-1, 1)]
+    paper.dimension(ends[0], ends[1], x, words, 1j)
+
+
+def free_length(paper: Paper, side: Side, wire: Wire, length: float, y: float, words: str) -> None:
+    """The dimension over both ends of a spring that stands on z = 0, at `y` on the paper."""
+    ends = side.at(0, wire.points[0, 0]), side.at(length, wire.points[-1, 0])
+    paper.dimension(*ends, 1j * y, words)
+
+
+def name_wire(paper: Paper, side: Side, wire: Wire, turns: float, words: str, room: float = 0) -> None:
+    """A leader to the coil that follows these turns. It leans left where it lacks `room` to the right."""
+    start = min(int(turns * PER_TURN), len(wire.points) - 1)
+    x, _, z = crest(wire.points[start:], 1)
+    foot, highest = side.at(z, x), side.at(z, wire.points[:, 0].max())
+    out = turn(110 if room and (side.at(wire.points[-1, 2], 0) - foot).real < room else 70)
+    tip = foot + max(side.scale * wire.radii[start], 0.25) * out
+    paper.leader(tip, tip + (9 + (highest - foot).imag / out.imag) * out, words)
+
+
+def presetting(result: Worked) -> Row:
+    """The limits of stress count on it, unless the user said no."""
+    return Row(
+        "Presetting", "Pressed solid, before testing" if result.inputs.get("preset", True) else "Not preset"
+    )
+
+
+def gauged(result: Worked) -> str:
+    """The diameter that bears the tolerance: the inner one where the spring is held by it."""
+    given = result.inputs.keys()
+    return "Di" if given & {"Di", "Di_min", "D_mandrel"} and not given & {"De_max", "D_sleeve"} else "De"
+
+
+def diameter(n: Numbers, name: str) -> str:
+    """The words of a coil diameter's dimension."""
+    if name == gauged(n.result):
+        return f"Ø{n.size(name, 'D_tolerance')}".replace("Ø(", "(Ø")
+    return f"(Ø{n.plain(n.result.number(name), 'mm')})"
+
+
+def coil_rows(n: Numbers) -> list[Row]:
+    """The wire and the three diameters."""
+    rows = n.row("Wire diameter", "d")
+    for name, label in (("De", "Outer diameter"), ("Di", "Inner diameter"), ("D", "Mean diameter")):
+        rows += n.row(label, name, tolerance="D_tolerance", form="{}" if name == gauged(n.result) else "({})")
+    return rows
+
+
+def making(n: Numbers, rule: str, *own: Row, tail: str = "") -> list[Row]:
+    """How the spring is made. `rule` names the standard whose method gives its grade's tolerances."""
+    r, grade = n.result, n.result.inputs.get("grade")
+    graded = any(
+        q.value is not None and q.origin != "override" for q in r.steps.get(grades.heading(grade), ())
+    )
+    if not grade:
+        words = "None: as given here"
+    elif not graded:
+        words = "None: outside the range of the grades"
+    else:
+        words = "US commercial" if grade == "US" else f"{grade}, by the method of {rule}"
+    rows = [*own, Row("Shot peened", order.chosen(r, "peened", "Not required")), order.service(r)]
+    return order.making(n, *rows, *[Row("Grade", words)] * bool(rule), tail=tail)
+
+
+def working_points(n: Numbers, stresses: Sequence[str]) -> tuple[list[Mark], list[list[str]]]:
+    """The marks and the test rows of a spring that is loaded along its axis, from free to point 2."""
+    r = n.result
+    marks, rows = [Mark(0, 0, f"L0 = {n.size('L0').partition(' ±')[0]}")], []
+    for i, stress in zip("12", stresses, strict=True):
+        if (travel := r.number(f"s{i}")) > 0 or i == "2":
+            length, force = n.size(f"L{i}", within=travel), n.size(f"F{i}")
+            marks.append(
+                Mark(
+                    travel, r.number(f"F{i}"), f"L{i} = {length}", f"F{i} = {force}", n.get(f"F{i}_tolerance")
+                )
+            )
+            rows.append([i, length, force, f"({n.plain(r.number(stress), 'MPa')})"])
+    return marks, rows
+
+
+def test_headings(n: Numbers, stress: str) -> list[str]:
+    """For the rows of `working_points`."""
+    return ["Point", n.heading("Length", "mm"), n.heading("Force", "N"), n.heading(stress, "MPa")]
+
+
+def steep_note(n: Numbers) -> str:
+    """What a maker will measure, where the usual formula is notably off."""
+    if abs(n.get("F2_deviation") or 0) < exact.NOTABLE:
+        return ""
+    force = n.with_unit(n.plain(n.result.F2_exact, "N"), "N")
+    return f"The pitch is steep: wound as drawn, the spring gives about {force} at L2."

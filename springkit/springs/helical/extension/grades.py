@@ -1,0 +1,90 @@
+"""Production tolerances of extension springs, as far as sources give them, and what their drawing asks."""
+
+from dataclasses import replace
+
+from springkit import materials
+from springkit.drawing import order
+from springkit.materials import Material, wire
+from springkit.sheet.formula import Reference
+from springkit.sheet.inputs import Number
+from springkit.sheet.notation import amount
+from springkit.sheet.worksheet import NOISE, Sheet
+from springkit.springs import arithmetic
+from springkit.springs.helical.compression import grades
+from springkit.springs.helical.loop import hook
+
+_INFERRED = Reference("SO", "method of EN 15800, which meets three catalogue springs within 2.1 %", "C")
+GRADE = replace(
+    grades.GRADE,
+    help="Gives the production tolerances (Gütegrad). Grades 1 and 3 have that of the diameter only.",
+    options={**grades.GRADES, "US": "US commercial"},
+)
+ORDER = (
+    order.adjust(
+        "tension",
+        "length",
+        "tension, diameter",
+        "length, coils, wire",
+        "tension, coils, wire",
+        "tension, length, coils",
+    ),
+    Number(
+        "loop_opening",
+        "Opening of the loops",
+        "From the body to the wire’s end (Ösenöffnung).",
+        "mm",
+        (0, 1000),
+        symbol="m_o",
+        when=hook.BENT,
+    ),
+    replace(
+        order.tolerance("loop_angle", "Angle between the loops", "°", 180), symbol="T_loops", when=hook.BENT
+    ),
+)
+
+
+def enter_grade(s: Sheet, material: Material | None, hot: bool) -> None:
+    """Enter the tolerances that the grade has, if one is asked for."""
+    if not (grade := s.given.get("grade")):
+        return
+    s.section(grades.heading(grade))
+    wire.enter_wire_tolerance(s, material)
+    if grade == "US":
+        _enter_commercial(s, hot)
+        return
+    if not grades.in_range(s, hot, grades.RANGE, "D", "L0", "F1", "F2"):
+        return
+    grades.enter_diameter(s, grade, Reference("GK SD", "method of DIN 2097", "A"))
+    if grade != "2":
+        grades.leave_open(s, "Only for grade 2 are those of length and force known.", "L0", "F1", "F2")
+        return
+    if not _look_up(s, "L0", "extension-w8" if s["w"] <= 8 * (1 + NOISE) else "extension-w20", "L0"):
+        s.step(
+            "L0_tolerance",
+            arithmetic.share,
+            unit="mm",
+            reference=Reference("SD", confidence="B"),
+            percent=1.5,
+            whole="L0",
+        )
+    grades.enter_force_factors(s, grade)
+    for i in "12":
+        s.step(f"F{i}_tolerance", grades.force_tolerance, reference=_INFERRED, F=f"F{i}")
+    if "F2_tolerance" not in s.given:
+        s.warn("The tolerances of the forces are those of compression springs. Confirm them with the maker.")
+
+
+def _enter_commercial(s: Sheet, hot: bool) -> None:
+    if not grades.in_range(s, hot, {"L0": (0, 609.6)}, "D", "L0", "F1", "F2"):
+        return
+    _look_up(s, "L0", "extension-US", "L0")
+    if s.setting("loop") != "none" and not _look_up(s, "loop_angle", "loops-US", "nt"):
+        s.unknown("loop_angle_tolerance", "The table is for 3 to 16 coils.")
+    grades.leave_open(s, "No US tolerances of diameter and force are known.", "D", "F1", "F2")
+
+
+def _look_up(s: Sheet, name: str, table: str, size: str) -> bool:
+    if row := materials.production(table, s[size]):
+        note = f"Row for `{size}` up to {amount(row['d_to'], s.unit(size))}."
+        s.datum(f"{name}_tolerance", row["value"], row.reference, note)
+    return bool(row)

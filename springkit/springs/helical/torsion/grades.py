@@ -1,0 +1,171 @@
+"""Production tolerances of torsion springs, by the method of DIN 2194, and what their drawing asks."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from springkit import materials
+from springkit.drawing import order
+from springkit.materials import Material
+from springkit.sheet.errors import InputError
+from springkit.sheet.formula import Num, Reference, formula
+from springkit.sheet.inputs import Number
+from springkit.sheet.notation import amount
+from springkit.sheet.worksheet import Sheet
+from springkit.springs import arithmetic
+from springkit.springs.helical import helix
+from springkit.springs.helical.compression import grades
+
+from . import leg
+
+_RULE = Reference("SO", "method of DIN 2194", "B")
+
+
+@formula("mm", _RULE)
+def diameter_tolerance(D: Num, Q: Num, d: Num) -> Num:
+    """Plus or minus, for d and D in mm."""
+    return 0.025 * D * Q / d**0.17
+
+
+@formula("N·mm", _RULE)
+def moment_tolerance(k_m: Num, d: Num, Q: Num, n: Num, w: Num) -> Num:
+    """Plus or minus, on the moment at any given angle."""
+    return 1.3 * k_m * d**3 * Q / (n**0.24 * np.sqrt(w))
+
+
+@formula("°", _RULE)
+def position_tolerance(n: Num, w: Num, Q: Num) -> Num:
+    """Plus or minus, on the angle between the free legs."""
+    return 2.4 * n**0.76 * np.sqrt(w) * Q
+
+
+@formula("mm", _RULE)
+def body_tolerance(d: Num, w: Num, n: Num, k_f: Num, Q: Num) -> Num:
+    """Plus or minus, on the length of the body."""
+    return 0.06 * d**0.83 * (1 + 0.001 * w**2.5) * n * k_f * Q
+
+
+@formula("mm", _RULE)
+def leg_tolerance(d: Num, Q: Num, k_l: Num) -> Num:
+    """Plus or minus, on the length of a leg."""
+    return (0.2 * d + Q) * k_l
+
+
+@formula("mm", _RULE)
+def radius_tolerance(r: Num, Q: Num) -> Num:
+    """Plus or minus, on the radius of a bend."""
+    return (0.6 + 0.2 * r) * Q
+
+
+@formula("°", _RULE)
+def bend_tolerance(r: Num, d: Num, Q: Num) -> Num:
+    """Plus or minus, on the angle of a bend."""
+    return 4 * np.sqrt(r / d) * Q
+
+
+_RANGE = {"d": (0.07, 17), "D": (0, 340), "n": (2, 10_000), "w": (4, 20)}
+_MATERIAL_FACTORS = {"steel": 104, "stainless": 90, "copper": 54}
+_OWN = "Replaces that of the grade."
+_LENGTH = "Along the leg, from the spring’s axis to the wire’s end (Schenkellänge)."
+INPUTS = (
+    replace(grades.GRADE, options={**grades.GRADES, "US": "US commercial"}),
+    order.tolerance("D", "Mean diameter", "mm", 100, _OWN),
+    order.tolerance("M1", "Smaller moment", "N·mm", 1e9, _OWN),
+    order.tolerance("M2", "Larger moment", "N·mm", 1e9, _OWN),
+    replace(order.tolerance("leg_angle", "Position of the legs", "°", 360, _OWN), symbol="T_δ"),
+    order.tolerance("LK0", "Length of the body", "mm", 1000, _OWN),
+    replace(order.tolerance("leg_length", "Loaded leg’s length", "mm", 100, _OWN), symbol="T_l"),
+    replace(order.tolerance("leg2_length", "Second leg’s length", "mm", 100, _OWN), symbol="T_l_b"),
+)
+ORDER = (
+    Number("leg_length", "Length of the loaded leg", _LENGTH, "mm", helix.LENGTH_SPAN, symbol="l_leg"),
+    Number("leg2_length", "Length of the second leg", _LENGTH, "mm", helix.LENGTH_SPAN, symbol="l_leg_b"),
+    order.adjust(
+        "position", "coils, wire", "coils, diameter", "position, coils, wire", "position, coils, diameter"
+    ),
+)
+LENGTHS = ("leg_length", "leg2_length")
+
+
+def drawn_legs(s: Sheet) -> list[leg.Leg]:
+    """Both legs as they are made. A clamped or held one is tangential, unless the user says otherwise."""
+    first, *second = leg.legs(s)
+    return [first, *(second or [leg.Leg(s.given.get("leg2", "tangential"), "arm2", "r2", "_b")])]
+
+
+def enter_grade(s: Sheet, material: Material | None) -> None:
+    """See that the legs can be made, and enter the tolerances of a grade, if one is asked for."""
+    legs = s.kept["legs"] = drawn_legs(s)
+    for each, length in zip(legs, LENGTHS, strict=True):
+        _refuse_short_leg(s, each, length)
+    if not (grade := s.given.get("grade")):
+        return
+    s.section(grades.heading(grade))
+    if grade == "US":
+        for M in ("M1", "M2"):
+            s.step(
+                f"{M}_tolerance",
+                arithmetic.share,
+                unit="N·mm",
+                reference=Reference("MH", confidence="B"),
+                percent=10,
+                whole=M,
+            )
+        grades.leave_open(s, "No US tolerances of diameter and legs are known.", "D", "leg_angle")
+        return
+    if not grades.in_range(s, False, _RANGE, "D", "M1", "M2", "leg_angle"):
+        return
+    s.datum("Q", grades.FACTORS[grade], _RULE, label="Factor of the grade")
+    s.step("D_tolerance", diameter_tolerance, note="With `d` and `D` in mm.")
+    if material and material.family in _MATERIAL_FACTORS and not material.hot_stress():
+        reference = replace(_RULE, confidence="C" if material.is_us else "B")
+        s.datum(
+            "k_m",
+            _MATERIAL_FACTORS[material.family],
+            reference,
+            f"For {material.family} wire.",
+            "Factor of the material",
+        )
+        for i in "12":
+            s.step(f"M{i}_tolerance", moment_tolerance)
+    else:
+        grades.leave_open(s, "The rule for the moments has no factor for this material.", "M1", "M2")
+    s.step("leg_angle_tolerance", position_tolerance)
+    if s["a"]:  # for close-wound coils LK0 is the most that they take, and no middle value
+        s.step("k_f", grades.coil_factor, "Influence of the coils")
+        s.step("LK0_tolerance", body_tolerance)
+    for each, length in zip(legs, LENGTHS, strict=True):
+        _enter_leg(s, each, length)
+
+
+def _refuse_short_leg(s: Sheet, each: leg.Leg, length: str) -> None:
+    if length not in s.given:
+        if f"{length}_tolerance" in s.given:
+            raise InputError(length, f"It has a tolerance, but no value. Give `{length}`.")
+        return
+    if each.kind == "radial" and each.r not in s:
+        s.setting(each.r, s[s.require("r" if "r" in s else each.r)])
+    arm = s[each.arm] if each.arm in s and each.kind != "fixed" else 0
+    if each.kind == "radial":
+        least = max(arm, -leg.straight_length(0, s["D"], leg.neutral_radius(s[each.r], s["d"])) * (1 + 1e-6))
+    else:
+        least = np.sqrt(max(arm**2 - s["D"] ** 2 / 4, 0))
+    if s[length] < least * (1 - 1e-9):
+        where = "the force acts" if arm else "its bend ends"
+        raise InputError(
+            length,
+            f"{s.show(length)} ends the leg before {where}. Give at least {amount(float(least), 'mm')}.",
+        )
+
+
+def _enter_leg(s: Sheet, each: leg.Leg, length: str) -> None:
+    if length in s.given and (row := materials.production("leg", s[length])):
+        note = f"`k_l` is that for legs up to {amount(row['d_to'], 'mm')}."
+        s.step(f"{length}_tolerance", leg_tolerance, note=note, k_l=row["value"])
+    elif length in s.given:
+        grades.leave_open(s, "The rule for legs holds from 0.5 mm to 1000 mm only.", length)
+    if each.kind == "radial":
+        bend, angle = "second bend" if each.tail else "bend", f"bend{each.tail}_tolerance"
+        s.symbols |= {f"{each.r}_tolerance": f"T_r{each.tail}", angle: f"T_ψ{each.tail}"}
+        s.step(f"{each.r}_tolerance", radius_tolerance, f"Radius of the {bend}, tolerance\u00a0±", r=each.r)
+        s.step(angle, bend_tolerance, f"Angle of the {bend}, tolerance\u00a0±", r=each.r)

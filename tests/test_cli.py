@@ -120,7 +120,7 @@ def test_an_odd_case_gets_one_line(tmp_path, capsys, lines, words):
     ("error", "code"), [(KeyboardInterrupt(), 130), (MemoryError(), 2), (ZeroDivisionError(), 2)]
 )
 def test_no_mishap_passes_for_a_spring_that_fails(case, capsys, monkeypatch, error, code):
-    monkeypatch.setattr(cli.cases, "load", Mock(side_effect=error))
+    monkeypatch.setattr(cli.cases, "parse", Mock(side_effect=error))
     assert (main("run", case), capsys.readouterr().err.count("\n")) == (code, 1)
 
 

@@ -15,7 +15,7 @@ from typing import Any
 import springkit
 from springkit import springs
 from springkit.records import record
-from springkit.records.verification import history, markup
+from springkit.records.verification import history, layouts
 from springkit.records.verification.statements import every_quantity, flat
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.inputs import Choice, Number
@@ -75,7 +75,7 @@ def _described(calculation: Calculation) -> dict[str, Any]:
 
 def text() -> str:
     """The file, with one line for each kind of name."""
-    frame, _ = markup.read(record.page(samples("torsion_bar")[0]), 0)
+    frame, _ = layouts.read(record.page(samples("torsion_bar")[0]), springkit.__version__, [])
     calculations = ",\n".join(
         f'"{name}": {{\n'
         + ",\n".join(

@@ -3,12 +3,13 @@
 import argparse
 import json
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
 from springkit import disk
-from springkit.records.case import contents, load
-from springkit.records.diff import diff
-from springkit.results.result import Result, inside, public
+from springkit.records.case import Case, contents, parse, title_block
+from springkit.records.diff import between
+from springkit.results.result import Result, public
 from springkit.results.text import as_text, remarks
 from springkit.sheet.errors import InputError, plain
 from springkit.sheet.worked import Worked
@@ -20,13 +21,17 @@ def add_to(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> N
     """Offer these commands."""
     run = commands.add_parser("run", help="print results and checks; exit 0 only for a pass")
     run.add_argument("case", type=Path, metavar="CASE", help="a case file or a record")
-    run.add_argument("--json", action="store_true", help="print JSON")
+    run.add_argument("--json", action="store_true", help="print JSON, always in base units")
     run.set_defaults(command=_run)
 
     export = commands.add_parser("export", help="write an HTML record of each case, or one dossier of all")
     export.add_argument("cases", nargs="+", type=Path, metavar="CASE", help="a case file, record or dossier")
     export.add_argument("-o", "--output", type=Path, metavar="PATH", help="an .html file, or a folder")
     export.add_argument("--title", help="the title on a dossier's cover")
+    export.add_argument("--short", action="store_true", help="leave out the steps: two pages at most")
+    export.add_argument(
+        "--compare", action="store_true", help="put a dossier's two to four cases side by side"
+    )
     export.add_argument("--overwrite", action="store_true", help="replace a different file of the same name")
     export.set_defaults(command=_export)
 
@@ -38,10 +43,21 @@ def add_to(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> N
     for side in ("old", "new"):
         compare.add_argument(side, type=Path, metavar=side.upper(), help="a case file or a record")
     compare.set_defaults(command=_diff)
+    for command in (run, export, compare):
+        command.add_argument("--units", choices=["metric", "inch"], help="in place of the case's own")
+
+
+def worked(case: Case, units: str | None) -> Worked:
+    """The result of a case, in the units that the command line asks for."""
+    return replace(case, record=title_block({**case.record, "units": units}) if units else case.record).run()
+
+
+def _loaded(path: Path, units: str | None) -> Worked:
+    return worked(parse(disk.read_bytes(path), str(path), path.parent), units)
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    result = inside(load(arguments.case))
+    result = _loaded(arguments.case, arguments.units)
     print(_as_json(result) if arguments.json else as_text(result, everything=True))
     return 0 if result.verdict == "pass" else 1
 
@@ -72,27 +88,34 @@ def _export(arguments: argparse.Namespace) -> int:
         output if output and output.suffix.lower() in (".html", ".htm") and not output.is_dir() else None
     )
     records: list[tuple[Path, Result]] = []
-    paths, cover = _expanded(arguments.cases), None
+    paths, held = _expanded(arguments.cases), None
     for path in paths:  # every case is computed before any record is written
         with about(path):
-            cases, cover, _ = contents(disk.read_text(path), str(path), path.parent)
-            for number, case in enumerate(cases, 1):
-                name = f"{path.stem}.html" if cover is None else f"{path.stem}-{number}.html"
-                records.append((one_file or (output or path.parent) / name, public(case.run())))
-    cover = cover if len(paths) == 1 else None  # a dossier that is written anew keeps its own
+            held = contents(disk.read_text(path), str(path), path.parent)
+            for number, case in enumerate(held.cases, 1):
+                name = f"{path.stem}.html" if held.cover is None else f"{path.stem}-{number}.html"
+                records.append(
+                    (one_file or (output or path.parent) / name, public(worked(case, arguments.units)))
+                )
+    # A dossier that is written anew keeps its own cover and comparisons.
+    cover, groups = (held.cover, held.comparisons) if held and len(paths) == 1 else (None, ())
+    options = {"overwrite": arguments.overwrite, "short": arguments.short}
     if one_file and (len(records) > 1 or cover is not None):
         fields = {**(cover or {}), **({"title": arguments.title} if arguments.title else {})}
         results = [result for _, result in records]
-        path = save_dossier(results, one_file, overwrite=arguments.overwrite, **fields)
+        compare = arguments.compare or [[place + 1 for place in places] for places in groups]
+        path = save_dossier(results, one_file, compare=compare, **options, **fields)
         print(f"{path}: {', '.join(result.verdict for result in results)}")
         return 0
-    if arguments.title:
-        raise InputError("--title", "Only a dossier takes it. Give several cases and -o with an .html file.")
+    for option in (name for name in ("title", "compare") if getattr(arguments, name)):
+        raise InputError(
+            f"--{option}", "Only a dossier takes it. Give several cases and -o with an .html file."
+        )
     for target, count in Counter(str(target).casefold() for target, _ in records).items():
         if count > 1:
             raise InputError(target, "Two cases would share this record. Rename one, or bind a dossier.")
     for path, result in records:
-        print(f"{save_record(result, path, overwrite=arguments.overwrite)}: {result.verdict}")
+        print(f"{save_record(result, path, **options)}: {result.verdict}")
     return 0
 
 
@@ -116,8 +139,8 @@ def _diff(arguments: argparse.Namespace) -> int:
     results = []
     for path in (arguments.old, arguments.new):
         with about(path):
-            results.append(load(path))
-    print(diff(*results))
+            results.append(_loaded(path, arguments.units))
+    print(between(*results))
     return 0
 
 

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from springkit.sheet.formula import Num
 from springkit.sheet.notation import amount, symbol_latex
-from springkit.sheet.units import shown_unit, shown_value
+from springkit.sheet.units import shown_unit, shown_value, spelt
 from springkit.sheet.worked import Worked
 
 WIDTH, HEIGHT = 3.9, 3.1  # inches
@@ -31,7 +31,6 @@ STYLE: dict[Any, Any] = {
     "hatch.linewidth": 0.5,
     "svg.hashsalt": "springkit",
 }
-_SPELT = {"in": "inches", "°": "degrees"}
 Point = tuple[float, float]
 
 
@@ -97,8 +96,7 @@ class Canvas:
 
     def axis_label(self, words: str, unit: str) -> str:
         """The words with the unit shown."""
-        shown = shown_unit(unit, self.inch)
-        return f"{words} in {_SPELT.get(shown, shown)}" if unit else words
+        return f"{words} in {spelt(shown_unit(unit, self.inch))}" if unit else words
 
     def chart(self, x: tuple[str, str, float], y: tuple[str, str, float], top: float = 0.96) -> None:
         """Begin a chart from zero. Each axis is given as words, base unit and end."""

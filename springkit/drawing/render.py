@@ -26,9 +26,9 @@ def png(result: Worked, picture: Picture, inch: bool, dpi: int, quick: bool = Fa
 
 
 def svg(result: Worked, picture: Picture, prefix: str) -> str:
-    """The picture as an element for a page. Its letters are outlines, so it needs no font."""
+    """The picture for a page, in its case's units. Its letters are outlines, so it needs no font."""
     metadata = dict.fromkeys(["Creator", "Date", "Format", "Type"])
-    text = _render(result, picture, False, 100, format="svg", metadata=metadata).decode("utf-8")
+    text = _render(result, picture, result.inch, 100, format="svg", metadata=metadata).decode("utf-8")
     text = re.sub(r' xmlns(:xlink)?="[^"]*"|<!--.*?-->', "", text[text.index("<svg") :], flags=re.DOTALL)
     text = re.sub(r'( id="|href="#|url\(#)', rf"\1{prefix}-", text)  # one page holds several
     return re.sub(r"\s+", " ", re.sub(r"(\d\.\d{3})\d+(?=\s)", r"\1", text))

@@ -98,17 +98,35 @@ class Case:
 class Contents(NamedTuple):
     """The cases in a file. Only a dossier has a `cover`, which is its title block.
 
-    `texts` are the cases and their data as a page holds them.
+    `texts` are the cases and their data as a page holds them. Each of a dossier's `comparisons` has the
+    places of its cases, from 0.
     """
 
     cases: list[Case]
     cover: Mapping[str, str] | None = None
     texts: Sequence[tuple[str, str]] = ()
+    comparisons: Sequence[Sequence[int]] = ()
 
 
-def cover_text(cover: Mapping[str, str], count: int) -> str:
+def cover_text(cover: Mapping[str, str], count: int, comparisons: Sequence[Sequence[int]] = ()) -> str:
     """What a dossier embeds of itself."""
-    return tomli_w.dumps({"format": FORMAT, "records": count, "record": cover})
+    listed = (
+        {"comparisons": [[place + 1 for place in places] for places in comparisons]} if comparisons else {}
+    )
+    return tomli_w.dumps({"format": FORMAT, "records": count, **listed, "record": cover})
+
+
+def compared(groups: object, count: int) -> list[list[int]]:
+    """The places, from 0, for lists of the numbers of records that are to be compared."""
+    for group in groups if isinstance(groups, list | tuple) and len(groups) <= count * count else [None]:
+        known = isinstance(group, list | tuple) and all(type(n) is int and 1 <= n <= count for n in group)
+        if not (group and known and 2 <= len(set(group)) == len(group) <= 4):
+            raise InputError(
+                "compare",
+                f"A comparison takes two to four different records, by their numbers from 1 to {count}.",
+            )
+    assert isinstance(groups, list | tuple)
+    return [[number - 1 for number in group] for group in groups]
 
 
 def fingerprint(case: str, data: str) -> str:
@@ -208,7 +226,9 @@ def contents(text: str, name: str, folder: Path | None = None) -> Contents:
     if head.get("records") != len(texts) or not isinstance(head.get("record"), dict):
         raise InputError(name, "The dossier was cut short, or its cover was edited. Ask for a whole copy.")
     cases = [_case("\n".join(case), f"{name}, record {n}", None) for n, case in enumerate(texts, 1)]
-    return Contents(cases, title_block(head["record"]), texts)
+    return Contents(
+        cases, title_block(head["record"]), texts, compared(head.get("comparisons", []), len(cases))
+    )
 
 
 def _versioned(text: str, name: str) -> dict[str, Any]:

@@ -1,17 +1,20 @@
 """What changed between two results. Values are compared as a record prints them."""
 
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from springkit.results.html import inert, mentions, symbol_html, table, text_html
 from springkit.results.result import Result, inside
-from springkit.results.text import MARKS, cells, entries, shown
+from springkit.results.text import MARKS, cells, entered, entries, listed_cells, shown, worded
 from springkit.sheet.errors import plain
-from springkit.sheet.notation import amount, number, percent
-from springkit.sheet.rows import Groups, Listed, Rows
+from springkit.sheet.notation import number, percent
+from springkit.sheet.rows import Listed
+from springkit.sheet.units import shown_unit
 from springkit.sheet.worked import Condition, Worked
+
+from .case import fingerprint
 
 _HEADINGS = {
     "verdict": "Verdict",
@@ -52,9 +55,11 @@ class Diff:
     _old: _Items
     _new: _Items
     _titles: tuple[str, str]
+    _gone: list[str]
 
     def __repr__(self) -> str:
         lines = [f"Old: {self._titles[0]}", f"New: {self._titles[1]}"]
+        lines += ["", *self._gone] * bool(self._gone)
         for kind, heading in _HEADINGS.items():
             found = [c for c in self.changes if c.kind == kind and not _is_lone(c)]
             width, block = max((len(change.name) for change in found), default=0), []
@@ -89,7 +94,8 @@ class Diff:
             for word, side, names in zip(("old", "new"), sides, self._lone("result"), strict=True)
             if names
         )
-        return table(head, rows) + lone + "<p>Nothing changed.</p>" * (not self.changes)
+        gone = "".join(f"<p><b>{inert(words)}</b></p>" for words in self._gone)
+        return gone + table(head, rows) + lone + "<p>Nothing changed.</p>" * (not self.changes)
 
     def _lone(self, kind: str) -> tuple[list[str], list[str]]:
         lone = [change for change in self.changes if change.kind == kind and _is_lone(change)]
@@ -123,7 +129,7 @@ def diff(old: Result, new: Result) -> Diff:
 
 def between(old: Worked, new: Worked) -> Diff:
     """The same, inside the package."""
-    before, after = _items(old), _items(new)
+    before, after = map(_items, alike([old, new]), (old.record, new.record))
     changes = []
     for kind, name in sorted(before | after, key=lambda key: list(_HEADINGS).index(key[0])):
         texts = [side[kind, name].text if (kind, name) in side else None for side in (before, after)]
@@ -140,7 +146,11 @@ def between(old: Worked, new: Worked) -> Diff:
                     side["table", key] = _Item(inert(source.label), f"{len(source.rows())} rows{tail}")
             sides = (side["table", key].text if ("table", key) in side else None for side in (before, after))
             changes.append(Change("table", key, *sides))
-    return Diff(changes, before, after, (title(old), title(new)))
+    gone = [
+        f"The check “{old.checks[name].label}” failed before, and is gone. It has not passed."
+        for name in vanished(old, new)
+    ]
+    return Diff(changes, before, after, (title(old), title(new)), gone)
 
 
 def _repeats_input(side: _Items, name: str) -> bool:
@@ -158,10 +168,23 @@ def title(result: Worked) -> str:
     )
 
 
-def _items(result: Worked) -> _Items:
-    definition = result.definition
+def alike(results: Sequence[Worked]) -> list[Worked]:
+    """The results in the same units: inches, if all ask for them."""
+    if all(result.inch for result in results):
+        return list(results)
+    return [replace(result, record={**result.record, "units": ""}) for result in results]
+
+
+def vanished(one: Worked, other: Worked) -> list[str]:
+    """The checks that fail in one result, and that the other does not have."""
+    return [name for name, check in one.checks.items() if check.status == "fail" and name not in other.checks]
+
+
+def _items(result: Worked, block: Mapping[str, str]) -> _Items:
+    definition, inch = result.definition, result.inch
     items = {("verdict", "verdict"): _Item("<b>Verdict</b>", result.verdict)}
-    for name, text in result.record.items():
+    for name, text in block.items():
+        text = f"image {fingerprint(text, '')}" if name == "logo" else text
         items["record", name] = _Item(
             name.replace("_", " ").capitalize(), " / ".join(filter(None, text.splitlines()))
         )
@@ -169,26 +192,28 @@ def _items(result: Worked) -> _Items:
     for entry in entries(result):
         spec, (value, _) = definition.inputs[entry.name], result.entries[entry.name]
         if isinstance(spec, Listed):
-            items |= {("input", name): item for name, item in _listed(spec, value, entry.name, "")}
+            items |= {("input", name): item for name, item in _listed(spec, value, inch)}
         else:
             text = entry.value + " (override)" * (entry.origin == "override")
             share = value if entry.symbol and isinstance(value, int | float) else None
             items["input", entry.name] = _Item(_label(entry.label, entry.symbol), text, share)
     if measured := result.measurement:
         items["input", "file_sha256"] = _Item("SHA-256 of the file", f"{measured.sha256[:12]}…")
-    items |= {("check", name): _Item(inert(c.label), _check(c)) for name, c in result.checks.items()}
-    for text in result.warnings:
+    items |= {("check", name): _Item(inert(c.label), _check(c, inch)) for name, c in result.checks.items()}
+    for text in (worded(text, result) for text in result.warnings):
         items["warning", plain(text)] = _Item(text_html(text, mentions(definition)), plain(text))
     for name, q in result.quantities.items():
-        items["result", name] = _Item(_label(q.label, q.symbol), shown(q), q.value)
+        items["result", name] = _Item(_label(q.label, q.symbol), shown(q, inch), q.value)
     for name, source in result.tables.items():
         named = bool(source.names) and len(set(source.names)) == len(source.names) and not source.cases
-        for place, (row, *values) in enumerate(cells(source), 1):
+        for place, (row, *values) in enumerate(cells(source, inch), 1):
             for (key, column), text in zip(source.columns.items(), values, strict=True):
                 where = f"{source.heading} {row}" if named else f"row {place}"
                 label = _label(f"{source.label}, {where},", column.symbol or key)
                 if text:
-                    items["table", f"{name}, {where}, {key}"] = _Item(label, f"{text} {column.unit}".strip())
+                    items["table", f"{name}, {where}, {key}"] = _Item(
+                        label, f"{text} {shown_unit(column.unit, inch)}".strip()
+                    )
             if source.names and not named:
                 label = inert(f"{source.label}, row {place}")
                 items["table", f"{name}, row {place}"] = _Item(label, row)
@@ -199,24 +224,19 @@ def _label(words: str, symbol: str) -> str:
     return f"{inert(words)} {symbol_html(symbol)}" if symbol else inert(words)
 
 
-def _check(check: Condition) -> str:
+def _check(check: Condition, inch: bool) -> str:
     used = "" if check.utilisation is None else f", {percent(check.utilisation)}"
-    return f"{check.status}{used} ({shown(check.demand)}, limit {shown(check.capacity)})"
+    return f"{check.status}{used} ({shown(check.demand, inch)}, limit {shown(check.capacity, inch)})"
 
 
-def _listed(spec: Listed, rows: Any, path: str, words: str) -> Iterator[tuple[str, _Item]]:
+def _listed(spec: Listed, rows: Any, inch: bool) -> Iterator[tuple[str, _Item]]:
     """Each cell of a list of rows, such as the radius of segment 2."""
-    level = spec.heads if isinstance(spec, Groups) else spec
-    assert isinstance(level, Rows)
-    numbers: Mapping[str, Any] = {cell.name: cell for kind in level.kinds.values() for cell in kind}
-    for place, row in enumerate(rows, 1):
-        name, label = f"{path} {place}", f"{words}{level.noun} {place}, "
-        for key, value in row.items():
-            if isinstance(spec, Groups) and key == spec.rows.name:
-                yield from _listed(spec.rows, value, f"{name}, {key}", label)
-            else:
-                cell = numbers[key]
-                noun = (
-                    f"{numbers[key.removesuffix('_end')].label} at its end" if "_end" in key else cell.label
-                )
-                yield f"{name}, {key}", _Item(inert(label + noun), amount(value, cell.unit, figures=9), value)
+    for place, cell, value in listed_cells(spec, rows):
+        names = [spec.name, *(level.name for level, _ in place[1:])]
+        path = "".join(f"{name} {index}, " for name, (_, index) in zip(names, place, strict=True))
+        cells = {other.name: other for kind in place[-1][0].kinds.values() for other in kind}
+        noun = (
+            f"{cells[cell.name.removesuffix('_end')].label} at its end" if "_end" in cell.name else cell.label
+        )
+        label = "".join(f"{level.noun} {index}, " for level, index in place) + noun
+        yield path + cell.name, _Item(inert(label), entered(value, cell.unit, inch), value)

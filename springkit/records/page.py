@@ -33,12 +33,16 @@ OWN = Stamp(
 
 
 class Part(NamedTuple):
-    """A record or a cover, with the words for the margins of its printed pages."""
+    """A record, a cover or a comparison, with the words for the margins of its printed pages.
+
+    In a dossier, all but the cover have a `label`, which goes before their own page numbers.
+    """
 
     html: Markup
     title: str
     reference: str
     footer: str
+    label: str = ""
 
 
 def reference(block: Mapping[str, str]) -> str:
@@ -54,7 +58,7 @@ def file_name(block: Mapping[str, str], otherwise: str) -> str:
 
 
 def bound(parts: Sequence[Part], stamp: Stamp) -> str:
-    """The file. The parts after the first are the records of a dossier."""
+    """The file. The parts after the first are the comparisons and records of a dossier."""
     return str(
         render(
             "page.html",

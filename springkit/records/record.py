@@ -8,7 +8,7 @@ from pathlib import Path
 from latex2mathml.converter import convert
 from markupsafe import Markup
 
-from springkit import disk, springs
+from springkit import disk
 from springkit.drawing import render
 from springkit.materials import SOURCES
 from springkit.results.html import mentions
@@ -18,59 +18,80 @@ from springkit.sheet.formula import CONFIDENCE
 from springkit.sheet.printing import definition, pieces
 from springkit.sheet.worked import Quantity, Worked
 
-from . import embedded
+from . import embedded, layout
 from .case import TITLE_BLOCK, Case, fingerprint, titled
 from .page import OWN, Part, Stamp, bound, reference
-from .templates import fill, fill_preview
+from .templates import embed, fill, fill_preview
 
 _LINE_LENGTH = 62  # characters of a formula that are sure to fit across the page
-SECTIONS = (
-    "Verdict and checks",
+_SECTIONS = (
+    "Checks",
     "Inputs",
     "Method and assumptions",
     "Calculation",
-    "Figures",
+    "Further figures",
     "Sources",
     "Software and case",
 )
 
 
-def save_record(result: Result, path: str | PathLike[str], *, overwrite: bool = False, **record: str) -> Path:
-    """Write the result as an HTML record. Further keywords fill the title block: `title`, `author`, ...
+def save_record(
+    result: Result,
+    path: str | PathLike[str],
+    *,
+    overwrite: bool = False,
+    short: bool = False,
+    **record: str | PathLike[str],
+) -> Path:
+    """Write the result as an HTML record. Further keywords fill the title block: `title`, `units`, ...
 
-    A different file at `path` is replaced only with `overwrite`.
+    A `short` one leaves out the steps, and has two pages at most. A different file at `path` is replaced
+    only with `overwrite`.
     """
-    return disk.write(Path(path), page(titled(result, record)), overwrite)
+    return disk.write(Path(path), page(titled(result, record), short=short), overwrite)
 
 
-def page(result: Worked, stamp: Stamp = OWN) -> str:
+def page(result: Worked, stamp: Stamp = OWN, short: bool = False) -> str:
     """The record. The same case gives the same text: it holds no clock time and no path."""
-    return bound([part(result, stamp)], stamp)
+    return bound([part(result, stamp, short)], stamp)
 
 
-def part(result: Worked, stamp: Stamp, number: int = 0) -> Part:
+def sections(short: bool) -> tuple[str, ...]:
+    """The numbered headings."""
+    return _SECTIONS[:3] if short else _SECTIONS
+
+
+def part(result: Worked, stamp: Stamp, short: bool, number: int = 0) -> Part:
     """The record without its file. In a dossier it has a `number`."""
     case, data = stamp.cases[max(number - 1, 0)] if stamp.cases else Case.of(result).parts()
     title, suffix = result.record.get("title", result.definition.title), embedded.suffix(number)
     measurement = result.measurement
     steps = [q for section in result.steps.values() for step in section for q in (step, step.replaces) if q]
     cited = {key for step in steps for key in step.reference.sources.split()}
-    pictures = {name: picture for name, picture in springs.pictures(result).items() if not picture.lesson}
+    front, further = (
+        [(name, p, Markup(render.svg(result, p, name + suffix))) for name, p in pictures.items()]
+        for pictures in layout.pictures(result, short)
+    )
     html = fill(
         "record.html",
         result,
-        block=dict.fromkeys(TITLE_BLOCK, "") | dict(result.record),
+        result.inch,
+        block=dict.fromkeys(TITLE_BLOCK, "") | layout.block(result.record, short),
         title=title,
         number=number,
         suffix=suffix,
-        sections=SECTIONS,
+        zoom=short and layout.zoom(result),
+        sections=sections(short),
+        key_tables=layout.tables(result, short),
         entries=entries(result),
+        calculation=layout.steps(result),
         equation=equation,
         column_formula=lambda name, formula: _math(definition(name, formula)),
-        figures=[(name, p, Markup(render.svg(result, p, name + suffix))) for name, p in pictures.items()],
+        front=front,
+        further=further,
         sources={key: citation for key, citation in SOURCES.items() if key in cited},
         confidence=CONFIDENCE,
-        case=case,
+        case=embed(case, result.record),
         case_id=embedded.CASE_ID + suffix,
         data=Markup(escape(data, quote=False)),
         data_id=embedded.DATA_ID + suffix,
@@ -82,7 +103,7 @@ def part(result: Worked, stamp: Stamp, number: int = 0) -> Part:
     footer = (
         f"record {number} · " * bool(number) + f"case {fingerprint(case, data)} · verdict: {result.verdict}"
     )
-    return Part(html, title, reference(result.record), footer)
+    return Part(html, title, reference(result.record), footer, str(number or ""))
 
 
 def equation(step: Quantity) -> Markup:

@@ -8,13 +8,15 @@ from pathlib import Path
 
 import numpy as np
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from springkit.results import html, text
 from springkit.sheet.inches import in_inches
 from springkit.sheet.notation import number, percent
 from springkit.sheet.worked import Worked
 from springkit.springs.measured.tables.measurement import Measurement
+
+from . import layout
 
 ASSETS = Path(__file__).with_name("assets")
 EXTREMES = " (least "  # begins what the previews of release 1.0.0 lack
@@ -30,7 +32,8 @@ _TEMPLATES.globals.update(
     marks=text.MARKS,
     remarks=text.remarks,
     percent=percent,
-    lines=lambda prose: [line.strip() for line in prose.splitlines() if line.strip()],
+    lines=layout.lines,
+    revisions=layout.revisions,
 )
 
 
@@ -45,19 +48,27 @@ def render(template: str, **values: object) -> Markup:
 
 
 def fill(template: str, result: Worked, inch: bool = False, **values: object) -> Markup:
-    """A template, filled for this result."""
+    """A template, filled for this result. `shown`, `rows` and `words` can each be told to stay metric."""
     return render(
         template,
-        **values,
+        **{"key_tables": text.key_tables(result), **values},
         result=result,
         key_results=text.key_results(result),
-        key_tables=text.key_tables(result),
-        shown=lambda quantity: text.shown(quantity, inch).replace("-", "−"),
-        rows=lambda table: Markup(html.rows(table, inch, buttons=template.endswith("keys.html"))),
+        shown=lambda quantity, inch=inch: text.shown(quantity, inch).replace("-", "−"),
+        rows=lambda table, inch=inch: Markup(html.rows(table, inch, buttons=template.endswith("keys.html"))),
         symbol=lambda quantity: Markup(html.symbol_html(quantity.symbol)),
-        words=lambda words: Markup(
+        words=lambda words, inch=inch: Markup(
             html.text_html(in_inches(words, result) if inch else words, html.mentions(result.definition))
         ),
+    )
+
+
+def embed(case: str, block: Mapping[str, str]) -> Markup:
+    """A case's text for a page. The logo's thousands of letters are kept out of sight."""
+    if not (pixels := block.get("logo", "").partition(",")[2]):
+        return escape(case)
+    return escape(case).replace(
+        f";base64,{pixels}", Markup(';base64,<span class="pixels">%s</span>') % pixels
     )
 
 

@@ -13,7 +13,7 @@ from springkit.sheet.table import Table
 from springkit.sheet.units import shown_unit
 from springkit.sheet.worked import Quantity, Worked
 
-from .text import MARKS, cells, key_results, key_tables, remarks, shown
+from .text import MARKS, cells, key_results, key_tables, remarks, shown, worded
 
 
 def symbol_html(symbol: str) -> str:
@@ -72,14 +72,16 @@ def rows(source: Table, inch: bool = False, buttons: bool = False) -> str:
 
 def as_html(result: Worked) -> str:
     """Verdict, checks, key results and warnings."""
-    names = mentions(result.definition)
+
+    def said(text: str) -> str:
+        return text_html(worded(text, result), mentions(result.definition))
 
     def equation(quantity: Quantity) -> str:
-        return f"{symbol_html(quantity.symbol)} = {shown(quantity)}"
+        return f"{symbol_html(quantity.symbol)} = {shown(quantity, result.inch)}"
 
     checks = [
         [
-            "<br>".join([escape(c.label), *(f"<small>{text_html(r, names)}</small>" for r in remarks(c))]),
+            "<br>".join([escape(c.label), *(f"<small>{said(r)}</small>" for r in remarks(c))]),
             equation(c.demand),
             equation(c.capacity),
             "" if c.utilisation is None else percent(c.utilisation),
@@ -91,6 +93,9 @@ def as_html(result: Worked) -> str:
         f"<p><b>{result.definition.title}: {MARKS[result.verdict]} {result.verdict.upper()}</b></p>"
         + table(["Check", "Value", "Limit", "Utilisation", "Status"], checks)
         + table(["Result", "Value"], [[escape(q.label), equation(q)] for q in key_results(result)])
-        + "".join(f"<p>{inert(source.label)}:</p>{rows(source)}" for source in key_tables(result).values())
-        + "".join(f"<p><b>Warning:</b> {text_html(text, names)}</p>" for text in result.warnings)
+        + "".join(
+            f"<p>{inert(source.label)}:</p>{rows(source, result.inch)}"
+            for source in key_tables(result).values()
+        )
+        + "".join(f"<p><b>Warning:</b> {said(text)}</p>" for text in result.warnings)
     )

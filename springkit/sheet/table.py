@@ -20,7 +20,8 @@ class Table(NamedTuple):
     `formulas` holds, under a caption, the formula of each computed column; its parameters are other columns.
     Rows are numbered, unless they have `names` under a `heading`. A `listed` table stands in the results
     column by column, each as a list. Where each row is a calculation of its own, `cases` has their results.
-    Rows that are named by a part number also have `materials`.
+    Rows that are named by a part number also have `materials`. No check or key result rests on an `aside`.
+    A column in `row_units` has a unit for each row, with which that row's name ends.
     """
 
     label: str
@@ -33,6 +34,8 @@ class Table(NamedTuple):
     listed: bool = False
     cases: Sequence[Any] = ()
     materials: Sequence[str] = ()
+    aside: bool = False
+    row_units: Mapping[str, Sequence[str]] = {}
 
     def results(self, name: str) -> dict[str, Any]:
         """What the table adds to the results."""

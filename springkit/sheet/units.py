@@ -88,6 +88,11 @@ def shown_unit(base: str, inch: bool) -> str:
     return KINDS[base].inch if inch else base
 
 
+def spelt(unit: str) -> str:
+    """A unit as it reads after the word "in"."""
+    return {"in": "inches", "°": "degrees"}.get(unit, unit)
+
+
 def shown_value(value: float, base: str, inch: bool) -> float:
     """Convert from the base unit to the shown one."""
     unit = shown_unit(base, inch)

@@ -25,7 +25,7 @@ def path(tmp_path_factory):
 def test_the_cover_sums_up_and_every_link_leads_somewhere(path):
     html = path.read_text(encoding="utf-8")
     cover, elements = words(html[: html.index("<article")]), Elements(html)
-    assert {MARKUP, "Project P Part", "1 pass, 1 incomplete, 1 fail.", "✗ fail"} <= set(cover)
+    assert {MARKUP, "Company Project P Part", "1 pass, 1 incomplete, 1 fail.", "✗ fail"} <= set(cover)
     assert any(line.endswith("2 points are open.") for line in cover)
     assert not elements.tags & {"script", "img"}
     assert len(set(elements.ids)) == len(elements.ids)

@@ -6,35 +6,30 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from html import escape, unescape
 
+from springkit.records import layout
 from springkit.records.case import Contents, fingerprint
+from springkit.records.diff import alike
+from springkit.records.logo import URI
 from springkit.records.page import reference
 from springkit.sheet.worked import Worked
 
-from . import markup
+from . import layouts, markup, variants
 from .history import Release
 from .markup import Shown
 from .named import Comparison
 from .report import EARLIER, Report
 from .words import TAG, brief, squeezed, text
 
-_LINES = [
-    "title",
-    "project",
-    "part",
-    "number",
-    "revision",
-    "date",
-    "author",
-    "checker",
-]  # as they are printed
 _LONGEST_WORD = 70  # a longer one could push a table's last columns off the paper
 
 
 def compare(page: str, held: Contents, results: Sequence[Worked], release: Release) -> Report:
     """What differs between a page and what its cases give today."""
     report, dossier = Report(drawn_by="the earlier release"), held.cover is not None
+    labels = [f"C{number}" for number in range(1, len(held.comparisons) + 1)]
+    labels += [str(number) for number in range(1, len(results) + 1) if dossier]
     try:
-        frame, parts = markup.read(page, len(results) * dossier)
+        frame, parts = layouts.read(page, release.version, labels)
     except markup.Foreign as error:
         report.differ(
             "markup", f'springkit {release.version} did not write this, and it can hide text: "{error}"'
@@ -50,35 +45,31 @@ def compare(page: str, held: Contents, results: Sequence[Worked], release: Relea
     typed += " ".join(
         words for block in (held.cover or {}, *(r.record for r in results)) for words in block.values()
     )
-    for number, (shown, result, case) in enumerate(zip(parts[dossier:], results, held.texts, strict=True), 1):
+    typed, records = re.sub(URI, "", typed), parts[-len(results) :]
+    for number, (shown, result, case) in enumerate(zip(records, results, held.texts, strict=True), 1):
         lead = f"record {number}, " * dossier
         Comparison(report, lead, result, release).compare(shown)
         foot = f"case {fingerprint(*case)} · verdict: {shown.verdict}"
-        _check_surroundings(report, lead, shown, result.record, foot, typed)
+        _check_surroundings(report, lead, shown, layout.block(result.record, shown.short), foot, typed)
         if fingerprint(*case) not in shown.fingerprint:
             report.differ(f"{lead}case", "does not have the SHA-256 that the page gives")
     if held.cover is not None:
         _check_surroundings(report, "cover, ", parts[0], held.cover, "", typed)
-        _check_cover(report, parts[0], parts[1:], results)
+        _check_cover(report, parts[0], records, results, labels)
+    for number, (shown, places) in enumerate(zip(parts[1:], held.comparisons, strict=False), 1):
+        _check_signs(report, lead := f"comparison {number}, ", shown, typed)
+        members = alike([results[place] for place in places])
+        variants.compare(report, lead, shown, {place + 1: records[place] for place in places}, members)
     return report
 
 
 def _check_surroundings(
     report: Report, lead: str, shown: Shown, block: Mapping[str, str], foot: str, typed: str
 ) -> None:
-    """The title block, the margins of the printed pages, and signs that could cover or turn other text."""
+    """The title block, the margins of the printed pages, and the signs."""
     fields = dict(shown.fields)
-    if [name for name, _ in shown.fields[: len(_LINES)]] != [
-        "title",
-        "project",
-        "part",
-        "number",
-        "revision",
-        "date",
-        "author",
-        "checker",
-    ]:
-        report.differ(f"{lead}title block", "its fields have changed places")
+    cells = (cell for row in layout.revisions(block.get("revisions", "")) for cell in row)
+    block = {**block, "revisions": ";".join(cells), "units": ""}  # as they are printed
     for name in {**block, **fields}:
         seen, right = (
             text(fields.get(name, "")),
@@ -95,7 +86,13 @@ def _check_surroundings(
             report.differ(f"{lead}head of the page", f"its printed margin has another {name}")
     if not margins["footer"].endswith("".join(foot.split())):
         report.differ(f"{lead}head of the page", "its printed foot has another case or verdict")
-    free = re.sub(r'<pre id.*?</pre>|(?:data-verdict|class="status")>.', "", shown.html)
+    _check_signs(report, lead, shown, typed)
+
+
+def _check_signs(report: Report, lead: str, shown: Shown, typed: str) -> None:
+    """Signs that could cover or turn other text."""
+    marks = r'(?:data-verdict|class="status")>.' if shown.fields else "(?<=>)[✓✗](?= (?:pass|fail))"
+    free = re.sub(f"<pre id.*?</pre>|{marks}", "", shown.html)
     words = squeezed(unescape(re.sub(TAG, " ", free)))
     odd = {c for c in set(words) - {"\u2060"} if c >= "\u2300" or unicodedata.category(c)[0] in "CM"} - set(
         typed
@@ -111,7 +108,9 @@ def _css_text(string: str) -> str:
     return "".join(letters.split())
 
 
-def _check_cover(report: Report, cover: Shown, records: list[Shown], results: Sequence[Worked]) -> None:
+def _check_cover(
+    report: Report, cover: Shown, records: list[Shown], results: Sequence[Worked], labels: list[str]
+) -> None:
     """The cover repeats its records, which are verified in their turn."""
     counts = Counter(shown.verdict for shown in records)
     if (
@@ -119,11 +118,16 @@ def _check_cover(report: Report, cover: Shown, records: list[Shown], results: Se
         != counts
     ):
         report.differ("cover", f'"{brief(text(cover.tally))}" is not the count of its verdicts')
-    numbers = [str(place) for place in range(1, len(records) + 1)]
-    if any([row["name"] for row in rows] != numbers for rows in (cover.summaries, cover.contents)):
+    last = slice(-len(records), None)
+    if [[row["name"] for row in rows] for rows in (cover.summaries, cover.contents)] != [
+        labels[last],
+        labels,
+    ]:
         report.differ("cover", "does not list each record once")
         return
-    for row, entry, shown, result in zip(cover.summaries, cover.contents, records, results, strict=True):
+    for row, entry, shown, result in zip(
+        cover.summaries, cover.contents[last], records, results, strict=True
+    ):
         ranks = [(check["status"] == "fail", int(check["percent"] or 0)) for check in shown.checks]
         worst = [
             check.group("class", "bar", "percent", "label") if check["percent"] else (None,) * 4

@@ -5,17 +5,18 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape, unescape
 from typing import TypeVar
 
-from springkit import springs
 from springkit.drawing import render
+from springkit.records import layout
 from springkit.records.record import equation
 from springkit.records.templates import EXTREMES, previewed
 from springkit.results.html import mentions, text_html
-from springkit.results.text import Entry, cells, entries, key_results, key_tables, remarks, shown
+from springkit.results.text import Entry, cells, entries, key_results, remarks, shown, shown_rows, worded
 from springkit.sheet.errors import plain
 from springkit.sheet.inputs import Choice, Flag, Number
 from springkit.sheet.notation import percent
 from springkit.sheet.rows import Listed
 from springkit.sheet.table import Table
+from springkit.sheet.units import shown_unit, shown_value
 from springkit.sheet.worked import Condition, Quantity, Worked, verdict_of
 
 from . import drawings
@@ -57,16 +58,17 @@ class Comparison:
             row["name"]: r.quantities[row["name"]] for row in page.results if row["name"] in r.quantities
         }
         for row, q in self._paired("result", page.results, keys.items()):
-            self._value(f"result {row['name']}", text(row["symbol"]), text(row["value"]), q)
-        steps = [(q.name, q) for section in r.steps.values() for q in section]
+            self._value(f"result {row['name']}", text(row["symbol"]), text(row["value"]), q, inch=r.inch)
+        steps = [(q.name, q) for section in r.steps.values() for q in section if not page.short]
         for row, q in self._paired("step", page.steps, steps):
             self._step(row, q)
-        printed = [*key_tables(r).items(), *((n, t) for n, t in r.tables.items() if t.section is not None)]
+        printed = [*layout.tables(r, page.short).items()]
+        printed += [(name, t) for name, t in r.tables.items() if t.section is not None and not page.short]
         for row, table in self._paired("table", page.tables, printed):
             self._table(row, table)
         self._data(page.data)
         self._sentences(page)
-        self._figures(page.figures)
+        self._figures(page.figures, page.short)
 
     def _differ(self, place: str, words: str, *names: str, gap: bool = False) -> None:
         """`names` are those that the place rests on. A `gap` is what the page lacks, or leaves unknown."""
@@ -123,10 +125,13 @@ class Comparison:
     def _check(self, row: Found, check: Condition) -> None:
         name, place, pair = row["name"], f"check {row['name']}", [check.demand, check.capacity]
         sides = [(text(row[a]), text(row[b])) for a, b in (("demand", "value"), ("capacity", "limit"))]
-        used = check.utilisation
+        used, inch = check.utilisation, self._result.inch
         for names in (change.compared[name] for change in self._changes if name in change.compared):
             before = [
-                next((q for q in every_quantity(self._result) if q.name == old and self._is(*side, q)), None)
+                next(
+                    (q for q in every_quantity(self._result) if q.name == old and self._is(*side, q, inch)),
+                    None,
+                )
                 for old, side in zip(names, sides, strict=True)
             ]
             if before[0] and before[1]:
@@ -141,29 +146,28 @@ class Comparison:
             self._differ(place, f'shows "{row["status"]}", recomputed "{check.status}"', *basis, gap=gap)
             self._add(name, check)
         for side, q in zip(sides, pair, strict=True):
-            self._value(place, *side, q, name)
+            self._value(place, *side, q, name, inch=inch)
         if count == len(self._report.differences) and "unknown" not in (sides[0][1], sides[1][1]):
             right = None if used is None else percent(used).removesuffix("\u00a0%")
             if row["percent"] != right or (used and abs(int(row["bar"]) - min(80 * used, 100)) > 1):
                 self._differ(place, f"its utilisation or its bar is not the recomputed {right} %", *basis)
 
-    def _is(self, symbol: str, value: str, q: Quantity) -> bool:
-        return (
-            self._has_symbol(q.name, q.symbol, symbol)
-            and _apart(value, q.value, q.unit, "unknown" if q.needs else "none") <= 1.501
-        )
+    def _is(self, symbol: str, value: str, q: Quantity, inch: bool) -> bool:
+        return self._has_symbol(q.name, q.symbol, symbol) and _off(value, q, inch) <= 1.501
 
     def _has_symbol(self, name: str, today: str, seen: str) -> bool:
         """The symbol ties a number to its meaning, so it must be today's or the release's."""
         assert self._known
         return seen.replace(" ", "") in (flat(today), *self._known["symbols"].get(name, ()))
 
-    def _value(self, place: str, symbol: str, value: str, q: Quantity, *names: str) -> bool:
-        if not self._is(symbol, value, q):
-            told = f'shows "{brief(f"{symbol} = {value}")}", recomputed "{flat(q.symbol)} = {shown(q)}"'
+    def _value(
+        self, place: str, symbol: str, value: str, q: Quantity, *names: str, inch: bool = False
+    ) -> bool:
+        if not self._is(symbol, value, q, inch):
+            told = f'shows "{brief(f"{symbol} = {value}")}", recomputed "{flat(q.symbol)} = {shown(q, inch)}"'
             self._differ(place, told, *names, *self._basis(q.name, q), gap=value == "unknown")
             return False
-        if _apart(value, q.value, q.unit, "unknown" if q.needs else "none") > 0.501:
+        if _off(value, q, inch) > 0.501:
             self._report.rounded.append(self._lead + place)
         return True
 
@@ -181,8 +185,8 @@ class Comparison:
                 good &= seen == wording.get("options", {}).get(value)
             elif isinstance(spec, Flag):
                 good &= seen == ("Yes" if value else "No")
-            elif isinstance(spec, Listed):
-                good &= re.findall("[0-9]+", seen)[-1:] == re.findall("[0-9]+", right)[-1:]
+            elif isinstance(spec, Listed) and self._version == "1.0.0":  # it gave only their count
+                good &= isinstance(value, list) and re.findall("[0-9]+", seen)[-1:] == [str(len(value))]
             else:
                 good &= seen == right
         if not good or (row["origin"], text(row["typed"] or "")) != (
@@ -196,6 +200,8 @@ class Comparison:
         place = f"step {q.name}"
         if row["equation"]:
             self._equation(place, row["equation"], q)
+            if equal := row.groupdict().get("inch"):
+                self._value(place, flat(q.symbol), text(equal), q, inch=True)
         else:
             self._value(place, text(row["symbol"]), text(row["value"]), q)
         replaced = q.replaces if q.replaces and q.replaces.value is not None else None
@@ -236,9 +242,10 @@ class Comparison:
         name, place = row["name"], f"table {row['name']}"
         left = {key: flat(c.symbol) if c.symbol else key.capitalize() for key, c in table.columns.items()}
         known, keys = self._known["tables"].get(name, {}), []
+        inch = self._result.inch and '<p class="columns">' not in row[0]  # beside formulas, it stays metric
         for head, unit in re.findall("<th>(.*?)<br>(.*?)</th>", row["head"]):
             key = next((key for key, today in left.items() if text(head) in (today, known.get(key))), "")
-            if not key or text(unit) != table.columns[key].unit:
+            if not key or text(unit) != shown_unit(table.columns[key].unit, inch):
                 self._differ(
                     place, f'has a column "{brief(text(head))} {brief(unit)}" that is not found today', name
                 )
@@ -251,9 +258,11 @@ class Comparison:
         if [len(line) for line in lines] != [1 + len(keys)] * len(table.rows()):
             self._differ(place, f"has {len(lines)} rows, recomputed {len(table.rows())}", name)
             return
-        for (title, *seen), values, (right, *printed) in zip(lines, table.rows(), cells(table), strict=True):
+        due = zip(shown_rows(table, inch), cells(table, inch), strict=True)
+        for (title, *seen), ((_, values), (right, *printed)) in zip(lines, due, strict=True):
             title, right = text(title), text(escape(right))
-            is_data = table.cases or table.heading == "Series"  # any other row's name may be reworded
+            is_data = table.cases or table.heading == "Series" or (inch and table.row_units)
+            # Any other row's name may be reworded.
             if title != right and (is_data or title in table.names or _digits(title) != _digits(right)):
                 self._differ(place, f'has a row "{brief(title)}", recomputed "{right}"', name)
                 return
@@ -294,16 +303,18 @@ class Comparison:
         today = [*r.warnings, *r.assumptions, *(t.note for t in r.tables.values())]
         today += [words for c in r.checks.values() for words in (c.label, *remarks(c))]
         today += [words for q in quantities for words in (q.label, q.note)]
+        today += [worded(words, r) for words in today if r.inch]
         seen = [*page.warnings, *page.sentences, *(row["label"] for row in (*page.results, *page.steps))]
         seen += [row["words"] or "" for row in (*page.steps, *page.tables)]
         for lie in false_statements(map(text, seen), said(today), r):
             self._report.differ(f"{self._lead}wording", lie, self._cause)
-        there = set(map(text, page.warnings))
-        for warning, printed in zip(r.warnings, said(r.warnings), strict=True):
+        there, warnings = set(map(text, page.warnings)), [worded(warning, r) for warning in r.warnings]
+        for warning, printed in zip(warnings, said(warnings), strict=True):
             self._report.additions += [f"{self._lead}warning: {plain(warning)}"] * (printed not in there)
 
-    def _figures(self, rows: list[Found]) -> None:
-        pictures = {name: p for name, p in springs.pictures(self._result).items() if not p.lesson}
+    def _figures(self, rows: list[Found], short: bool) -> None:
+        front, further = layout.pictures(self._result, short)
+        pictures = front | further
         place = self._lead.removeprefix("record ").removesuffix(", ")
         rows_left = [row for row in rows if row["name"] in pictures]  # a later release may drop a figure
         due = {
@@ -315,6 +326,11 @@ class Comparison:
                 self._report.redrawn.append(where := f"{self._lead}figure {row['name']}")
                 if lie := next(false_labels(row["svg"], due.get(row, ""), self._result), ""):
                     self._report.differ(where, lie, self._cause)
+
+
+def _off(seen: str, q: Quantity, inch: bool) -> float:
+    value = None if q.value is None else shown_value(q.value, q.unit, inch)
+    return _apart(seen, value, shown_unit(q.unit, inch), "unknown" if q.needs else "none")
 
 
 def _apart(seen: str, value: float | None, unit: str, absent: str) -> float:

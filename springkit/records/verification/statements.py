@@ -3,18 +3,24 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import cache
 
 from springkit.sheet.notation import GREEK, symbol_parts
-from springkit.sheet.units import KINDS
+from springkit.sheet.units import KINDS, shown_unit, shown_value
 from springkit.sheet.worked import Quantity, Worked
 
 from . import drawings
 from .words import NUMBER, brief, digits_apart, is_number
 
-_UNIT = "|".join(map(re.escape, sorted(filter(None, KINDS), key=len, reverse=True)))
-_AMOUNT = re.compile(
-    rf"(?:(?P<symbol>[^\s(]{{1,30}}) = )?(?<![\w.])(?P<number>-?{NUMBER})(?P<unit> ?(?:{_UNIT})(?!\w))?"
-)
+
+@cache
+def _amount(inch: bool) -> re.Pattern[str]:
+    """Only on a page in inches is "in" a unit."""
+    units = {shown for base in KINDS if base for shown in (base, shown_unit(base, inch))}
+    unit = "|".join(map(re.escape, sorted(units, key=len, reverse=True)))
+    return re.compile(
+        rf"(?:(?P<symbol>[^\s(]{{1,30}}) = )?(?<![\w.])(?P<number>-?{NUMBER})(?P<unit> ?(?:{unit})(?!\w))?"
+    )
 
 
 def flat(symbol: str) -> str:
@@ -33,17 +39,17 @@ def every_quantity(result: Worked) -> list[Quantity]:
 
 def false_statements(shown: Iterable[str], due: Iterable[str], result: Worked) -> Iterator[str]:
     """Each text that gives another amount than its twin among the `due`, or another value to a symbol."""
-    twins, values = defaultdict(list), defaultdict(list)
+    twins, values, inch = defaultdict(list), defaultdict(list), result.inch
     for words in due:
-        twins[_masked(words)].append(words)
-        for symbol, value, _ in _amounts(words):
+        twins[_masked(words, inch)].append(words)
+        for symbol, value, _ in _amounts(words, inch):
             values[symbol].append(value)
     for q in every_quantity(result):
-        values[flat(q.symbol)] += [] if q.value is None else [q.value]
+        values[flat(q.symbol)] += [] if q.value is None else [q.value, shown_value(q.value, q.unit, inch)]
     for words in shown:
-        stated, others = _amounts(words), twins.get(_masked(words), [])
+        stated, others = _amounts(words, inch), twins.get(_masked(words, inch), [])
         if others:
-            if not any(all(map(_near, stated, (v for _, v, _ in _amounts(twin)))) for twin in others):
+            if not any(all(map(_near, stated, (v for _, v, _ in _amounts(twin, inch)))) for twin in others):
                 yield f'shows "{brief(words)}", recomputed "{brief(others[0])}"'
             continue
         for amount in stated:
@@ -63,18 +69,18 @@ def false_labels(shown: str, due: str, result: Worked) -> Iterator[str]:
         yield "has other numbers along its axes"
 
 
-def _amounts(words: str) -> list[tuple[str, float, str]]:
-    found = _AMOUNT.finditer(words.replace("−", "-"))
+def _amounts(words: str, inch: bool) -> list[tuple[str, float, str]]:
+    found = _amount(inch).finditer(words.replace("−", "-"))
     return [
         (m["symbol"] or "", float(m["number"]), m["unit"] or "") for m in found if m["symbol"] or m["unit"]
     ]
 
 
-def _masked(words: str) -> str:
+def _masked(words: str, inch: bool) -> str:
     def mask(m: re.Match[str]) -> str:
         return f"{m['symbol']}#{m['unit']}" if m["symbol"] or m["unit"] else m[0]
 
-    return _AMOUNT.sub(mask, words.replace("−", "-"))
+    return _amount(inch).sub(mask, words.replace("−", "-"))
 
 
 def _near(amount: tuple[str, float, str], value: float) -> bool:

@@ -40,7 +40,11 @@ def verified(text: str, name: str) -> tuple[Verification, list[Worked]]:
     verdicts: list[str] = [result.verdict for result in results]
     if release := history.earlier(stamp.version, OWN.version):
         return earlier.compare(text, held, results, release).told(name, verdicts), results
-    fresh = record.page(results[0], stamp) if held.cover is None else dossier.page(results, held.cover, stamp)
+    short = '<div class="short"' in text
+    if held.cover is None:
+        fresh = record.page(results[0], stamp, short)
+    else:
+        fresh = dossier.page(results, held.cover, stamp, held.comparisons, short)
     report = whole.compare(text, fresh, results, stamp.libraries * (stamp.libraries != OWN.libraries))
     if unknown := stamp.version != OWN.version:
         report.notes.append(

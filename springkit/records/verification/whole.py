@@ -10,7 +10,9 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from typing import Literal, NamedTuple
 
+from springkit.results.text import shown_rows
 from springkit.sheet.notation import rounded
+from springkit.sheet.units import shown_value
 from springkit.sheet.worked import Worked
 
 from . import drawings
@@ -19,7 +21,7 @@ from .statements import every_quantity, false_labels
 from .words import TAG, brief, is_number, same_number, squeezed, words
 
 _MARK = re.compile(
-    r"<(\w+) [^<>]*?\bdata-(record|summary|verdict|field|check|warning|result|input|step|table|figure)\b"
+    r"<(\w+) [^<>]*?\bdata-(record|summary|verdict|field|check|warning|result|input|step|table|figure|row)\b"
     r'(?:="(\w{0,60})")?'
 )
 _EXACT = ("input", "field", "head of the page")
@@ -40,7 +42,8 @@ class Key(NamedTuple):
 
     def __str__(self) -> str:
         kind = {"field": "title block,", "summary": "summary of record"}.get(self.kind, self.kind)
-        return f"record {self.record}, " * bool(self.record) + f"{kind} {self.name}".strip()
+        lead = f"comparison {self.record[1:]}, " if self.record[:1] == "C" else f"record {self.record}, "
+        return lead * bool(self.record) + f"{kind} {self.name}".strip()
 
 
 def compare(page: str, fresh: str, results: Sequence[Worked], other_libraries: str) -> Report:
@@ -58,7 +61,7 @@ def compare(page: str, fresh: str, results: Sequence[Worked], other_libraries: s
             redrawn.append(key)
     cause = f"other libraries ({other_libraries})" if other_libraries else "rounding" * bool(report.rounded)
     for key in redrawn:
-        result = results[int(key.record or 1) - 1]
+        result = results[int(key.record) - 1 if key.record.isdigit() else 0]
         lie = next(false_labels(shown[key], due[key], result), "") if key.kind == "figure" else ""
         if cause and not lie:
             report.redrawn.append(str(key))
@@ -94,9 +97,11 @@ def _pieces(page: str) -> dict[Key, str]:
 
 def _computed(result: Worked) -> Iterator[float]:
     """The printed numbers whose last digit another machine may round otherwise."""
-    values = [q.value for q in every_quantity(result) if q.origin in ("computed", "data")]
-    values += [value for table in result.tables.values() for row in table.rows() for value in row.values()]
-    return (abs(float(rounded(value))) for value in values if value)
+    found = [q for q in every_quantity(result) if q.origin in ("computed", "data")]
+    for inch in {False, result.inch}:
+        values = [q.value and shown_value(q.value, q.unit, inch) for q in found]
+        values += [v for t in result.tables.values() for _, row in shown_rows(t, inch) for v in row.values()]
+        yield from (abs(float(rounded(value))) for value in values if value)
 
 
 def _finding(
@@ -108,15 +113,16 @@ def _finding(
         frames = (re.sub(drawings.SVG, "", html, count=1) for html in (shown, due))
         return "same" if drawings.same(shown, due) else "drawing" if len(set(frames)) == 1 else "other"
     seen, right = words(shown), words(due)
+    exact = key.kind in _EXACT or (key.kind == "row" and key.name.startswith("input_"))
     if len(seen) != len(right) or _tags(shown) != _tags(due) or not drawings.well_set(shown):
         return "other"
     for one, other in zip(seen, right, strict=True):
         found = is_number(other) and float(rounded(min(float(other), 1e300))) in computed
-        if one != other and (key.kind in _EXACT or not found or not same_number(one, other)):
+        if one != other and (exact or not found or not same_number(one, other)):
             return "other"
     if words(shown, zeros=False) == words(due, zeros=False):
         return "drawing" if "<math" in due else "other"
-    return "other" if key.kind in _EXACT else "rounding"
+    return "other" if exact else "rounding"
 
 
 def _tags(html: str) -> list[str]:

@@ -16,9 +16,11 @@ _VARIED = {"D": ("Mean diameter $D$", "mm"), "n": ("Active coils $n$", "")}
 
 
 def pictures(result: Worked) -> dict[str, Picture]:
-    """The lines, and as far as the data go: the two laws, the masses, the explaining wire, the inspection."""
+    """The lines, and as far as the data go: the inspection, the two laws, the masses, the explaining wire."""
     series, kept = result.kept["series"], result.kept
     found = {"force_length": Picture("Force over length", partial(_lines, False))}
+    if _toleranced(result):
+        found["inspection"] = Picture("Each specimen against its tolerance", _inspection)
     if not np.isnan(series["F0"]).all():
         found["force_travel"] = Picture("Force over travel", partial(_lines, True))
     varied = [name for name in _VARIED if f"over_{name}" in kept]
@@ -34,8 +36,6 @@ def pictures(result: Worked) -> dict[str, Picture]:
         found["mass_rate"] = Picture("Mass over the rate", _mass_over_rate)
     if "d_per_end" in series and not np.isnan(series["d_fit"][0]):
         found["wire"] = Picture("The explaining wire of the first series, to first order", _wire)
-    if _toleranced(result):
-        found["inspection"] = Picture("Each specimen against its tolerance", _inspection)
     return found
 
 

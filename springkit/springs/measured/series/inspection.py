@@ -8,7 +8,7 @@ from springkit.sheet.errors import InputError, quoted
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.inputs import Names, Number
 from springkit.sheet.table import Column
-from springkit.sheet.worksheet import Sheet
+from springkit.sheet.worksheet import NOISE, Sheet
 from springkit.springs import arithmetic
 from springkit.springs.arithmetic import difference
 from springkit.springs.helical import helix
@@ -128,6 +128,7 @@ def inspect(s: Sheet, found: specimens.Specimens) -> bool:
         "max": "x_max",
         "Cpk": "C_pk",
     }
+    units = [DIMENSIONS[name][1] for name in names]
     s.table(
         "inspection",
         f"Actual against nominal, for {which}",
@@ -136,12 +137,28 @@ def inspect(s: Sheet, found: specimens.Specimens) -> bool:
         "It takes the deviation of the whole sample, so some would call it `P_pk`.",
         heading="Dimension",
         names=[f"{DIMENSIONS[name][0]} in {DIMENSIONS[name][1]}" for name in names],
+        row_units=dict.fromkeys(keys.keys() - {"count", "Cpk"}, units),
     )
+    _count_rejects(s, found, sample, dict(zip(names, rows[:, :2], strict=True)))
     s.assume(
         "Every inspected specimen must be within the tolerance, not just their mean. "
         "No margin is kept for the gauge."
     )
     return True
+
+
+def _count_rejects(s: Sheet, found: specimens.Specimens, sample: Any, limits: dict[str, Any]) -> None:
+    """`limits` has the nominal value and the tolerance of each dimension."""
+    excesses = [
+        (np.abs(found.values[name][sample] - nominal) / tolerance)
+        for name, (nominal, tolerance) in limits.items()
+        if name in found.values
+    ]
+    if not np.isnan(excesses).all():
+        outside = (np.array(excesses) > 1 + NOISE).any(axis=0)
+        note = f"See {listed(found.rows[sample][outside])}." if outside.any() else ""
+        s.datum("inspected_count", int(sample.sum()), readings.MEASURED, label="Specimens inspected")
+        s.datum("outside_count", int(outside.sum()), readings.MEASURED, note, "Of these, outside a tolerance")
 
 
 def _check(s: Sheet, name: str, found: specimens.Specimens, sample: Any) -> list[float]:

@@ -83,7 +83,13 @@ def _enter_rate_law(s: Sheet, c: Columns, chosen: list[int], varied: str, held: 
         "residuals `e`. `S_xx`, `S_xy` and `S_ee` are the sums of `x`², `x`·`R` and `e`²."
     )
     s.table(
-        f"{k}_fit", "The series' means", columns, note, heading="Series", names=[c.names[i] for i in chosen]
+        f"{k}_fit",
+        "The series' means",
+        columns,
+        note,
+        heading="Series",
+        names=[c.names[i] for i in chosen],
+        aside=True,
     )
     _enter_slope(s, k, f"Fitted factor over {'D³' if by_diameter else 'n'}", unit, fit, len(chosen) - 1)
     if "G" in s and not np.isnan(c[held][chosen]).any():

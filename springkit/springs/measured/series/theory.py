@@ -113,6 +113,11 @@ def enter_theory(s: Sheet, found: Specimens, c: Columns) -> None:
     )
     summary = ["count", "R", "R_ci", "F0", "F0_ci", "D", "n", "R_theory", "R_deviation"]
     c.table("summary", "Measured against theory", summary, listed=True)
+    if len(deviations := c["R_deviation"][~np.isnan(c["R_deviation"])]):
+        several = {"min": ", least", "max": ", greatest"} if len(deviations) > 1 else {"max": ""}
+        for end, words in several.items():
+            value, label = float(getattr(deviations, end)()), f"Measured rate above theory{words}"
+            s.datum(f"R_deviation_{end}", value, Reference(place="from the table"), label=label, unit="%")
     if known:
         _explain(s, c, diameter, from_length)
         _check_wire(s, c, material)
@@ -287,4 +292,6 @@ def _enter_mass(s: Sheet, found: Specimens, c: Columns) -> None:
             actual="mass",
             expected="mass_theory",
         )
-    c.table("masses", "Weighed against computed", ["mass", "mass_theory", "mass_excess"], listed=True)
+    c.table(
+        "masses", "Weighed against computed", ["mass", "mass_theory", "mass_excess"], listed=True, aside=True
+    )

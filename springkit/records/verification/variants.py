@@ -1,0 +1,64 @@
+"""Verifies a comparison that an earlier release bound into a dossier. It repeats what its records show."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from springkit.drawing import render
+from springkit.records import comparison
+from springkit.sheet.worked import Worked
+
+from . import drawings
+from .markup import Shown
+from .report import Report
+from .words import brief, text
+
+
+def compare(
+    report: Report, lead: str, page: Shown, records: Mapping[int, Shown], results: Sequence[Worked]
+) -> None:
+    """Each cell must be that of its record, which is verified in its turn, or else today's."""
+    own, today = list(map(_rows, records.values())), comparison.rows(results)
+    heads = re.findall("<br>(.*?)</th>", page.contents[0][0])
+    if len(heads) != len(own) or not all(
+        re.match(rf"\w+ {number}: {re.escape(text(dict(shown.fields)['title']))}", text(head))
+        for head, (number, shown) in zip(heads, records.items(), strict=True)
+    ):
+        report.differ(f"{lead}heading", "does not name its records")
+    keys = [(row["kind"], row["name"]) for row in page.results]
+    for key in sorted({key for rows in own for key in rows if key[0] != "input" or key in today} - {*keys}):
+        report.differ(f"{lead}row {key[1]}", "is missing from the page")
+    for key, row in zip(keys, page.results, strict=True):
+        if key == ("verdict", "calculation"):  # it is wording
+            continue
+        cells = list(map(text, re.findall("<td>(.*?)</td>", row["cells"])))
+        absent = comparison.ABSENT.get(key[0], "")
+        due = list(map(text, today[key].cells)) if key in today else [absent] * len(own)
+        labels = {rows[key][0].replace(" ", "") for rows in own if key in rows and rows[key][0]}
+        good = len(cells) == len(own) and (not labels or text(row["label"]).replace(" ", "") in labels)
+        for cell, rows, right in zip(cells, own, due, strict=False):
+            unlisted = ("", absent if key[0] in ("check", "input") else right)
+            good &= cell in (right, rows.get(key, unlisted)[1])
+        if not good:
+            report.differ(f"{lead}row {key[1]}", f'shows "{brief(text(row[0]))}", which its records do not')
+    for figure in page.figures:
+        picture = comparison.overlays(results).get(figure["name"])
+        prefix = f"{figure['name']}-C{re.sub('[^0-9]', '', lead)}"
+        if not (picture and drawings.same(figure["svg"], render.svg(results[0], picture, prefix))):
+            report.redrawn.append(f"{lead}figure {figure['name']}")
+
+
+def _rows(shown: Shown) -> dict[tuple[str, str], tuple[str, str]]:
+    """The label and the cell that a record gives for each row."""
+    verdict = re.search("data-verdict>(.*?)<", shown.html)
+    assert verdict
+    found = {
+        ("verdict", "verdict"): ("", verdict[1].lower()),
+        ("verdict", "warnings"): ("", str(len(shown.warnings))),
+    }
+    for kind, rows in (("input", shown.inputs), ("result", shown.results)):
+        found |= {(kind, row["name"]): (row["label"] + row["symbol"], row["value"]) for row in rows}
+    for row in shown.checks:
+        status, used = row[0].rpartition('"status">')[2], f", {row['percent']} %" * bool(row["percent"])
+        cell = f"{text(status)}{used} {row['value']}, limit {row['limit']}"
+        found["check", row["name"]] = (row["label"], cell)
+    return {key: (text(label), text(cell)) for key, (label, cell) in found.items()}

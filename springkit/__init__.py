@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from .lessons.lesson import compare, figure, steps
     from .lessons.workbook import workbook
     from .records.dossier import save_dossier
+    from .records.part import save_drawing
     from .records.record import save_record
     from .records.verification.verify import verify
 
@@ -50,6 +51,7 @@ __all__ = [
     "review",
     "save_case",
     "save_dossier",
+    "save_drawing",
     "save_record",
     "steps",
     "torsion",
@@ -81,6 +83,7 @@ _VIEWS = {
     "form": "forms.form",
     "review": "forms.review",
     "save_dossier": "records.dossier",
+    "save_drawing": "records.part",
     "save_record": "records.record",
     "steps": "lessons.lesson",
     "verify": "records.verification.verify",

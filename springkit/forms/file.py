@@ -1,5 +1,6 @@
 """The fields for files: measured data with a template and a preview, and the design to lay them over."""
 
+from contextlib import suppress
 from typing import Any
 
 import traitlets
@@ -9,6 +10,7 @@ from springkit.records.design import summarised
 from springkit.records.templates import fill_preview
 from springkit.sheet.errors import InputError
 from springkit.sheet.worked import Worked
+from springkit.springs.design.stock import reader
 from springkit.springs.measured.tables.source import DataFile, File
 
 from .browser import Uploader, asset, script
@@ -73,7 +75,7 @@ class FileField(Field):
 
     def _entered(self, content: Any) -> object:
         file = self.control.file
-        self._refusal = InputError("file", file.message) if isinstance(file, InputError) else None
+        self._refusal = InputError(self.spec.name, file.message) if isinstance(file, InputError) else None
         return None if self._refusal else file
 
     def _show(self) -> None:
@@ -83,6 +85,26 @@ class FileField(Field):
         except InputError as error:
             self._refusal = error
         self.control.status = "No file yet" if self.value is None else DataFile(str(self.value))
+
+
+class CatalogueField(FileField):
+    """A search can do without. It is read at once, so that a case saved with bad inputs holds it too."""
+
+    def _entered(self, content: Any) -> object:
+        self.value = super()._entered(content)
+        self._note_file()
+        return self.value
+
+    def _show(self) -> None:
+        super()._show()
+        self._note_file()
+
+    def _note_file(self) -> None:
+        self.control.removable = bool(self.value or self._refusal)
+        self.control.status = DataFile(str(self.value or "No catalogue"))
+        if isinstance(self.value, DataFile) and not self.value.latest:
+            with suppress(InputError):  # the search reports it
+                self.value.measurement(reader.read, {})
 
 
 class DesignField(Field):

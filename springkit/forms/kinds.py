@@ -8,7 +8,7 @@ from springkit.springs.measured.tables.source import File
 
 from .contour import ContourField, OptionField
 from .fields import ChoiceField, ChoicesField, Field, NumberField, SliderField
-from .file import DesignField, FileField
+from .file import CatalogueField, DesignField, FileField
 from .rows import RowsField
 
 _FIELDS: dict[type, type[Field]] = {
@@ -26,6 +26,8 @@ def field_for(spec: Input) -> type[Field]:
     """The class of the field for this input."""
     if spec is choices.FILE:
         return ContourField
+    if spec.name == "catalogue":
+        return CatalogueField
     if any(spec is option for option in choices.OPTIONS):
         return OptionField
     if isinstance(spec, Number) and spec.slider:

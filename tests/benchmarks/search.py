@@ -16,6 +16,7 @@ from springkit.materials import WIRE_SIZES
 from springkit.results.result import inside
 from springkit.springs import CALCULATIONS
 from springkit.springs.design import search
+from springkit.springs.measured.tables.source import DataFile
 
 JOB = {"F1": 300, "F2": 500, "stroke": 20, "De_max": 40, "L1_max": 110, "nu": 0.5}
 EXTENSION = dict(CALCULATIONS["extension_design"].example)
@@ -60,14 +61,33 @@ def theirs(count=1000):
     return (time.perf_counter() - start) / count
 
 
+def catalogue(count, usual):
+    """Made-up stock springs of three materials. Unless they are `usual`, all come near the required rate."""
+    draw = np.random.default_rng(1)
+    d = draw.choice([d for d in WIRE_SIZES if (0.2 if usual else 2.5) <= d <= 9], count)
+    D = d * draw.uniform(4, 14, count)
+    n = draw.integers(3, 20, count) + 0.5 if usual else np.round(77000 * d**4 / (8 * D**3 * 10), 1)
+    L0 = (n + 2) * d + n * D * draw.uniform(0.1, 0.3, count)
+    materials = draw.choice(["DH", "1.4310", "music wire"], count)
+    rows = (
+        f"C-{i};{materials[i]};{d[i]};{D[i] + d[i]:.2f};{L0[i]:.1f};{n[i]};{1 + d[i]:.2f} €"
+        for i in range(count)
+    )
+    return "\n".join(["Part;Material;d [mm];De [mm];L0 [mm];n;Price", *rows]).encode()
+
+
 def first_search(name, inputs):
     search._probe.cache_clear()
-    start = time.perf_counter()
+    if "catalogue" in inputs:  # so that it is read anew
+        inputs = inputs | {"catalogue": DataFile("stock.csv", inputs["catalogue"])}
+    start = time.process_time()
     getattr(springkit, name)(**inputs)
-    return time.perf_counter() - start
+    return time.process_time() - start
 
 
 if __name__ == "__main__":
+    for title, usual in (("10 000 stock springs", True), ("the same, all near the required rate", False)):
+        SEARCHES[title] = ("compression_design", JOB | {"catalogue": catalogue(10_000, usual)})
     a, b = map(statistics.median, zip(*[(ours(), theirs()) for _ in range(7)], strict=True))
     print(f"springkit {1e6 * a:.3f} µs per spring, me-toolbox {1e6 * b:.0f} µs: {b / a:.0f} times")
     for title, (name, inputs) in SEARCHES.items():

@@ -34,8 +34,8 @@ def advise(s: Sheet, search: Search, assessed: bool, tell: Tell) -> None:
         return [(batch, variant) for batch, variant in found if batch.assessed or not assessed]
 
     batches = [batch for batch, _ in trial(search, beyond=True)]
-    singles = [text for name in search.limits for text in _widened(s, search, batches, [name])]
-    joint = [] if singles else _widened(s, search, batches, list(search.limits))
+    singles = [text for name in search.limits for text in widened(s, search, batches, [name])]
+    joint = [] if singles else widened(s, search, batches, list(search.limits))
     for ignored, words in (
         (("buckling", "buckling_tolerance"), "guide the spring: `guided`"),
         (
@@ -57,13 +57,13 @@ def advise(s: Sheet, search: Search, assessed: bool, tell: Tell) -> None:
         changed = replace(search, wishes={**search.wishes, name: wish})
         untried = search.wishes.get(name, 0) < wish and f"{name}_needed" not in s
         if untried and any(batch.fits().any() for batch, _ in trial(changed, rough=True)):
-            singles.append(_needed(s, name, wish, "%"))
+            singles.append(needed(s, name, wish, "%"))
     exact = {**search.wishes, "R_leeway": 0}
     for name, unit, words, demand in _variations(search):
         found = trial(replace(search, demand=demand, wishes=exact), rough=True)
         if fitting := [variant[fits].min() for batch, variant in found if (fits := batch.fits()).any()]:
             nearest = Demand(*(float(values[min(fitting)]) for values in demand))
-            text = _needed(s, name, getattr(nearest, name), unit, getattr(search.demand, name))
+            text = needed(s, name, getattr(nearest, name), unit, getattr(search.demand, name))
             if name == "F2" and nearest.F1:
                 s.symbols["F1_with_F2"] = "F_1_with"
                 s.datum("F1_with_F2", nearest.F1, FOUND, label="Smaller force that goes with it", unit="N")
@@ -82,7 +82,7 @@ def advise(s: Sheet, search: Search, assessed: bool, tell: Tell) -> None:
     )
 
 
-def _widened(s: Sheet, search: Search, batches: list[Batch], names: list[str]) -> list[str]:
+def widened(s: Sheet, search: Search, batches: list[Batch], names: list[str]) -> list[str]:
     """The least widening of these limits, measured by the one that must give the most."""
     nearest: list[tuple[float, Batch, int]] = []
     for batch in batches if names else ():
@@ -97,7 +97,7 @@ def _widened(s: Sheet, search: Search, batches: list[Batch], names: list[str]) -
         if batch.loads[name][row] > 1 + NOISE:
             limit = search.limits[name]
             value = figures(batch.values[limit.result][row], 3, np.floor if limit.least else np.ceil)
-            texts.append(_needed(s, name, float(value), "mm", s[name]))
+            texts.append(needed(s, name, float(value), "mm", s[name]))
     return texts
 
 
@@ -120,7 +120,7 @@ def _variations(search: Search) -> Iterator[tuple[str, str, str, Demand]]:
                 yield name, unit, words, Demand(*(values[sound] for values in steps))
 
 
-def _needed(s: Sheet, name: str, value: float, unit: str, now: float = 0) -> str:
+def needed(s: Sheet, name: str, value: float, unit: str, now: float = 0) -> str:
     spec = s.spec(name)
     s.symbols[f"{name}_needed"] = f"{spec.symbol or name}_fit"
     s.datum(f"{name}_needed", value, FOUND, label=f"{spec.label}, for a spring to fit", unit=unit)

@@ -26,6 +26,7 @@ from .search import (
     as_drawn,
     force_load,
 )
+from .stock import report
 
 
 def _probe(d: float, hot: bool) -> dict[str, float]:
@@ -85,6 +86,8 @@ KIND = Kind(
 def work(s: Sheet) -> None:
     """Find the springs, and work the best."""
     best = design.work(s, KIND)
+    if "catalogue" in s.given:
+        return
     if best and s.setting("ends") in ("ground", "open ground") and (best.d < 1 or best.w > 15):
         s.warn("Wire under 1 mm, or with an index over 15, is seldom ground. Try `ends` that are not ground.")
 
@@ -108,6 +111,7 @@ CALCULATION = Calculation(
             ),
         ),
         Group("Search", (design.MATERIALS, design.RANK_BY, design.UTILISATION_MAX)),
+        report.group("compression"),
         design.OPTIONS,
         Group(
             "Ends, guide, method and temperature",

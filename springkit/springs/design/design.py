@@ -19,6 +19,7 @@ from springkit.springs.helical import helix
 from .advice import FOUND, advise
 from .ranking import Ranking
 from .search import FEWEST_COILS, MOST_COILS, Demand, Kind, Search, is_assessed
+from .stock import report
 
 
 @formula("mm")
@@ -42,7 +43,7 @@ def least_mass(rho: Num, G: Num, F2: Num, R: Num, tau_allow: Num) -> Num:
 MATERIALS = Names(
     "material",
     "Materials",
-    "One or more (Werkstoffe). In the form, hold Ctrl.",
+    "One or more (Werkstoffe). In the form, hold Ctrl. With a catalogue, none means any.",
     item=wire.MATERIAL,
     explain=True,
 )
@@ -56,6 +57,7 @@ RANKINGS = {
     "diameter": "Smallest outer diameter",
     "length": "Shortest",
     "margin": "Greatest margin",
+    "price": "Lowest price in the catalogue",
 }
 RANK_BY = Choice(
     "rank_by",
@@ -105,9 +107,11 @@ OPTIONS = Group(
 )
 SYMBOLS = {"R_required": "R_req", "mass_min": "m_min", "mass_above_min": "e_m", "utilisation": "u"}
 SYMBOLS |= {"tried": "N_tried", "fitting": "N_fit", "wanted": "N_req", "R_deviation": "e_R"}
+SYMBOLS |= report.SYMBOLS
 KEY_RESULTS = (
     "candidates",
     "unassessed",
+    "outcomes",
     "R",
     "F1",
     "L1",
@@ -135,6 +139,13 @@ def shared(kind: Kind, *names: str) -> Iterable[Input]:
 def work(s: Sheet, kind: Kind) -> Worked | None:
     """Search, list the candidates, and enter the whole calculation of the best. Returns that."""
     search = _requirement(s, kind)
+    if "catalogue" in s.given:
+        if first := report.enter(s, search):
+            _compare(s, *first)
+            report.check_forces(s)
+        return first[0] if first else None
+    report.without_catalogue(s)
+    _review_wires(s, search)
     with progress() as tell:
         batches = [batch for batch, _ in search.batches(tell)]
         passing, doubtful = (
@@ -200,14 +211,16 @@ def _requirement(s: Sheet, kind: Kind) -> Search:
     to_point_1 = -s["stroke"] if kind.stretches else s["stroke"]
     L1 = s.given.get("L1", s.given.get("L2", np.nan) + to_point_1)
 
-    materials = s.setting("material", ["own"])
+    stock = "catalogue" in s.given
+    any_material = stock and not s.given.keys() & {"material", *_OWN_MATERIAL}
+    materials = [] if any_material else s.setting("material", ["own"])
     if len(materials) > 1 and (own := [name for name in _OWN_MATERIAL if name in s.given]):
         raise InputError(
             own[0], f"Your own `{own[0]}` cannot hold for several materials. Choose one `material`."
         )
-    for name in ("w_min", "w_max", "utilisation_max", "rank_by", "listed", "per_wire"):
+    for name in ("utilisation_max", "rank_by", "listed", *(() if stock else ("w_min", "w_max", "per_wire"))):
         s.setting(name)
-    if s["w_min"] >= s["w_max"]:
+    if not stock and s["w_min"] >= s["w_max"]:
         raise InputError("w_min", f"{s.show('w_min')} must be below {s.show('w_max')}.")
     settings = {
         name: v
@@ -215,8 +228,11 @@ def _requirement(s: Sheet, kind: Kind) -> Search:
         if name in kind.calculation.inputs and name not in (*_CHOSEN, *kind.limits)
     }
     demand = Demand(s["F1"], s["F2"], s["stroke"], L1)
-    search = Search(kind, demand, materials, settings, s.entered())
-    for material in materials:
+    return Search(kind, demand, materials, settings, s.entered())
+
+
+def _review_wires(s: Sheet, search: Search) -> None:
+    for material in search.materials:
         if not any(search.probes(material)):
             raise InputError(
                 "wire_sizes", f"The table of {material} covers none of these sizes. Give others."
@@ -224,12 +240,11 @@ def _requirement(s: Sheet, kind: Kind) -> Search:
         asked = s.given.get("wire_sizes", ())  # a probe costs a whole calculation, so only these are tried
         if others := [amount(d, "mm") for d in asked if not any(search.probes(material, d, d))]:
             s.warn(f"Not tried, because the table of {material} does not cover them: {', '.join(others)}.")
-    lives = {next(search.probes(material)).results.get("cycles") for material in materials}
+    lives = {next(search.probes(material)).results.get("cycles") for material in search.materials}
     if len(lives) > 1:
         raise InputError(
             "cycles", "Hot-formed and cold-formed springs have different default lives. Give `cycles`."
         )
-    return search
 
 
 def _enter_list(s: Sheet, name: str, label: str, found: list[tuple[Worked, float]], search: Search) -> None:
@@ -263,7 +278,6 @@ def _enter_list(s: Sheet, name: str, label: str, found: list[tuple[Worked, float
 
 def _enter_best(s: Sheet, search: Search, best: Worked, utilisation: float) -> None:
     s.section("The best spring")
-    s.kept["best"] = best
     notes = {"d": f"Of {best.inputs['material']}.", "D": "From the rate, rounded as on a drawing."}
     for name in ("d", "D", "n", *(("end_length", "F0") if search.kind.stretches else ("L0",))):
         step = best.quantities[name]
@@ -274,6 +288,21 @@ def _enter_best(s: Sheet, search: Search, best: Worked, utilisation: float) -> N
         s.warn(
             f"With the leeway of its rate, this spring gives `F2` = {amount(best.F2, 'N')} after the stroke."
         )
+    _compare(s, best, utilisation)
+    for name in s.given.keys() & {"Rm"} or s.given.keys() & {"tau_allow"}:
+        if len(search.wishes.get("wire_sizes", ())) != 1:
+            s.warn(
+                f"Your own `{name}` was taken for every size, but thicker wire is weaker. Confirm it for "
+                f"{s.show('d')}."
+            )
+    s.assume(
+        f"The search ranks by “{RANKINGS[s.setting('rank_by')].lower()}”, and lists at most "
+        f"{number(s['per_wire'])} springs of one wire. Ask the supplier whether the size is in stock."
+    )
+
+
+def _compare(s: Sheet, best: Worked, utilisation: float) -> None:
+    s.kept["best"] = best
     s.include(best)
     s.section("Against the requirement")
     s.step(
@@ -285,13 +314,3 @@ def _enter_best(s: Sheet, search: Search, best: Worked, utilisation: float) -> N
     note = "For this wire's `tau_allow`. End coils, other checks and the steps between sizes all add to it."
     s.step("mass_min", least_mass, "Least possible mass", note=note, G="G_warm" if "G_warm" in s else "G")
     s.step("mass_above_min", relative_deviation, "Mass above the least", actual="mass", expected="mass_min")
-    for name in s.given.keys() & {"Rm"} or s.given.keys() & {"tau_allow"}:
-        if len(search.wishes.get("wire_sizes", ())) != 1:
-            s.warn(
-                f"Your own `{name}` was taken for every size, but thicker wire is weaker. Confirm it for "
-                f"{s.show('d')}."
-            )
-    s.assume(
-        f"The search ranks by “{RANKINGS[s.setting('rank_by')].lower()}”, and lists at most "
-        f"{number(s['per_wire'])} springs of one wire. Ask the supplier whether the size is in stock."
-    )

@@ -30,6 +30,7 @@ from .search import (
     figures,
     force_load,
 )
+from .stock import report
 
 _USUAL_SOFTENING = 5  # per cent
 
@@ -107,6 +108,9 @@ KIND = Kind(
 
 def work(s: Sheet) -> None:
     """Find the springs, and work the best."""
+    if "catalogue" in s.given:
+        design.work(s, KIND)
+        return
     if s.setting("loop") not in LOOP_HEIGHTS and "end_length" not in s.given:
         raise InputError("end_length", "No usual length is known for these ends. Give `end_length`.")
     if s.setting("loop") in loop.FORMS:
@@ -154,6 +158,7 @@ CALCULATION = Calculation(
             ),
         ),
         Group("Search", (design.MATERIALS, design.RANK_BY, design.UTILISATION_MAX)),
+        report.group("extension"),
         design.OPTIONS,
         Group(
             "Method and temperature",

@@ -5,6 +5,7 @@ from itertools import cycle
 from typing import Any
 
 import numpy as np
+from matplotlib.ticker import LogLocator, NullLocator
 
 from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Picture
 from springkit.sheet.worked import Worked
@@ -13,6 +14,7 @@ from springkit.springs.helical.compression import figures as compression
 from springkit.springs.helical.extension import figures as extension
 
 from .search import Search, is_assessed
+from .stock.fitting import MISSES, PASSES
 
 _WORDS = {
     "w_min": "Least spring index",
@@ -37,12 +39,15 @@ _INDICES = np.geomspace(1.5, 60, 1500)
 def pictures(result: Worked) -> dict[str, Picture]:
     """The feasible region; and where there is a spring, the trade-off and the best spring's own figures."""
     found, best = {}, result.kept.get("best")
-    if (best or "nearest" in result.kept) and len(_wires(result)) > 1:
+    if stock := result.kept.get("stock"):
+        if np.isfinite(stock.shelf.v["rate"]).any():
+            found["stock"] = Picture("The catalogue’s springs, and those that do the job", _stock, 2)
+    elif (best or "nearest" in result.kept) and len(_wires(result)) > 1:
         found["region"] = Picture(
             "The feasible region. Every spring in the chart has the required rate", _region, 2
         )
     if best:
-        if best.mass is not None:
+        if best.mass is not None and not stock:
             search = result.kept["search"]
             found["trade_off"] = Picture(
                 "Mass against width", partial(_trade_off, "De", r"Outer diameter $D_\text{e}$")
@@ -61,6 +66,36 @@ def pictures(result: Worked) -> dict[str, Picture]:
 
 def _of_best(picture: Picture, c: Canvas) -> None:
     picture.draw(Canvas(c.figure, c.result.kept["best"], c.inch))
+
+
+def _stock(c: Canvas) -> None:
+    r, shelf = c.result, c.result.kept["stock"].shelf
+    width, rate = shelf.v["D"] + shelf.v["d"], shelf.v["rate"]
+    c.free_chart((r"Outer diameter $D_\text{e}$", "mm"), ("Rate $R$", "N/mm"))
+    c.ax.set_position((0.1, 0.145, 0.58, 0.815))
+    c.ax.set(xscale="log", yscale="log")
+    judged = ~np.isin(shelf.outcomes, list(shelf.doubts)) & (rate > 0)
+    passing, missing = shelf.outcomes == PASSES, shelf.outcomes == MISSES
+    for which, colour, marker, size, label in (
+        (missing, GREY, ".", 2.5, "Misses a force"),
+        (~passing & ~missing, RED, "x", 3.5, "Does not pass otherwise"),
+        (passing, BLUE, "o", 4, "Does the job"),
+    ):
+        if len(rows := np.flatnonzero(judged & which)):
+            rows = rows[:: len(rows) // 600 + 1]
+            c.line(width[rows], rate[rows], colour, ls="", marker=marker, ms=size, mew=0.7, label=label)
+    if best := r.kept.get("best"):
+        c.line([best.De], [best.R], INK, ls="", marker="*", ms=10, mfc="white", label="Best")
+    right, level = c.shown(r.results.get("De_max", np.nan), r.R_required)
+    c.ax.axhline(level, color=INK, ls="--", lw=0.8, label=c.equation("R_required"))
+    if "De_max" in r.inputs:
+        c.ax.axvline(right, color=INK, ls=":", lw=1, label=c.equation("De_max"))
+    for axis, span in ((c.ax.xaxis, c.ax.get_xlim()), (c.ax.yaxis, c.ax.get_ylim())):
+        steps = (1,) if span[1] > 300 * span[0] else (1, 2, 5) if span[1] > 8 * span[0] else range(1, 10)
+        axis.set_major_locator(LogLocator(subs=list(steps)))
+        axis.set_major_formatter("{x:g}")
+        axis.set_minor_locator(NullLocator())
+    c.legend(loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False)
 
 
 def _centre(result: Worked) -> tuple[Worked, float]:

@@ -113,10 +113,14 @@ class Search:
         """The limits of the space that were given."""
         return {name: limit for name, limit in self.kind.limits.items() if name in self.wishes}
 
+    def probe(self, material: str, d: float) -> Worked | None:
+        """That of one wire, if the material's table covers its size."""
+        return _probe(self.kind, material, d, tuple(self.settings.items()))
+
     def probes(self, material: str, least: float = 0, most: float = np.inf) -> Iterator[Worked]:
         """The probe of each size that this material comes in, from the thickest down."""
         for d in sorted(self.wishes.get("wire_sizes") or _standard_sizes(material), reverse=True):
-            if least <= d <= most and (probe := _probe(self.kind, material, d, tuple(self.settings.items()))):
+            if least <= d <= most and (probe := self.probe(material, d)):
                 yield probe
 
     def batches(
@@ -163,6 +167,10 @@ class Search:
         loads = self.kind.complete(self, probe, inputs, demand)
         values = Replay(probe, inputs | {"D_loop": D})
         loads |= self.kind.review(self, probe, values, inputs, demand)
+        return self.judged(probe, inputs, values, loads)
+
+    def judged(self, probe: Worked, inputs: Arrays, values: Replay, loads: Arrays) -> Batch:
+        """The springs, with the checks and the limits of the space added to their own `loads`."""
         loads |= {name: values.utilisation(check) for name, check in probe.checks.items()}
         loads |= {f"{name}_risk": values.risk(check) for name, check in probe.checks.items() if check.risk}
         margins = [name for name in probe.checks if name not in _NO_MARGIN]

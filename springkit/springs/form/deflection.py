@@ -7,7 +7,7 @@ import numpy as np
 
 from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Num, Reference, cos, formula, sin
-from springkit.sheet.notation import amount, number
+from springkit.sheet.notation import amount
 from springkit.sheet.table import Column
 from springkit.sheet.worksheet import AGREEMENT, Sheet
 
@@ -190,5 +190,6 @@ def _confirm_travel(s: Sheet) -> None:
         )
         raise InputError(
             "travel",
-            f"{s.show('travel')} disagrees with the {number(s['s_n'])} mm that {s.show('F')} gives. {mend}",
+            f"{s.show('travel')} disagrees with the {amount(s['s_n'], 'mm')} that {s.show('F')} gives. "
+            f"{mend}",
         )

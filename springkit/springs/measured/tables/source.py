@@ -73,7 +73,10 @@ class File(Input):
             return value
         if not isinstance(value, str | PathLike):
             raise InputError(self.name, f"{quoted(value)} is no file name. Write it in quotes.")
-        return DataFile.at(Path(value))
+        try:
+            return DataFile.at(Path(value))
+        except InputError as error:
+            raise InputError(self.name, error.message) from None
 
     def example(self) -> DataFile:
         """The template as a file."""

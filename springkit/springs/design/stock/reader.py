@@ -1,0 +1,188 @@
+"""Reads a catalogue. A cell that is no number spoils its row alone, which then cannot be judged."""
+
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from itertools import islice, zip_longest
+from typing import Any
+
+import numpy as np
+
+from springkit.sheet.errors import InputError
+from springkit.sheet.inputs import printable
+from springkit.sheet.parsing import read_number
+from springkit.springs.measured.tables.cells import MARKS, Numbers, is_empty, is_number, letter, plain, text
+from springkit.springs.measured.tables.grid import grids, other_sheets
+from springkit.springs.measured.tables.headings import BRACKETS, Heading, is_other_unit, known_unit, split
+from springkit.springs.measured.tables.layout import Block, blocks, flaws, refuse_stand_in, with_flaws
+from springkit.springs.measured.tables.measurement import TEXT, Channel, Measurement, listed
+
+from . import words
+
+MOST_ROWS = 100_000
+_NEEDED = ({"d"}, {"De", "D", "Di"}, {"L0"})
+_UNIT = re.compile(
+    r"[\s_,/]+(?:in\s+)?((?:k?N|lbs?|lbf)\.?/(?:mm|cm|m|in|inch)|inch|in|lbs?|lbf|N)\.?$", re.I
+)
+_CURRENCY = re.compile(r"[€$£]|EUR|USD|CHF|GBP|[.,]-+$")
+
+
+def read(content: bytes, options: Mapping[str, Any]) -> Measurement:
+    """Every column that was understood. The channel `unreadable` has the first bad cell of each row."""
+    block, meanings, warnings = _find(content, options)
+    numbers, rows = _rows(block, meanings, options, warnings)
+    cells = list(zip_longest(*rows, fillvalue=""))
+    cells += [("",) * len(rows)] * (len(block.headings) - len(cells))
+    texts = {name: list(map(_label, cells[h.column])) for name, h in meanings.items() if name in words.TEXTS}
+    columns, unreadable = {}, [""] * len(rows)
+    for name, h in meanings.items():
+        if name not in texts:
+            columns[name] = Numbers(block.title(h.column), words.UNITS.get(name, "mm"), h.unit)
+            for index in _collect(columns[name], name, numbers, cells[h.column]):
+                bad = f"{letter(h.column)}{numbers[index]}: {_label(cells[h.column][index])[:20]}"
+                unreadable[index] = unreadable[index] or bad
+    marks = set().union(*(column.marks for column in columns.values()))
+    marks = marks or ({"."} if block.grid.separator == "," else set())
+    chosen = MARKS.get(options.get("decimal_mark", ""), "")
+
+    pool: dict[str, int] = {}
+
+    def indices(labels: list[str]) -> Any:
+        return np.array([pool.setdefault(label, len(pool)) for label in labels], float)
+
+    channels = {}
+    for name, h in meanings.items():
+        values = indices(texts[name]) if name in texts else columns[name].finish(chosen, marks, warnings)
+        channels[name] = Channel(
+            letter(h.column), h.text, TEXT if name in texts else columns[name].unit, values
+        )
+    if any(unreadable):
+        channels["unreadable"] = Channel("any", "cells that are no numbers", TEXT, indices(unreadable))
+    used, notes = {h.column for h in meanings.values()}, [block.described()]
+    if others := [block.title(h.column) for h in block.headings if h.text and h.column not in used]:
+        notes.append(f"Not used: {', '.join(others[:20])}.")
+    warnings += flaws(block.grid, sorted(used), block.top + 1, numbers[-1])[:6]
+    return Measurement("", "", options, np.array(numbers), channels, list(pool), notes, warnings)
+
+
+def _label(cell: object) -> str:
+    label = text(cell)[:80]
+    return "" if is_empty(label) else label if label.isprintable() else printable(label)
+
+
+def _collect(column: Numbers, name: str, numbers: list[int], cells: Sequence[Any]) -> list[int]:
+    """Give the column its cells. Returns the places of those that are no numbers, unless they are prices."""
+    bad = []
+    if not (quick := plain(cells)):
+        good = {cell: _number(cell, name, column.base) for cell in set(cells)}
+        bad = [i for i, cell in enumerate(cells) if good[cell] is None and name != "price"]
+        cells = ["" if good[cell] is None else good[cell] for cell in cells]
+        quick = plain(cells)
+    column.add(numbers, cells, quick)
+    return bad
+
+
+def _number(cell: object, name: str, base: str) -> object:
+    """The cell if it is a number or empty, and else None."""
+    if type(cell) in (float, int):
+        return cell
+    typed = _CURRENCY.sub("", text(cell)).strip() if name == "price" else text(cell)
+    with suppress(InputError):  # what 1,250 means is settled later
+        if is_empty(typed) or read_number(
+            name, re.sub(r"^([0-9]+,[0-9]{3})\b(?![.,])", r"\g<1>0", typed), base
+        ):
+            return typed
+    return None
+
+
+def _rows(
+    block: Block, meanings: Mapping[str, Heading], options: Mapping[str, Any], warnings: list[str]
+) -> tuple[list[int], list[Any]]:
+    """The rows that are meant as springs, and their numbers."""
+    sizes = [h.column for name, h in meanings.items() if name in ("d", "De", "D", "Di", "L0")]
+    width = max(map(len, block.head[block.top : block.start]))
+    numbers, rows, skipped = [], [], []
+    last = int(options.get("last_row", 0)) or None
+    for number, row in enumerate(islice(block.grid.rows(), block.top + 1, last), block.top + 2):
+        extra, separator = list(filter(None, map(text, row[width:]))), block.grid.separator
+        if separator and any(separator == "," or is_number(cell) for cell in extra):
+            raise InputError(
+                "file",
+                f"Row {number} has {len(row)} cells, but the headings have {width}. Give every column a "
+                "heading, and save numbers with a decimal comma between semicolons.",
+            )
+        if any(i < len(row) and re.match(r"[-+]?[.,]?[0-9]", text(row[i])) for i in sizes):
+            numbers.append(number)
+            rows.append(row)
+        elif (cells := [text(cell) for cell in row]) in block.head[block.top : block.start] or not any(cells):
+            continue
+        elif len({words.column(split(cell)[0]) for cell in cells if cell} - {None}) > 2 and rows:
+            raise InputError(
+                "file",
+                f"Row {number} begins a table with other headings. Set `last_row` to {number - 1} for the "
+                f"first table, or `header_row` to {number} for the second.",
+            )
+        else:
+            skipped.append(number)
+        if len(rows) > MOST_ROWS:
+            raise InputError("file", f"It has over {MOST_ROWS} springs. Split it, or give a `last_row`.")
+    if not rows:
+        raise InputError("file", f"There are no springs below the headings in row {block.top + 1}.")
+    if skipped:
+        warnings.append(f"Not read, because they give no size: {listed(skipped)} of the catalogue.")
+    return numbers, rows
+
+
+def _find(content: bytes, options: Mapping[str, Any]) -> tuple[Block, dict[str, Heading], list[str]]:
+    finds, searched = [], []
+    nearest: tuple[int, str] = (-1, "")
+    for grid in grids(content, options.get("sheet")):
+        searched.append(grid)
+        for block in blocks(grid, options):
+            pairs = [pair for heading in block.headings if (pair := _meaning(heading))]
+            names = {name for name, _ in pairs}
+            if all(names & needed for needed in _NEEDED):
+                finds.append((block, pairs))
+                break
+            if len(names) > nearest[0]:
+                nearest = len(names), f" Row {block.top + 1} has {block.listing()}."
+        if finds and grid.separator:
+            break
+    if not finds:
+        message = (
+            f"No table has a wire diameter, a coil diameter and a free length.{nearest[1]} Write one "
+            "row for each spring, under headings such as Part, Material, d, De, L0 and n. The form has a "
+            "template."
+        )
+        raise InputError("header_row" if "header_row" in options else "file", with_flaws(message, searched))
+    block, pairs = finds[0]
+    refuse_stand_in(block, searched)
+    meanings: dict[str, Heading] = {}
+    for name, heading in pairs:
+        first = meanings.setdefault(name, heading)
+        # A size may stand there in both inches and mm, and a price for each quantity.
+        if first != heading and first.unit == heading.unit and name not in ("part", "name", "price"):
+            both = f"{block.title(first.column)} and {block.title(heading.column)}"
+            raise InputError("file", f"Row {block.top + 1}: both {both} mean {name}. Rename or delete one.")
+    if stand_in := meanings.pop("name", None):
+        meanings = {"part": stand_in} | meanings
+    return block, meanings, other_sheets(block.grid, (b.grid for b, _ in finds), "catalogues")
+
+
+def _meaning(heading: Heading) -> tuple[str, Heading] | None:
+    """With the unit as the table of units spells it, if it is one that is known."""
+    name, unit = heading.name or heading.text, heading.unit if heading.name else ""
+    if found := _UNIT.search(BRACKETS.sub(r" \1", heading.text).strip()):
+        name, unit = found.string[: found.start()], found[1]
+    if not (meaning := words.column(name)):
+        return None
+    if meaning == "Di" and name.strip().casefold() == "id" and not unit and heading.column == 0:
+        meaning = "name"
+    if meaning in (*words.TEXTS, "name") or not (base := words.UNITS.get(meaning, "mm")):
+        return meaning, heading._replace(unit="")
+    if words.column(unit) == meaning:  # the symbol, as in "Wire diameter (d)"
+        unit = ""
+    unit = re.sub(r"^lbs?f?\.?/in(?:ch)?\.?$", "lbf/in", unit, flags=re.I)
+    if is_other_unit(unit, base):
+        return None
+    return meaning, heading._replace(unit=known_unit(unit, base) or unit)

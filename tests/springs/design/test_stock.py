@@ -5,7 +5,6 @@ import random
 from contextlib import suppress
 
 import pytest
-from tests.branches.stock import in_stock
 
 import springkit
 from springkit.records.case import Case, parse
@@ -13,6 +12,7 @@ from springkit.results.result import inside
 from springkit.springs import CALCULATIONS
 from springkit.springs.design.stock import words
 from springkit.springs.measured.tables.source import DataFile
+from tests.branches.stock import in_stock
 
 JOB = {"F1": 300, "F2": 500, "stroke": 20, "nu": 0.5}
 PULL = {"F1": 30, "F2": 75, "stroke": 45}

@@ -117,7 +117,7 @@ class Fitting:
             used = [values.utilisation(c) for name, c in probe.checks.items() if name in _BY_FORCE]
             most = rates[1] * reduce(np.maximum, used)
             loads["estimate_risk"] = (spread > 0) * np.maximum(missed / leeway, most)
-        return inputs, values, loads
+        return inputs, values, {name: np.fmax(load, 0) for name, load in loads.items()}
 
     def _fault(self, probe: Worked, name: str) -> str:
         if name.endswith("_risk"):

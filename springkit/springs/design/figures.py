@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.ticker import LogLocator, NullLocator
 
-from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Picture
+from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Characteristic, Picture
 from springkit.sheet.worked import Worked
 from springkit.sheet.worksheet import NOISE
 from springkit.springs.helical.compression import figures as compression
@@ -238,3 +238,11 @@ def _trade_off(name: str, words: str, c: Canvas) -> None:
         label=f"Best:  {c.equation('mass')}",
     )
     c.legend(loc="lower right")
+
+
+def characteristic(result: Worked) -> Characteristic | None:
+    """That of the best spring."""
+    best = result.kept.get("best")
+    return (
+        (extension if best.calculation == "extension" else compression).characteristic(best) if best else None
+    )

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.patches import Polygon
 
-from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Picture
+from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Characteristic, Picture
 from springkit.sheet.notation import amount, number
 from springkit.sheet.units import shown_value
 from springkit.sheet.worked import Worked
@@ -253,3 +253,14 @@ def _sizing_travel(c: Canvas) -> None:
     )
     angles.set(ylabel="Rotation in degrees", ylim=(0, 1.6 * np.abs(chart["phi"]).max(initial=1e-6)))
     angles.legend(handles=lines, loc="upper right")
+
+
+def characteristic(result: Worked) -> Characteristic:
+    """The load curve: force over the travel along it, or for a moment alone, that over the angle."""
+    curve = {name: np.append(0, column.values) for name, column in result.tables["curve"].columns.items()}
+    by_force, reached = bool(curve["F"][-1]), result.s_n is not None
+    x, y = (curve["s_n"], curve["F"]) if by_force else (np.abs(curve["phi"]), np.abs(curve["M"]))
+    axes = (
+        (("Travel $s$", "mm"), ("Force $F$", "N")) if by_force else (("Angle", "°"), ("Moment $M$", "N·mm"))
+    )
+    return Characteristic(*axes, x, y, {"2": (x[-1], y[-1])} if reached else {})

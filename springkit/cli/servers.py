@@ -1,40 +1,90 @@
-"""The commands that open a page in the browser."""
+"""The commands that open a page in the browser. Both start a Jupyter server, on loopback and with its token."""
 
 import argparse
 import os
+import re
 from pathlib import Path
 
 from springkit import disk
+from springkit.sheet.errors import InputError
 
 START = "00-start-here.ipynb"
+_PACKAGE = Path(__file__).resolve().parent.parent
+_INSTALLED = (_PACKAGE / "workbooks").is_dir()
+_WORKBOOKS = (_PACKAGE if _INSTALLED else _PACKAGE.parent) / "workbooks"
 
 
 def add_to(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     """Offer these commands."""
-    lab = commands.add_parser("lab", help="open the workbooks in JupyterLab")
-    lab.add_argument(
-        "folder", nargs="?", type=Path, metavar="FOLDER", help="for your own copy of the workbooks"
-    )
-    lab.add_argument("--no-browser", action="store_true", help="print the address instead of opening it")
-    lab.set_defaults(command=_lab)
+    for name, command, words, folder in (
+        ("lab", _lab, "open the workbooks in JupyterLab", "for your own copy of the workbooks"),
+        ("desk", _desk, "open the desk on a folder of springs", "the project's folder; it is made if need be"),
+    ):
+        parser = commands.add_parser(name, help=words)
+        parser.add_argument("folder", nargs="?", type=Path, metavar="FOLDER", help=folder)
+        parser.add_argument("--no-browser", action="store_true", help="print the address instead of opening it")
+        parser.set_defaults(command=command)
 
 
 def _lab(arguments: argparse.Namespace) -> int:
-    package = Path(__file__).parent.parent
-    installed = (package / "workbooks").is_dir()
-    source = (package if installed else package.parent) / "workbooks"
-    folder: Path = arguments.folder or (Path("springkit-workbooks") if installed else source)
-    for file in sorted(source.rglob("*")):
-        copy = folder / file.relative_to(source)
-        if file.is_file() and ".ipynb_checkpoints" not in file.parts and not copy.exists():
-            disk.write(copy, file.read_text(encoding="utf-8"), overwrite=False)
-    options = ["--ip=127.0.0.1", f"--LabApp.default_url=/lab/tree/{START}"]
-    if arguments.no_browser:
-        options.append("--no-browser")
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        options.append("--allow-root")  # in containers, where there is no other user
-    os.chdir(folder)
+    folder: Path = arguments.folder or (Path("springkit-workbooks") if _INSTALLED else _WORKBOOKS)
+    for file in sorted(_WORKBOOKS.rglob("*")):
+        name = file.relative_to(_WORKBOOKS)
+        if file.is_file() and not any(part[0] == "." for part in name.parts) and not (folder / name).exists():
+            disk.write(folder / name, file.read_bytes(), overwrite=False)
+    options = [
+        *_prepare(folder, arguments),
+        f"--LabApp.default_url=/lab/tree/{START}",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.news_url=None",
+        "--ServerApp.jpserver_extensions=springkit.cli.pages=True",
+    ]
     from jupyterlab.labapp import LabApp
 
     LabApp.launch_instance(options)  # type: ignore[no-untyped-call]
     return 0
+
+
+def _desk(arguments: argparse.Namespace) -> int:
+    folder: Path | None = arguments.folder or (Path() if _holds_springs(Path()) else None)
+    if folder and folder.exists() and not folder.is_dir():
+        raise InputError(str(folder), "It is a file. Give the folder that holds the springs.")
+    if folder:
+        os.environ["SPRINGKIT_PROJECT"] = str(folder.expanduser().resolve())
+    os.environ.setdefault("JUPYTER_PORT", "8866")  # the browser's journal belongs to the address
+    options = [
+        *_prepare(_WORKBOOKS, arguments),
+        "--ServerApp.default_url=/desk",
+        "--MappingKernelManager.cull_idle_timeout=120",  # of pages that are closed
+        "--MappingKernelManager.cull_interval=30",
+    ]
+    from .pages import DeskServer
+
+    DeskServer.launch_instance(options)
+    return 0
+
+
+def _holds_springs(folder: Path) -> bool:
+    cases = (file for file in folder.glob("*.toml") if file.is_file() and os.access(file, os.R_OK))
+    return any(re.search(rb"(?m)^calculation *=", file.read_bytes()) for file in cases)
+
+
+def _prepare(workbooks: Path, arguments: argparse.Namespace) -> list[str]:
+    """What both servers need. These options outrank the user's own Jupyter configuration.
+
+    Jupyter and Voila run configuration files that they find in the current folder, so that is never a project.
+    """
+    os.chdir(workbooks)
+    os.environ["SPRINGKIT_WORKBOOKS"] = str(Path.cwd())
+    ours = str(_PACKAGE / "cli" / "jupyter")  # with the template
+    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [ours, os.environ.get("JUPYTER_PATH")]))
+    is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # in containers, where there is no other user
+    return [
+        "--ip=127.0.0.1",
+        f"--ServerApp.root_dir={Path.cwd()}",
+        "--ServerApp.base_url=/",
+        f"--ServerApp.open_browser={not arguments.no_browser}",
+        "--VoilaConfiguration.template=springkit",
+        "--VoilaConfiguration.show_tracebacks=True",
+        *["--allow-root"] * is_root,
+    ]

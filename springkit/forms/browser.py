@@ -16,9 +16,9 @@ def asset(name: str) -> str:
     return (Path(__file__).with_name("assets") / name).read_text(encoding="utf-8")
 
 
-def script(name: str) -> str:
+def script(*names: str) -> str:
     """The module for an Uploader, with the functions of upload.js before it."""
-    return asset("upload.js") + asset(name)
+    return "".join(map(asset, ("upload.js", *names)))
 
 
 class Keys(anywidget.AnyWidget):

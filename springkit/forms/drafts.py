@@ -8,12 +8,18 @@ import hashlib
 import json
 import os
 from collections import Counter
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from IPython.core.getipython import get_ipython
 from jupyter_core.paths import jupyter_data_dir
+
+from springkit import disk
+from springkit.sheet.errors import InputError
+
+from .keeping import Keeper, State, as_text, from_bytes, noted
 
 HIDDEN = ".springkit"
 _PACKAGE = Path(__file__).resolve().parent.parent
@@ -47,6 +53,42 @@ def files(name: str) -> list[Path]:
     return [own, *others]
 
 
+class Draft(Keeper):
+    """A lesson's form keeps its entries here, with a checksum of the `example` that it started from."""
+
+    def __init__(self, path: Path, example: State | None = None) -> None:
+        super().__init__(path, path.with_name("uploads"))
+        self._example = {"checksum": _short(repr(example.case.inputs))} if example else {}
+
+    def read(self, files: Sequence[Path] = ()) -> tuple[State | None, bool]:
+        """The first draft that can be read of these or its own, and whether it started from this example."""
+        for file in files or [self.path]:
+            with suppress(InputError):
+                data = disk.read_bytes(file)
+                return from_bytes(data, file, self.store), noted(data, "example") == self._example
+        return None, False
+
+    def write(self, state: State) -> None:
+        hide(self.path.parent)
+        disk.write(self.path, as_text(state, self.store, example=self._example), overwrite=True)
+
+    def second(self) -> "Draft":
+        """The draft of the form that opens below this one."""
+        return Draft(self.path.with_name(f"opened-{self.path.name}"))
+
+
+def hide(place: Path) -> Path:
+    """Keep a folder of springkit's own out of git."""
+    if not (place / ".gitignore").exists():
+        disk.write(place / ".gitignore", "*\n", overwrite=True)
+    return place
+
+
+def revival() -> str:
+    """What brings a form back to life."""
+    return "reload this page" if on_a_page() else "choose Run ▸ Run All Cells"
+
+
 def on_a_page() -> bool:
     """Whether Voila shows the notebook, which then has no menu."""
     return os.environ.get("SERVER_SOFTWARE", "").startswith("voila")
@@ -57,7 +99,7 @@ def _short(text: str) -> str:
 
 
 def _request() -> dict[str, Any]:
-    kernel = getattr(get_ipython(), "kernel", None)  # type: ignore[no-untyped-call]
+    kernel = getattr(get_ipython(), "kernel", None)
     return kernel.get_parent() if kernel else {}
 
 

@@ -11,34 +11,19 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from springkit.records.case import TITLE_BLOCK, Case, title_block
+from springkit.records.case import Case
 from springkit.results.text import key_results
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.errors import MENTION, InputError
+from springkit.sheet.inches import in_inches
 from springkit.sheet.inputs import Group, Input, Value, Ways
 from springkit.sheet.worked import Worked
 from springkit.springs.measured.tables.source import DataFile
 
+from . import title_block
 from .fields import Field, NumberField, box, html, mark
+from .keeping import State
 from .kinds import field_for
-
-
-class _TitleLine(Input):
-    def read(self, value: object) -> str:
-        return title_block({self.name: value}).get(self.name, "")
-
-
-_HELP = {
-    "notes": "By the author.",
-    "assumptions": "Your own, one on each line. They join those of the method.",
-    "review_notes": "By the checker.",
-    "open_points": "One on each line. They do not change the verdict.",
-}
-_TITLE_BLOCK = Group(
-    "Title block and review notes",
-    tuple(_TitleLine(name, label, _HELP.get(name, "")) for name, label in TITLE_BLOCK.items()),
-    folded=True,
-)
 
 
 class Entries:
@@ -56,23 +41,32 @@ class Entries:
         self._basis: tuple[set[str], Worked | None] = (set(), None)
         self._toggled = False
         self._loading = False
-        self.widget = box("entries", [self._group(group) for group in (*definition.groups, _TITLE_BLOCK)])
+        self.widget = box("entries", [self._group(g) for g in (*definition.groups, title_block.GROUP)])
+        self.units = widgets.ToggleButtons(options={"Metric": False, "Inch": True}).add_class("sk-ways")
+        self.units.observe(self._change_units, "value")
 
-    def load(self, case: Case) -> None:
+    def load(self, state: State) -> None:
         """Replace every value."""
         self._basis, self._pinned = (set(), None), set()
         for item in self.fields.values():
             item.put(None)
         for _, toggle in self._toggles:
             self._turn(toggle, 0)
-        self.put({**case.inputs, **case.record})
+        self.put({"units": None, **state.case.inputs, **state.case.record})
+        for name in state.hidden.keys() & self.fields.keys() - self._in_sight():
+            self.fields[name].put(state.hidden[name])
         for group, fold in self._folds:
-            fold.selected_index = 0 if group is not _TITLE_BLOCK and self._entered(group) else None
+            fold.selected_index = 0 if group is not title_block.GROUP and self._entered(group) else None
 
     def put(self, values: Mapping[str, object]) -> None:
         """Change some values, and bring their fields into sight."""
-        for name in values.keys() - self.fields.keys():
+        values = dict(values)
+        with suppress(InputError):
+            values = dict.fromkeys(values) | dict(self._definition.prepared(values))
+        for name in values.keys() - self.fields.keys() - {"units"}:
             self._definition.input(name)
+        if "units" in values:
+            self._turn(self.units, int(title_block.is_inch(values.pop("units"))))
         self._toggled = False
         given = {name for name, value in values.items() if value is not None}
         for ways, toggle in self._toggles:
@@ -89,15 +83,29 @@ class Entries:
     def case(self) -> Case:
         """The values in sight, good or bad."""
         values = {name: item.value for name, item in self._shown().items() if item.value is not None}
-        record = {name: str(values.pop(name)) for name in TITLE_BLOCK if name in values}
-        file = values.get("file")
-        return Case(
-            self._definition.name, values, record, file.latest if isinstance(file, DataFile) else None
+        record = {name: str(values.pop(name)) for name in title_block.LINES if name in values}
+        record |= {"units": "inch"} if self.units.value else {}
+        data = next((value.latest for value in values.values() if isinstance(value, DataFile)), None)
+        return Case(self._definition.name, values, record, data)
+
+    def state(self) -> State:
+        """Those, and the values that a choice hides. A toggle fills the fields that it hides by itself."""
+        others = self.fields.keys() - self._in_sight() - self._applying()
+        return State(
+            self.case(), {n: f.value for n, f in self.fields.items() if n in others and f.value is not None}
         )
+
+    def retype(self, typed: Mapping[str, Any]) -> None:
+        """Put into the controls what a browser saw in them, without reporting an edit."""
+        self._loading = True
+        for name in typed.keys() & self.fields.keys():
+            self.fields[name].retype(typed[name])
+        self._loading = False
 
     def errors(self) -> list[InputError]:
         """What is wrong with the values, each taken by itself."""
-        return [error for item in self._shown().values() if (error := item.error())]
+        found = [error for item in self._shown().values() if (error := item.error())]
+        return [InputError(e.name, in_inches(e.message)) for e in found] if self.units.value else found
 
     def place(self, error: InputError) -> str:
         """The first field in sight that an error names, if any."""
@@ -144,9 +152,11 @@ class Entries:
             self._release(item.spec.name)
             brought, item.brings = item.brings, {}
             self.put(brought)
-            self._on_edit()
+            if not self._loading:
+                self._on_edit()
 
-        self.fields[spec.name] = field_for(spec)(spec, self._definition, edited)
+        kind = title_block.LogoField if spec is title_block.LINES["logo"] else field_for(spec)
+        self.fields[spec.name] = kind(spec, self._definition, edited)
         return self.fields[spec.name].widget
 
     def _toggle(self, ways: Ways) -> Any:
@@ -160,6 +170,12 @@ class Entries:
         toggle.observe(turned, "value")
         self._toggles.append((ways, toggle))
         return toggle.add_class("sk-ways")
+
+    def _change_units(self, change: Any) -> None:
+        for item in self.fields.values():
+            item.use_inch(change.new)
+        if not self._loading:
+            self._on_edit()
 
     def _turn(self, toggle: Any, index: int) -> None:
         self._loading = True
@@ -178,14 +194,17 @@ class Entries:
         """After a choice was made anew, the fields that depend on it follow it again."""
         self._pinned -= {name for name in self._pinned if choice in self.fields[name].spec.when}
 
-    def _in_sight(self) -> set[str]:
+    def _applying(self) -> set[str]:
         choices: dict[str, Value] = {}
         for name in {choice for item in self.fields.values() for choice in item.spec.when}:
             with suppress(InputError):
                 choices[name] = self.fields[name].spec.read(self.fields[name].value)
-        names = {
+        return {
             name for name, item in self.fields.items() if not self._definition.ruled_out(item.spec, choices)
         }
+
+    def _in_sight(self) -> set[str]:
+        names = self._applying()
         for ways, toggle in self._toggles:
             names -= set().union(*ways.options.values()) - set(ways.options[toggle.value])
         return names | self._pinned

@@ -6,11 +6,13 @@ from html import escape
 from typing import Any
 
 import ipywidgets as widgets
+from traitlets import TraitError
 
 from springkit.records.case import PROSE
 from springkit.results.html import mentions, text_html
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.errors import InputError, plain, quoted
+from springkit.sheet.inches import in_inches
 from springkit.sheet.inputs import Choice, Input, Names, Number
 from springkit.sheet.notation import amount, number
 from springkit.sheet.parsing import read_number
@@ -76,6 +78,14 @@ class Field:
         finally:
             self._showing = False
 
+    def retype(self, content: Any) -> None:
+        """Take what a browser saw in the control: its text, its rows, or the labels that were chosen."""
+        with suppress(TraitError, LookupError):
+            if isinstance(self.control, widgets.Dropdown | widgets.SelectMultiple):
+                self.control.label = content[0] if isinstance(self.control, widgets.Dropdown) else content
+            else:
+                self.control.value = content
+
     def use_inch(self, inch: bool) -> None:
         """Show the same value in metric or inch units."""
         self._inch = inch
@@ -93,7 +103,8 @@ class Field:
     def report(self, error: InputError | None, result: Worked | None) -> None:
         """Show the error, or else the help."""
         mark(self.widget, "bad", error is not None)
-        text = text_html(error.message if error else self.spec.help, self._names)
+        words = error.message if error else in_inches(self.spec.help) if self._inch else self.spec.help
+        text = text_html(words, self._names)
         self._note.value = f'<span role="alert">✗ {text}</span>' if error else text
 
     def _edited(self, change: Any) -> None:

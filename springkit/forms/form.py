@@ -1,32 +1,35 @@
 """The form: any calculation's inputs, with its verdict, results and figures kept up to date."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from html import escape
+from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
 
 from springkit import springs
-from springkit.records import record
 from springkit.records.case import Case, parse, title_block
-from springkit.records.page import file_name
 from springkit.records.templates import fill
 from springkit.results.html import as_html, mentions, text_html
 from springkit.results.result import Result, inside, public
-from springkit.results.text import as_text
+from springkit.results.text import as_text, entries
 from springkit.sheet import progress
-from springkit.sheet.errors import InputError, explained
+from springkit.sheet.errors import InputError, explained, quoted
 from springkit.sheet.worked import Worked
 
+from . import drafts, exports
 from .browser import Keys
 from .entries import Entries
 from .fields import box, html, mark
 from .gallery import Gallery
+from .keeping import Keeper, State
 from .toolbar import Toolbar
 
 _CHANGED = "Given this way, it is no longer the same spring and load. Check the fields, or switch back."
+_EARLIER = "Bring back the earlier entries"
+_HANDED_ON = ("company", "project", "author", "logo", "units")
 
 
 def form(start: str | Result) -> "Form":
@@ -38,43 +41,51 @@ def form(start: str | Result) -> "Form":
 
 
 class Form:
-    """What `springkit.form` returns. End a cell with it to show it."""
+    """What `springkit.form` returns. End a cell with it to show it; from then on it keeps what is typed."""
+
+    _ORIGIN = "Show the example"
 
     def __init__(self, case: Case) -> None:
-        self._definition = springs.calculation(case.calculation)
+        self._definition, self._example = springs.calculation(case.calculation), case
         self._result: Worked | None = None
         self._errors: list[InputError] = []
         self._watchers: list[Callable[[], None]] = []
         self._lock = threading.RLock()  # JupyterLab delivers edits on another thread than cells
-        self._entries = Entries(self._definition, self._compute)
-        self._toolbar = Toolbar(self._settled, self._draw, self._load, self._open, self._adopt)
+        self._keeper: Keeper | None = None
+        self._kept = True
+        self._ways_back: dict[str, State] = {}
+        self._shared: Mapping[str, str] = {}  # what the title block takes where it is empty
         self._opened: Form | None = None
-        self._units = widgets.ToggleButtons(options={"Metric": False, "Inch": True}).add_class("sk-ways")
-        self._help = widgets.Checkbox(description="Explain the fields", indent=False)
+        self._entries = Entries(self._definition, self._edited)
+        handlers: dict[str, Callable[[Any], None]] = {
+            "draw": self._draw,
+            "open": self._open,
+            "adopt": self._adopt,
+            "offer": self._go_back,
+            "journal": self._catch_up,
+        }
+        self._toolbar = Toolbar(self._lock, self._load, self._settled, handlers)
+        explain = widgets.Checkbox(description="Explain the fields", indent=False)
         self._checks, self._keys, self._all = html("summary"), html("summary"), html("all")
         self._gallery = Gallery()
         options = [("Start from…", ""), *((name, name) for name in self._definition.presets)]
         self._presets = widgets.Dropdown(options=options, tooltip="Replaces the inputs by an example")
         self._presets.observe(self._take_preset, "value")
         mark(self._presets, "hidden", not self._definition.presets)
+        panel = box("panel", [self._checks, self._gallery.top, self._keys])
         self._widget = box(
             "form",
             [
-                box("top", [self._toolbar, self._presets, self._help, self._units]),
-                box(
-                    "columns",
-                    [self._entries.widget, box("panel", [self._checks, self._gallery.live, self._keys])],
-                ),
+                box("top", [self._toolbar, self._presets, explain, self._entries.units]),
+                box("columns", [self._entries.widget, panel]),
                 self._gallery.widget,
                 widgets.Accordion([self._all], titles=["All results"]),
                 Keys(),
             ],
         )
         self._stack = box("stack", [self._widget])  # a row of a table opens in a second form, below this one
-        self._units.observe(self._change_units, "value")
-        self._help.observe(lambda change: mark(self._widget, "explained", change.new), "value")
-        self._entries.load(case)
-        self.set()
+        explain.observe(lambda change: mark(self._widget, "explained", change.new), "value")
+        self._show(State(case))
 
     @property
     def result(self) -> Result | None:
@@ -100,38 +111,92 @@ class Form:
         return as_text(self._result) if self._result else f"No result. {self.message}"
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
-        """The widget, and for a notebook that is not running, and its tests, the same results as text."""
+        """The widget, and for a notebook that is not running, and its tests, the example as text."""
         still = as_html(self._result) if self._result else f"<p>{escape(repr(self))}</p>"
         invitation = "<p><i>An example. Choose Run ▸ Run All Cells, and the form appears here.</i></p>"
-        return {**self._stack._repr_mimebundle_(), "text/plain": repr(self), "text/html": invitation + still}
-
-    def _compute(self) -> None:
-        """Show the numbers at once. The figures take longer, and the browser asks for them in turn."""
+        bundle = {"text/plain": repr(self), "text/html": invitation + still}
         with self._lock:
-            self._result, self._errors = None, self._entries.errors()
-            try:
-                if not self._errors:
-                    case = self._entries.case()
-                    with progress.heard_by(lambda stage: self._toolbar.set_trait("progress", stage)):
-                        result = replace(case, record=title_block(case.record)).run()
-                    for part, name in ((self._checks, "checks"), (self._keys, "keys"), (self._all, "all")):
-                        part.value = fill(f"forms/assets/{name}.html", result, self._units.value)
-                    self._gallery.begin(result, self._units.value)
-                    self._result = result
-            except Exception as error:  # one that escapes a callback shows nowhere, and the old numbers stay
-                self._errors = [explained(error)]
-            if not self._result:
-                self._checks.value = self._blank_panel()
-                self._keys.value = self._all.value = ""
-                self._gallery.begin(None, False)
-            self._entries.report(self._errors, self._result)
-            changed = bool(self._result and self._entries.toggled_away(self._result))
-            self._toolbar.say(_CHANGED if changed else "", trouble=changed)
-            with self._toolbar.hold_sync():
-                self._toolbar.revision += 1
-                self._toolbar.undrawn += self._gallery.undrawn
-            for callback in self._watchers:
-                callback()
+            if not self._keeper and (files := drafts.files(self._definition.name)):
+                self._resume(files)
+        return {**self._stack._repr_mimebundle_(), **bundle}
+
+    def _resume(self, files: list[Path]) -> None:
+        """Go on with this cell's draft, and with that of a spring that was opened from its list."""
+        example = self._ways_back[self._ORIGIN] = self._entries.state()
+        draft = drafts.Draft(files[0], example)
+        left, of_this_example = draft.read(files)
+        self._keep_in(draft)
+        if left and of_this_example and not left.equals(example):
+            self._show(left)
+            self._toolbar.say("This form is as you left it.")
+        elif left and not of_this_example:
+            self._ways_back[_EARLIER] = left
+            self._offer()
+            self._toolbar.say("The example has changed since you typed here.")
+        if opened := draft.second().read()[0]:
+            self._second(opened)._toolbar.say("This form is as you left it.")
+
+    def _keep_in(self, keeper: Keeper) -> None:
+        self._keeper, self._kept = keeper, True
+        self._toolbar.key = keeper.key
+
+    def _show(self, state: State) -> None:
+        self._entries.load(state)
+        self._compute()
+
+    def _replace(self, state: State, words: str = "") -> None:
+        """Put other entries in place of these, which can be brought back."""
+        self._ways_back[_EARLIER] = self._entries.state()
+        self._entries.load(state)
+        self._edited(words)
+
+    def _edited(self, words: str = "") -> None:
+        with self._lock:
+            self._compute(words)
+            self._keep()
+
+    def _keep(self) -> None:
+        try:
+            if self._keeper:
+                self._keeper.write(self._entries.state())
+            self._kept = True
+        except Exception as error:
+            self._kept = False
+            self._toolbar.say(f"Your entries are not kept: use Save case. {explained(error)}", trouble=True)
+
+    def _compute(self, words: str = "") -> None:
+        """Show the numbers at once. The figures take longer, and the browser asks for them in turn."""
+        self._result, self._errors, inch = None, self._entries.errors(), self._entries.units.value
+        try:
+            if not self._errors:
+                case = self._entries.case()
+                with progress.heard_by(lambda stage: self._toolbar.set_trait("progress", stage)):
+                    result = replace(case, record=title_block({**self._shared, **case.record})).run()
+                for part, name in ((self._checks, "checks"), (self._keys, "keys"), (self._all, "all")):
+                    part.value = fill(f"forms/assets/{name}.html", result, inch)
+                self._gallery.begin(result, inch)
+                self._result = result
+        except Exception as error:  # one that escapes a callback shows nowhere, and the old numbers stay
+            self._errors = [explained(error)]
+        if not self._result:
+            self._checks.value = self._blank_panel()
+            self._keys.value = self._all.value = ""
+            self._gallery.begin(None, False)
+        self._entries.report(self._errors, self._result)
+        mark(self._widget, "inch", inch)
+        changed = bool(self._result and self._entries.toggled_away(self._result))
+        with self._toolbar.hold_sync():
+            self._toolbar.say(_CHANGED if changed else words, trouble=changed)
+            self._toolbar.exports = list(exports.offers(self._result).items()) if self._result else []
+            self._toolbar.revision += 1
+            self._toolbar.undrawn += bool(self._result)
+            self._offer()
+        for callback in self._watchers:
+            callback()
+
+    def _offer(self) -> None:
+        now = self._entries.state()
+        self._toolbar.offers = [words for words, state in self._ways_back.items() if not state.equals(now)]
 
     def _blank_panel(self) -> str:
         labels = {name: f"{item.spec.label}: " for name, item in self._entries.fields.items()}
@@ -142,84 +207,97 @@ class Form:
         )
         return f'<div class="sk-verdict sk-blank"><b>No result</b>{"".join(causes)}</div>'
 
-    def _draw(self) -> None:
-        with self._lock:
-            self._gallery.draw_next()
-            self._toolbar.undrawn += self._gallery.undrawn
+    def _draw(self, sight: Mapping[str, Any]) -> None:
+        self._toolbar.undrawn += self._gallery.draw(sight["places"], sight["pixels"])
+
+    def _go_back(self, words: str) -> None:
+        if words in self._ways_back:
+            self._replace(self._ways_back[words])
+
+    def _catch_up(self, journal: Mapping[str, Any]) -> None:
+        """Take what was typed while Python did not answer, unless the entries have changed since."""
+        if not self._keeper or journal["key"] != self._keeper.key:
+            return
+        before, typed = self._entries.state(), journal["typed"]
+        if self._keeper.written_after(journal["time"] / 1000) or journal["inch"] != self._entries.units.value:
+            left = "; ".join(f"{name} = {quoted(text)}" for name, text in typed.items())
+            self._toolbar.say(
+                f"Typed earlier, but not taken, for the entries have changed since: {left}", True
+            )
+        else:
+            self._entries.retype(typed)
+            if not before.equals(self._entries.state()):
+                self._edited("This form is as you left it, with what you typed while Python did not answer.")
+        self._toolbar.revision += 1
 
     def _open(self, row: int) -> None:
-        with self._lock:
-            cases = (
-                [case for table in self._result.tables.values() for case in table.cases]
-                if self._result
-                else []
-            )
-            if not 0 < row <= len(cases):
-                return
-            case = replace(Case.of(cases[row - 1]), record=self._entries.case().record)
-            if self._opened:
-                self._opened._entries.load(case)
-                self._opened._compute()
-            else:
-                self._opened = Form(case)
-                title = html("opened", f"{self._opened._definition.title}, from the list above")
-                self._stack.children += (title, self._opened._widget)
-            self._opened._units.value = self._units.value
-            self._opened._toolbar.say(f"This is spring {row} of the list.")
-            self._opened._toolbar.come_into_view()
+        """A candidate takes the search's requirement, and none of the example's title block."""
+        found = self._result
+        cases = [case for table in found.tables.values() for case in table.cases] if found else []
+        if not found or not 0 < row <= len(cases):
+            return
+        own = self._entries.case().record.items() - self._example.record.items()
+        asked = "; ".join(f"{e.label}: {e.value}" for e in entries(found) if e.origin != "default")
+        record = {name: text for name, text in own if name in _HANDED_ON}
+        record["notes"] = f"Spring {row} of the search with this requirement. {asked}."
+        self._take(replace(Case.of(cases[row - 1]), record=record), row)
+
+    def _take(self, case: Case, row: int) -> None:
+        second = self._second(State(case))
+        second._edited(f"This is spring {row} of the list.")
+        second._toolbar.come_into_view()
+
+    def _second(self, state: State) -> "Form":
+        if self._opened:
+            self._opened._replace(state)
+            return self._opened
+        self._opened = second = Form(state.case)
+        second._show(state)
+        if isinstance(self._keeper, drafts.Draft):
+            second._keep_in(self._keeper.second())
+        self._stack.children += (
+            html("opened", f"{second._definition.title}, from the list above"),
+            second._widget,
+        )
+        return second
 
     def _adopt(self, name: str) -> None:
-        with self._lock:
-            if self._result and (check := self._result.checks.get(name)) and check.offer:
-                self.set(**{check.offer[0]: check.offer[1]})
+        if self._result and (check := self._result.checks.get(name)) and check.offer:
+            self._entries.put({check.offer[0]: check.offer[1]})
+            self._edited()
 
     def _take_preset(self, change: Any) -> None:
         if change.new:
             with self._lock:
-                inputs = self._definition.presets[change.new]
-                self._entries.load(replace(self._entries.case(), inputs=inputs))
-                self._compute()
+                self._replace(
+                    State(replace(self._entries.case(), inputs=self._definition.presets[change.new]))
+                )
             change.owner.value = ""
 
-    def _change_units(self, change: Any) -> None:
-        with self._lock:
-            for item in self._entries.fields.values():
-                item.use_inch(change.new)
-            self._compute()
-
-    def _settled(self, pressed: list[str]) -> None:
-        with self._lock:
-            for what in pressed:
-                try:
-                    self._save(what)
-                except Exception as error:
-                    self._toolbar.say(f"Nothing was saved. {explained(error)}", trouble=True)
+    def _settled(self, pressed: list[str]) -> bool:
+        for what in pressed:
+            try:
+                if what != "case" and not self._result:
+                    raise self._errors[0]
+                self._save(what)
+            except Exception as error:
+                self._toolbar.say(f"Nothing was saved. {explained(error)}", trouble=True)
+        return self._kept
 
     def _save(self, what: str) -> None:
-        """A record needs a result. A case is saved as it stands, so that unfinished work is not lost."""
-        if self._result:
-            case = Case.of(self._result)
-        elif what == "record":
-            raise self._errors[0]
-        else:
-            case = self._entries.case()
-        stem = file_name(case.record, case.calculation)
-        if self._result and what == "record":
-            name, text = f"{stem}.html", record.page(self._result)
-        else:
-            name, text = f"{stem}.toml", case.text()
-        self._toolbar.download(name, text)
+        """A case is saved as it stands, so that unfinished work is not lost. Other files need a result."""
+        name, content = (
+            exports.file(self._result, what) if self._result else exports.case_file(self._entries.case())
+        )
+        self._toolbar.download(name, content)
         self._toolbar.say(f"{name} went to your browser’s downloads.")
 
     def _load(self, data: bytes, name: str) -> None:
-        with self._lock:
-            try:
-                case = parse(data, name)
-                if case.calculation != self._definition.name:
-                    other = springs.calculation(case.calculation).title.lower()
-                    raise InputError(name, f"It holds another calculation: {other}. Load it into that form.")
-                self._entries.load(case)
-                self._compute()
-                self._toolbar.say(f"Loaded {name}.")
-            except Exception as error:
-                self._toolbar.say(f"Nothing was loaded. {explained(error)}", trouble=True)
+        try:
+            case = parse(data, name)
+            if case.calculation != self._definition.name:
+                other = springs.calculation(case.calculation).title.lower()
+                raise InputError(name, f"It holds another calculation: {other}. Load it into that form.")
+            self._replace(State(case), f"Loaded {name}.")
+        except Exception as error:
+            self._toolbar.say(f"Nothing was loaded. {explained(error)}", trouble=True)

@@ -1,6 +1,7 @@
-"""The figures of a form. They are drawn one at a time, so that an edit never waits for more than one."""
+"""The figures of a form. Only those in sight are drawn, one at a time, so an edit waits for one at most."""
 
 import base64
+from collections.abc import Collection
 from html import escape
 from typing import Any
 
@@ -12,48 +13,52 @@ from springkit.sheet.worked import Worked
 
 from .fields import box, html, mark
 
-_DPI = 150
+_DPI = 110  # one dot for each pixel of a figure that is 430 pixels wide
 
 
 class Gallery:
-    """`live` holds the figure beside the fields, and `widget` the others. Old ones fade until redrawn."""
+    """`top` holds figure 0, beside the fields, and `widget` the others. Old ones fade until redrawn."""
 
     def __init__(self) -> None:
-        self.live, self.widget = html("live"), box("figures", [])
-        self._slots: list[Any] = []
-        self._undrawn: list[tuple[Any, Worked, Picture, bool]] = []
-
-    @property
-    def undrawn(self) -> bool:
-        """Whether a figure is still to be drawn."""
-        return bool(self._undrawn)
+        self.top, self.widget = html("figure").add_class("sk-top-figure"), box("figures", [])
+        self._slots: list[Any] = [self.top]
+        self._names: list[str] = []
+        self._undrawn: dict[int, tuple[Worked, Picture, bool]] = {}
 
     def begin(self, result: Worked | None, inch: bool) -> None:
         """Turn to another result, or to none."""
-        pictures = [p for p in springs.pictures(result).values() if not p.lesson] if result else []
-        live, others = ([p for p in pictures if p.live == wanted] for wanted in (True, False))
-        self._slots += [html("figure") for _ in others[len(self._slots) :]]
-        self.widget.children = self._slots[: len(others)]
-        pairs = [*zip([self.live], live, strict=False), *zip(self._slots, others, strict=False)]
-        self._undrawn = [(slot, result, picture, inch) for slot, picture in pairs if result]
-        for slot in (self.live, *self._slots):
-            if any(slot is used for used, _ in pairs):
-                mark(slot, "stale", True)
-            else:
-                slot.value = ""
+        pictures = {n: p for n, p in springs.pictures(result).items() if not p.lesson} if result else {}
+        first = min(pictures, key=lambda n: (not pictures[n].live, pictures[n].columns), default=None)
+        before, self._names = self._names, sorted(pictures, key=lambda name: name != first)
+        self._slots += [html("figure") for _ in self._names[len(self._slots) :]]
+        self.widget.children = self._slots[1 : len(pictures)]
+        self._undrawn = {place: (result, pictures[n], inch) for place, n in enumerate(self._names) if result}
+        if not pictures:
+            self.top.value = ""
+        for place, name in enumerate(self._names):
+            with self._slots[place].hold_sync():
+                mark(self._slots[place], "stale", True)
+                if name not in before[place : place + 1]:
+                    self._slots[place].value = _figure(pictures[name], '<div class="sk-blank-figure"></div>')
 
-    def draw_next(self) -> None:
-        """Draw the first figure that is out of date."""
-        if not self._undrawn:
-            return
-        slot, result, picture, inch = self._undrawn.pop(0)
-        caption = escape(picture.caption)
+    def draw(self, in_sight: Collection[int], pixels: float) -> bool:
+        """Draw the first stale one of these, for so many screen dots a pixel, and tell whether more are."""
+        due = [place for place in self._undrawn if place in in_sight]
+        if not due:
+            return False
+        result, picture, inch = self._undrawn.pop(due[0])
+        dpi = round(_DPI * min(max(pixels, 1.2), 2))
         try:
-            image = base64.b64encode(render.png(result, picture, inch, _DPI, quick=True)).decode("ascii")
-            content = f'<img alt="{caption}" src="data:image/png;base64,{image}">'
+            image = base64.b64encode(render.png(result, picture, inch, dpi, quick=True)).decode("ascii")
+            content = f'<img alt="{escape(picture.caption)}" src="data:image/png;base64,{image}">'
         except Exception as error:
             content = f"<p>No figure. {escape(explained(error).message)}</p>"
-        content += f"<figcaption>{caption}</figcaption>"
-        with slot.hold_sync():
-            slot.value = f'<figure class="sk-columns-{picture.columns}">{content}</figure>'
-            mark(slot, "stale", False)
+        with self._slots[due[0]].hold_sync():
+            self._slots[due[0]].value = _figure(picture, content)
+            mark(self._slots[due[0]], "stale", False)
+        return len(due) > 1
+
+
+def _figure(picture: Picture, content: str) -> str:
+    caption = f"<figcaption>{escape(picture.caption)}</figcaption>"
+    return f'<figure class="sk-columns-{picture.columns}">{content}{caption}</figure>'

@@ -4,61 +4,78 @@ The browser holds back keystrokes while the kernel is busy, so a click can overt
 nothing is saved on the click itself. Every edit and every click raises `revision`; the browser echoes a
 revision once it has stood still; and by the time that echo arrives, all keystrokes before it have too.
 
-Likewise the browser asks for one figure each time `undrawn` rises, so that edits get in between two.
+Until then the browser notes those keystrokes in a journal of its own, under the form's `key`. `heard` tells
+it that they are on the disk. If Python has died meanwhile, the next form with that key gets the journal.
+
+The browser also asks for one figure each time `undrawn` rises, so that edits get in between two.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from typing import Any
 
 import traitlets
 
 from springkit.sheet.errors import InputError
 
+from . import drafts
 from .browser import Uploader, asset, script
 
 
 class Toolbar(Uploader):
-    """`on_settled` gets the buttons pressed since its last call; `on_file` gets a file's bytes and name.
+    """`on_file` gets a file's bytes and name, and `on_settled` the files asked for since its last call.
 
-    `on_draw` is to draw one figure. `on_open` gets the number of a table's row whose button was pressed, and
-    `on_adopt` the name of a check whose offer was taken.
+    `on_settled` tells whether the entries are kept. Any other message goes to the handler of its name.
+    All are called under the `lock`. `exports` are the further files on offer, and `offers` the words on the
+    buttons beside the status.
     """
 
-    _esm = script("toolbar.js")
+    _esm = script("storage.js", "journal.js", "toolbar.js")
     _css = asset("form.css")
     revision = traitlets.Int(0).tag(sync=True)
     undrawn = traitlets.Int(0).tag(sync=True)
     calls = traitlets.Int(0).tag(sync=True)
+    key = traitlets.Unicode().tag(sync=True)
+    heard = traitlets.Int(0).tag(sync=True)
+    revival = traitlets.Unicode().tag(sync=True)
     progress = traitlets.Unicode().tag(sync=True)
     status = traitlets.Unicode().tag(sync=True)
     trouble = traitlets.Bool(False).tag(sync=True)
+    exports: Any = traitlets.List().tag(sync=True)
+    offers: Any = traitlets.List().tag(sync=True)
 
     def __init__(
         self,
-        on_settled: Callable[[list[str]], None],
-        on_draw: Callable[[], None],
+        lock: AbstractContextManager[object],
         on_file: Callable[[bytes, str], None],
-        on_open: Callable[[int], None],
-        on_adopt: Callable[[str], None],
+        on_settled: Callable[[list[str]], bool],
+        handlers: Mapping[str, Callable[[Any], None]],
     ) -> None:
-        super().__init__()
-        self._on_settled, self._on_draw, self._on_file, self._on_open = on_settled, on_draw, on_file, on_open
-        self._on_adopt = on_adopt
+        super().__init__(revival=drafts.revival())
+        self._on_file, self._on_settled, self._handlers = on_file, on_settled, handlers
+        self._lock = lock
         self._pressed: list[str] = []
+        self._waiting: list[Callable[[], None]] = []
         self.on_msg(self._receive)
 
     def come_into_view(self) -> None:
         """Scroll to this form, now or when it appears."""
         self.calls += 1
 
+    def after_typing(self, action: Callable[[], None]) -> None:
+        """Do this once all that was typed so far has arrived."""
+        self._waiting.append(action)
+        self.revision += 1
+
     def say(self, text: str, trouble: bool = False) -> None:
-        """Show plain text below the buttons."""
+        """Show plain text beside the buttons."""
         with self.hold_sync():
             self.status, self.trouble = text, trouble
 
     def received(self, name: str, content: bytes | InputError) -> None:
         if isinstance(content, bytes):
-            self._on_file(content, name)
+            with self._lock:
+                self._on_file(content, name)
         else:
             self.say(f"Nothing was loaded. {content}", trouble=True)
 
@@ -69,12 +86,14 @@ class Toolbar(Uploader):
             case {"save": str(what)}:
                 self._pressed.append(what)
                 self.revision += 1
-            case {"draw": _}:
-                self._on_draw()
-            case {"open": int(row)}:
-                self._on_open(row)
-            case {"adopt": str(check)}:
-                self._on_adopt(check)
-            case {"settled": self.revision} if self._pressed:
+            case {"settled": self.revision}:
                 pressed, self._pressed = list(dict.fromkeys(self._pressed)), []
-                self._on_settled(pressed)
+                with self._lock:
+                    if self._on_settled(pressed):
+                        self.heard = message.get("typed", 0)
+                while self._waiting:
+                    self._waiting.pop(0)()
+            case _:
+                for name in message.keys() & self._handlers.keys():
+                    with self._lock:
+                        self._handlers[name](message[name])

@@ -9,50 +9,8 @@ import springkit
 from springkit.drawing import render
 from springkit.records.case import Case, parse
 from springkit.results.result import inside
+from tests.forms.user import User
 from tests.samples import CASES, MARKUP, VALVE, every_branch, looped, trumpet, valve
-
-
-class User:
-    def __init__(self, start):
-        self.form = springkit.form(start)
-        self.fields, self.toolbar, self.downloads = self.form._entries.fields, self.form._toolbar, []
-        self.toolbar.send = lambda message, buffers: self.downloads.append((message["name"], buffers[0]))
-
-    def type(self, **texts):
-        for name, text in texts.items():
-            assert name in self.sees()
-            self.fields[name].control.value = text
-
-    def choose(self, option):
-        for ways, toggle in self.form._entries._toggles:
-            if option in ways.options:
-                toggle.value = option
-
-    def sees(self, state="hidden", present=False):
-        return {n for n, f in self.fields.items() if (f"sk-{state}" in f.widget._dom_classes) == present}
-
-    @property
-    def panel(self):
-        return self.form._checks.value + self.form._keys.value
-
-    def figures(self):
-        """For each figure on the page, whether it is up to date."""
-        slots = [self.form._gallery.live, *self.form._gallery.widget.children]
-        return ["sk-stale" not in slot._dom_classes for slot in slots if slot.value]
-
-    def reads(self, name):
-        return self.fields[name].control.value
-
-    def send(self, *buffers, **message):
-        self.toolbar._handle_custom_msg(message, list(buffers))
-
-    def load(self, data, name="a.toml"):
-        self.send(data, name=name, size=len(data), start=0)
-
-    def save(self, what):
-        self.send(save=what)
-        self.send(settled=self.toolbar.revision)
-        return self.downloads.pop() if self.downloads else None
 
 
 @pytest.fixture(autouse=True)
@@ -72,7 +30,7 @@ def test_a_decimal_comma_changes_the_result(user):
 
 
 def test_bad_values_show_at_their_fields_and_blank_everything(user):
-    user.send(draw=True)
+    user.look(0, 1, 2)
     user.type(d="abc", F2="1,200")
     assert user.form.result is None
     assert user.sees("bad", True) == {"d", "F2"}
@@ -94,15 +52,17 @@ def test_an_error_shows_at_a_field_in_sight_and_opens_its_fold(user):
     ]
 
 
-def test_figures_come_one_at_a_time_and_none_stays_as_new_after_an_edit(user):
+def test_figures_in_sight_come_one_at_a_time_and_none_stays_as_new_after_an_edit(user):
     for _ in range(5):
-        user.send(draw=True)
+        user.look(0, 1, 2)
     asked = user.toolbar.undrawn
     assert user.figures() == [True] * 3
     user.type(d="4,1")
     assert user.figures() == [False] * 3
-    user.send(draw=True)
+    user.look(0, 1, 2)
     assert (user.figures(), user.toolbar.undrawn) == ([True, False, False], asked + 2)
+    user.look(0, 2)
+    assert (user.figures(), user.toolbar.undrawn) == ([True, False, True], asked + 2)
     user.type(guided=True)  # no buckling chart
     assert user.figures() == [False] * 2
 
@@ -160,13 +120,13 @@ def test_fields_that_do_not_apply_are_hidden_and_not_used(user):
 
 
 def test_inch_display_changes_no_value_and_reads_bare_numbers_as_inches(user):
-    user.form._units.value = True
+    user.form._entries.units.value = True
     assert (user.reads("d"), user.reads("F2")) == ("0.15748", "112.404")
     assert user.form.result.inputs == VALVE
     assert "53.467\u00a0lbf/in" in user.panel
     user.type(L0="5", D="30 mm")
     assert (user.form.result.L0, user.form.result.D) == (127, 30)
-    user.form._units.value = False
+    user.form._entries.units.value = False
     assert (user.reads("L0"), user.reads("d"), user.form.result.inputs["L0"]) == ("127", "4", "5 in")
 
 
@@ -195,7 +155,7 @@ def test_what_is_in_sight_is_what_is_computed():
         ways, toggle = draw.choice(user.form._entries._toggles)
         toggle.value = draw.choice(list(ways.options))
         user.type(loop=draw.choice(["none", "full"]), loading=draw.choice(["static", "dynamic"]))
-        user.form._units.value = draw.random() < 0.5
+        user.form._entries.units.value = draw.random() < 0.5
         assert user.form.result.inputs.keys() <= user.sees()
         assert user.form.result.R == approx(2.9 / 37, rel=1e-3)
 
@@ -247,7 +207,7 @@ def test_a_wrong_file_changes_nothing(user, data):
 
 def test_rows_are_edited_one_cell_at_a_time_and_in_any_unit():
     user = User("form_spring")
-    user.form._units.value = True
+    user.form._entries.units.value = True
     arc, line = user.reads("segments")
     assert arc["cells"] == {"r": "1.27953", "angle": "-60"}
     user.type(segments=[line | {"cells": {"length": "2"}}, arc, {"id": "new", "kind": "Line", "cells": {}}])

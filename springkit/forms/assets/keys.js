@@ -9,7 +9,7 @@ function render({ el }) {
     document.addEventListener(
       type,
       (event) => {
-        const root = event.target.closest?.(".sk-form, .sk-exercise");
+        const root = event.target.closest?.(".sk-form, .sk-exercise, .sk-desk");
         if (root?.contains(el)) action(root, event);
       },
       { capture: true, signal: listening.signal },

@@ -8,6 +8,7 @@ function render({ model, el }) {
   const send = () => {
     model.set("value", structuredClone(rows));
     model.save_changes();
+    el.dispatchEvent(new CustomEvent("input", { bubbles: true, detail: { rows } })); // for the journal
   };
   const rearrange = (change, index, selector) => {
     change();

@@ -1,18 +1,23 @@
 // The browser's half of toolbar.py.
 const PAUSE_MS = 120;
 const TURN_MS = 10;
+const LOOK_MS = 150;
 const BUSY_MS = 800;
 const PATIENCE_MS = 5000;
 
 export default () => {
   let asked = false; // the notebook may be open in several tabs; only the one that asked saves the file
+  let typed;
 
   function initialize({ model }) {
     let timer;
-    model.on("change:revision", () => {
+    typed = journal(model);
+    const echo = () => {
       clearTimeout(timer);
-      timer = setTimeout(() => model.send({ settled: model.get("revision") }), PAUSE_MS);
-    });
+      timer = setTimeout(() => model.send({ settled: model.get("revision"), typed: typed.time() }), PAUSE_MS);
+    };
+    model.on("change:revision", echo);
+    echo();
     model.on("msg:custom", ({ name }, [content]) => asked && download(name, content));
   }
 
@@ -28,13 +33,16 @@ export default () => {
       clearTimeout(silence);
       say(text, false);
       el.closest(".sk-form")?.classList.add("sk-silent");
-      const doubt = "Python does not answer yet, so the results may not match the inputs. If that lasts, choose Run ▸ Run All Cells.";
+      const kept = model.get("key") ? " What you type is kept." : "";
+      const doubt = `Python does not answer yet, so the results may not match the inputs. If that lasts, ${model.get("revival")}.${kept}`;
       silence = setTimeout(() => say(doubt, true), PATIENCE_MS);
     };
     const expectAnswer = () => {
       if (silence) return;
       silence = setTimeout(() => busy("Computing…"), BUSY_MS);
-      model.send({ ping: true }); // retyping the same text sends nothing else
+      try {
+        model.send({ ping: true }); // retyping the same text sends nothing else
+      } catch {} // without a kernel
     };
     const answered = () => {
       clearTimeout(silence);
@@ -50,10 +58,25 @@ export default () => {
 
     el.classList.add("sk-toolbar");
     button("Save record", "One HTML file to print, check and sign", save("record")).classList.add("mod-primary");
+    const more = add("select", { ariaLabel: "Save as", title: "A short record, the drawing, or geometry for CAD" });
+    more.onchange = () => {
+      save(more.value)();
+      more.value = "";
+    };
+    const listExports = () => {
+      more.replaceChildren(new Option("Save as…", ""), ...model.get("exports").map(([key, label]) => new Option(label, key)));
+      more.disabled = more.length < 2;
+    };
     button("Save case", "The inputs alone, as a small text file (Ctrl+S)", save("case")).classList.add("sk-save");
     button("Load…", "A case file or a record", () => picker.click());
     const picker = add("input", { type: "file", accept: ".toml,.txt,.html,.htm", hidden: true });
-    const status = add("p", { role: "status" });
+    const line = add("p");
+    const status = builder(line).add("span", { role: "status" });
+    const offers = builder(line).add("span", { className: "sk-offers" });
+    const listOffers = () => {
+      offers.replaceChildren();
+      for (const words of model.get("offers")) builder(offers).button(words, "", () => model.send({ offer: words }));
+    };
     picker.onchange = async () => {
       const [file] = picker.files;
       if (!file) return;
@@ -61,11 +84,15 @@ export default () => {
       expectAnswer();
       picker.value = "";
     };
-    const edited = ({ target }) => {
-      if (target.type !== "file" && target.closest(".sk-entries") && target.closest(".sk-form").contains(el)) expectAnswer();
+    const edited = (event) => {
+      const { target } = event;
+      if (target.type === "file" || !target.closest(".sk-entries") || !target.closest(".sk-form").contains(el)) return;
+      typed.note(event);
+      expectAnswer();
     };
     const clicked = ({ target }) => {
       if (!target.closest?.(".sk-form")?.contains(el)) return;
+      if (target.dataset.open || target.dataset.adopt) expectAnswer();
       if (target.dataset.open) model.send({ open: Number(target.dataset.open) });
       if (target.dataset.adopt) model.send({ adopt: target.dataset.adopt });
     };
@@ -75,15 +102,32 @@ export default () => {
     };
     document.addEventListener("input", edited);
     document.addEventListener("click", clicked);
+    const figures = () => [...(el.closest(".sk-form")?.querySelectorAll(".sk-figure") ?? [])];
+    const inSight = (figure) => {
+      const { top, bottom, height } = figure.getBoundingClientRect();
+      return height > 0 && bottom > 0 && top < innerHeight;
+    };
     let drawing; // the short wait lets a keystroke that was held back go first
+    let waitingFor;
     const askForFigure = () => {
       drawing ??= setTimeout(() => {
         drawing = undefined;
-        model.send({ draw: true });
+        const places = figures().flatMap((figure, place) => (inSight(figure) ? [place] : []));
+        if (places.length) model.send({ draw: { places, pixels: devicePixelRatio } });
       }, TURN_MS);
     };
+    // Scrolling, folding, resizing and changing tabs all bring figures into sight.
+    const looking = setInterval(() => {
+      const due = figures().findIndex((figure) => figure.matches(".sk-stale") && inSight(figure));
+      const news = `${due} ${model.get("undrawn")}`;
+      if (due >= 0 && news !== waitingFor) askForFigure();
+      waitingFor = news;
+    }, LOOK_MS);
     model.on("change:undrawn", askForFigure);
-    askForFigure();
+    model.on("change:exports", listExports);
+    model.on("change:offers", listOffers);
+    listExports();
+    listOffers();
     model.on("change:calls", show);
     if (model.get("calls")) setTimeout(show, 500); // by then the rest of the form has its height
     model.on("change:progress", () => model.get("progress") && busy(model.get("progress")));
@@ -91,6 +135,7 @@ export default () => {
     model.on("change:status", answered);
     answered();
     return () => {
+      clearInterval(looking);
       document.removeEventListener("input", edited);
       document.removeEventListener("click", clicked);
     };

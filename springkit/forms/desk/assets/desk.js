@@ -1,0 +1,105 @@
+// The browser's half of desk.py. Its HTML is Python's, with the users' text escaped.
+const LOOK_MS = 2000;
+const PATIENCE_MS = 8000;
+
+function render({ model, el }) {
+  const { add } = builder(el);
+  const [head, silent, note, body] = ["head", "silence", "remark", "body"].map((name) => add("div", { className: `sk-${name}` }));
+  const picker = add("input", { type: "file", multiple: true, accept: ".toml,.txt,.html,.htm", hidden: true });
+  const key = `desk ${model.get("home")}`;
+  let ticked = []; // in the order of ticking
+  let asked = false; // the desk may be shown in several tabs; only the one that asked saves the file
+  let waitingSince, pressing;
+  note.role = "status";
+
+  const send = (message) => {
+    waitingSince ??= Date.now();
+    try {
+      model.send(message);
+    } catch {} // without a kernel
+  };
+  const act = (what, on) => {
+    asked = true;
+    el.classList.add("sk-busy");
+    send({ do: what, on });
+  };
+  const showTicks = () => {
+    const boxes = [...body.querySelectorAll("[type=checkbox]")];
+    if (boxes.length) ticked = ticked.filter((name) => boxes.some((box) => box.value === name));
+    for (const box of boxes) box.checked = ticked.includes(box.value);
+    for (const button of body.querySelectorAll("[data-ticked]")) {
+      button.dataset.all ??= button.textContent;
+      button.textContent = ticked.length ? button.dataset.ticked.replace("*", `${ticked.length} ticked`) : button.dataset.all;
+    }
+  };
+  // Only what differs is replaced, so that the focus and a press of the mouse outlast an update.
+  const update = (part, html) => {
+    const fresh = Object.assign(document.createElement("div"), { innerHTML: html });
+    const patch = (old, next) => {
+      if (old.isEqualNode(next)) return;
+      const alike = old.cloneNode().isEqualNode(next.cloneNode()) && old.childNodes.length === next.childNodes.length;
+      if (alike) [...next.childNodes].forEach((child, index) => patch(old.childNodes[index], child));
+      else if (old === part) part.replaceChildren(...next.childNodes);
+      else if (!old.matches?.("details[open]") || !next.matches?.("details")) old.replaceWith(next);
+      else old.replaceChildren(...next.childNodes);
+    };
+    for (const { name, value } of part.attributes) fresh.setAttribute(name, value);
+    patch(part, fresh);
+    showTicks();
+  };
+  const alive = () => {
+    waitingSince = undefined;
+    silent.replaceChildren();
+  };
+
+  el.addEventListener("click", ({ target }) => {
+    const { dataset } = target.closest("button") ?? {};
+    if (!dataset) return;
+    if ("pick" in dataset) picker.click();
+    if (dataset.do && !el.matches(".sk-busy")) act(dataset.do, "ticked" in dataset ? ticked : dataset.names ? JSON.parse(dataset.names) : (dataset.on ?? ""));
+  });
+  el.addEventListener("submit", (event) => {
+    event.preventDefault();
+    act(event.target.dataset.do, event.target.elements[0].value);
+  });
+  el.addEventListener("change", ({ target }) => {
+    if (target.type !== "checkbox") return;
+    ticked = [...ticked.filter((name) => name !== target.value), ...(target.checked ? [target.value] : [])];
+    showTicks();
+  });
+  // A name that is typed and left counts too, unless the press that leaves it is on another of these buttons.
+  el.addEventListener("pointerdown", ({ target }) => (pressing = target.closest("button")));
+  el.addEventListener("pointerup", () => (pressing = undefined));
+  head.addEventListener("focusout", ({ target }) => {
+    if (!target.form || !target.isConnected || target.value === target.defaultValue || target.tagName !== "INPUT") return;
+    if (!pressing?.form && !el.matches(".sk-busy")) send({ do: "rename", on: target.value });
+  });
+  picker.onchange = async () => {
+    for (const file of [...picker.files]) await upload(model, file, (text) => (note.textContent = text));
+    picker.value = "";
+  };
+
+  for (const [name, part] of Object.entries({ head, note, body })) {
+    model.on(`change:${name}`, () => (alive(), update(part, model.get(name))));
+    update(part, model.get(name));
+  }
+  model.on("change:acts", () => el.classList.remove("sk-busy"));
+  model.on("change:answers", () => {
+    alive();
+    if (model.get("more")) send({ look: true });
+  });
+  model.on("change:place", () => {
+    stored("sessionStorage", key, model.get("place"));
+    stored("localStorage", key, model.get("place"));
+  });
+  model.on("msg:custom", ({ name }, [content]) => asked && download(name, content));
+  const looking = setInterval(() => {
+    if (!waitingSince) return document.hidden || !el.checkVisibility() || send({ look: true });
+    if (Date.now() - waitingSince < PATIENCE_MS) return;
+    silent.textContent = `The desk does not answer yet. If that lasts, start springkit again if it has stopped, and ${model.get("revival")}. Your springs are safe.`;
+  }, LOOK_MS);
+  send({ do: "resume", on: stored("sessionStorage", key) ?? stored("localStorage", key) ?? {} });
+  return () => clearInterval(looking);
+}
+
+export default { render };

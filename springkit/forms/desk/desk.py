@@ -1,0 +1,309 @@
+"""The desk's pages, and what its buttons do."""
+
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import traitlets
+from markupsafe import Markup
+
+from springkit import disk, springs
+from springkit.forms import drafts, keeping
+from springkit.forms.browser import Keys, Uploader, asset, script
+from springkit.forms.fields import box, mark
+from springkit.forms.keeping import State
+from springkit.records.case import Case, contents
+from springkit.records.templates import render
+from springkit.sheet import progress
+from springkit.sheet.errors import InputError, explained, plain
+
+from . import binding, shelf, variants
+from .listing import Listing
+from .project import SETTINGS, Project, checked_name, default_folder, record_of
+from .settings import Settings
+from .spring_form import CaseFile, SpringForm
+
+_Button = tuple[str, str, str]  # its words, its action, and what that acts on
+
+
+def desk(folder: str | PathLike[str] | None = None) -> "Desk":
+    """The desk on a folder of case files. End a cell with it to show it."""
+    return Desk(default_folder() if folder is None else Path(folder))
+
+
+class _Pages(Uploader):
+    """The HTML of the `head`, the `note` and the `body`. `place` is what the browser remembers for a reload.
+
+    `answers` rises with every answer and `acts` with that to a click. `more` asks for another call at once.
+    """
+
+    _esm = script("storage.js", "../desk/assets/desk.js")
+    _css = asset("form.css") + asset("../desk/assets/desk.css")
+    head = traitlets.Unicode().tag(sync=True)
+    note = traitlets.Unicode().tag(sync=True)
+    body = traitlets.Unicode().tag(sync=True)
+    home = traitlets.Unicode().tag(sync=True)
+    revival = traitlets.Unicode().tag(sync=True)
+    place: Any = traitlets.Dict().tag(sync=True)
+    answers = traitlets.Int(0).tag(sync=True)
+    acts = traitlets.Int(0).tag(sync=True)
+    more = traitlets.Bool(False).tag(sync=True)
+    on_file: Callable[[str, bytes | InputError], None]
+
+    def received(self, name: str, content: bytes | InputError) -> None:
+        self.on_file(name, content)
+
+
+class Desk:
+    """What `springkit.desk` returns. It touches no file until a browser shows it.
+
+    A button with data-do="x" calls `_do_x` with its data-on, or with the names that are ticked.
+    """
+
+    def __init__(self, folder: Path) -> None:
+        self._lock = threading.RLock()
+        self._project = Project(folder)
+        self._listing, self._view = Listing(self._project), "springs"
+        self._forms: dict[str, SpringForm] = {}
+        self._open: tuple[SpringForm, CaseFile] | None = None
+        self._compared: list[str] = []
+        self._comparison = Markup()
+        self._pictures: dict[str, str] = {}
+        self._settings = Settings(lambda: self._project)
+        self._pages = _Pages(home=ascii(self._project.folder), revival=drafts.revival())
+        self._pages.on_file = lambda name, content: self._act(lambda: self._add_file(name, content))
+        self._pages.on_msg(self._heard)
+        self._widget = box("desk", [self._pages, Keys()])
+
+    def __repr__(self) -> str:
+        return "The desk"
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
+        still = "<p><i>Choose Run ▸ Run All Cells, and the desk appears here.</i></p>"
+        return {**self._widget._repr_mimebundle_(), "text/plain": repr(self), "text/html": still}
+
+    def _heard(self, _: object, message: dict[str, Any], buffers: object) -> None:
+        match message:
+            case {"look": _}:
+                self._act(self._watch, quietly=True)
+            case {"do": str(what), "on": on} if action := getattr(self, f"_do_{what}", None):
+                if self._open and what not in ("resume", "abandon"):
+                    self._open[0].after_typing(lambda: self._act(lambda: self._leave(action, on)))
+                else:
+                    self._act(lambda: action(on))
+
+    def _act(self, action: Callable[[], None], quietly: bool = False) -> None:
+        with self._lock, progress.heard_by(self._say):
+            if not quietly:
+                self._say("")
+            for step in (action, self._show):
+                try:
+                    step()
+                except Exception as error:  # one that escapes a callback shows nowhere
+                    self._say(plain(str(explained(error))), trouble=True)
+            with self._pages.hold_sync():
+                self._pages.answers += 1
+                self._pages.acts += not quietly
+
+    def _leave(self, action: Callable[[Any], None], on: object) -> None:
+        if self._open and not self._open[0].kept:
+            words = "The last edits are not on the disk. Use Save case to get them as a download."
+            self._say(words, ("Leave without them", "abandon", ""), trouble=True)
+        else:
+            action(on)
+
+    def _say(self, words: str, *buttons: _Button, trouble: bool = False) -> None:
+        self._pages.note = words and _page("note", words=words, buttons=buttons, trouble=trouble)
+
+    def _show(self) -> None:
+        project, pages, more = self._project, self._pages, False
+        spring = self._open[1].path if self._open else None
+        values: dict[str, object] = {"project": project, "view": self._view, "lessons": shelf.lessons()}
+        pages.head = _page("head", spring=spring, **values)
+        if self._view == "springs":
+            more = self._listing.look()
+            values |= {"rows": list(self._listing.rows.values()), "comparisons": binding.saved(project)}
+        elif self._view == "new":
+            more = len(self._pictures) < len(springs.CALCULATIONS)
+            values |= {"kinds": springs.CALCULATIONS, "pictures": self._pictures, "first": not project.names()}
+        elif self._view == "project":
+            values |= {"others": sorted(file.parent.name for file in project.folder.parent.glob(f"*/{SETTINGS}"))}
+        else:
+            values |= {"comparison": self._comparison}
+        with pages.hold_sync():
+            pages.body, pages.more = "" if spring else _page(self._view, **values), more
+            pages.place = {"folder": str(project.folder), "spring": spring and spring.name, "view": self._view}
+        shown = self._open[0].widget if self._open else self._settings.widget if self._view == "project" else None
+        if shown and shown not in self._widget.children:
+            self._widget.children += (shown,)
+        for widget in self._widget.children[2:]:
+            mark(widget, "hidden", widget is not shown)
+
+    def _watch(self) -> None:
+        """What is done between clicks."""
+        if self._view == "new" and (name := next((n for n in springs.CALCULATIONS if n not in self._pictures), "")):
+            self._pictures[name] = ""
+            self._pictures[name] = shelf.picture(name)
+        if self._open and self._open[1].changed():
+            name = self._open[1].path.name
+            words = f"{name} was changed elsewhere. If you edit here, your version gets a file of its own."
+            self._say(words, ("Show the changed spring", "open", name), trouble=True)
+
+    def _kept(self) -> None:
+        if self._open and (theirs := self._open[1].theirs):
+            mine, self._open[1].theirs = self._open[1].path.name, ""
+            self._show()
+            self._say(
+                f"{theirs} was changed elsewhere, and is left as it is. Your version is now {mine}.",
+                ("Keep both", "nothing", ""),
+                ("Replace it with mine", "replace", theirs),
+                ("Drop mine", "drop", theirs),
+                trouble=True,
+            )
+
+    def _close(self, view: str) -> None:
+        if self._open:
+            self._open[0].close()
+        self._open, self._view = None, view
+
+    def _start(self, wish: str, state: State, text: Callable[[State], str] | None = None) -> None:
+        """Add a spring whose title is its name, and open it."""
+        stem = self._project.free(wish).stem
+        state = variants.retitled(state, {"title": stem, **state.case.record})
+        self._do_open(self._project.add(stem, text(state) if text else keeping.as_text(state, self._project.store)))
+
+    def _take(self, case: Case) -> None:
+        def take() -> None:
+            self._start(springs.calculation(case.calculation).title, State(case))
+            self._say("The candidate is now a spring of the project. Its requirement is among the notes.")
+
+        self._act(take)
+
+    def _add_file(self, name: str, content: bytes | InputError) -> None:
+        if isinstance(content, InputError):
+            raise content
+        text = disk.decode(content, name)
+        cases, _, in_a_page = contents(text, name)[:3]
+        stems = [case.record.get("title", name) if len(cases) > 1 else Path(name).stem for case in cases]
+        added = [self._project.add(s, c.text() if in_a_page else text) for s, c in zip(stems, cases, strict=True)]
+        self._close("springs")
+        self._say(f"Added {', '.join(added)}.")
+
+    def _do_resume(self, place: Mapping[str, str]) -> None:
+        """Go to where this browser was, unless another is using the desk."""
+        if self._pages.place:
+            return
+        if folder := place.get("folder"):
+            self._project = Project(Path(folder))
+            self._listing = Listing(self._project)
+        self._view = "springs" if self._project.names() else "new"
+        with suppress(InputError):
+            self._do_open(place.get("spring") or "")
+        self._project.block()
+
+    def _do_nothing(self, _: str) -> None:
+        pass
+
+    def _do_abandon(self, _: str) -> None:
+        self._close("springs")
+
+    def _do_view(self, view: str) -> None:
+        self._close(view if view in ("new", "lessons", "project") else "springs")
+        self._listing.doubt()
+        self._settings.load()
+
+    def _do_project(self, typed: str) -> None:
+        path = Path(typed.strip().strip('"')).expanduser()
+        project = Project(path if path.is_absolute() else self._project.folder.parent / checked_name(typed, "Folder"))
+        self._close("springs" if project.names() else "new")
+        self._project, self._listing = project, Listing(project)
+
+    def _do_new(self, kind: str) -> None:
+        definition = springs.calculation(kind)
+        self._start(definition.title, State(Case(definition.name, definition.example, {})))
+        self._say("It starts as an example: type your own values over it. Every edit saves itself.")
+
+    def _do_open(self, name: str) -> None:
+        file = CaseFile(self._project, name)
+        kind = file.state.case.calculation
+        if kind not in self._forms:
+            self._forms[kind] = SpringForm(Case(kind, {}, {}), self._kept, self._take)
+        self._close("springs")
+        self._forms[kind].open(self._project, file)
+        self._open, self._view = (self._forms[kind], file), "spring"
+
+    def _do_rename(self, typed: str) -> None:
+        """A title that was the name follows it."""
+        if not self._open or typed == self._open[1].path.stem:
+            return
+        form, file = self._open
+        old, changed = file.path.stem, file.changed()
+        file.path = file.path.with_name(self._project.rename(file.path.name, typed))
+        form.renamed(file.path.stem if file.state.case.record.get("title") == old and not changed else None)
+
+    def _do_duplicate(self, name: str) -> None:
+        file = CaseFile(self._project, name)
+        stem = self._project.free(f"{file.path.stem} copy").stem
+        self._start(stem, variants.duplicate(file.state, stem), file.text)
+        self._say(f"This is a copy of {file.path.stem}, without its number, revision and signatures.")
+
+    def _do_revise(self, name: str) -> None:
+        file = CaseFile(self._project, name)
+        old, state = file.state.case.record.get("revision"), variants.revised(file.state)
+        stem, revision = file.path.stem.removesuffix(f" rev {old}"), state.case.record["revision"]
+        self._start(f"{stem} rev {revision}", variants.retitled(state, {"title": stem, **state.case.record}), file.text)
+        self._say(f"This is revision {revision}, yet to be checked. {file.path.stem} stays as it is.")
+
+    def _do_delete(self, name: str) -> None:
+        place = self._project.delete(name)
+        self._close("springs")
+        self._say(f"Deleted {Path(name).stem}.", ("Undo", "restore", place))
+
+    def _do_restore(self, place: str) -> None:
+        self._say(f"{Path(self._project.restore(place)).stem} is back.")
+
+    def _do_replace(self, theirs: str) -> None:
+        if self._open:
+            self._project.delete(theirs)
+            self._do_rename(Path(theirs).stem)
+            self._say("The other version is among the deleted springs, below the list.")
+
+    def _do_drop(self, theirs: str) -> None:
+        if self._open:
+            mine = self._open[1].path.name
+            self._do_open(theirs)
+            self._project.delete(mine)
+            self._say("Your version is among the deleted springs, below the list.")
+
+    def _do_compare(self, names: Sequence[str]) -> None:
+        self._comparison, self._compared = binding.compared(self._project, names), list(names)
+        self._close("comparison")
+
+    def _do_save_comparison(self, _: str) -> None:
+        self._hand_out(*binding.comparison_file(self._project, self._compared))
+        self._project.set("comparisons", [*binding.without(self._project, self._compared), self._compared])
+
+    def _do_forget(self, names: Sequence[str]) -> None:
+        self._project.set("comparisons", binding.without(self._project, names))
+
+    def _do_records(self, names: Sequence[str]) -> None:
+        words, trouble = binding.save_records(self._project, names or self._project.names())
+        self._say(words, trouble=trouble)
+
+    def _do_dossier(self, names: Sequence[str]) -> None:
+        self._hand_out(*binding.dossier_file(self._project, names or self._project.names()))
+
+    def _do_download(self, name: str) -> None:
+        path = record_of(self._project.path(name))
+        self._pages.download(path.name, disk.read_bytes(path))
+
+    def _hand_out(self, name: str, text: str) -> None:
+        self._say(f"{self._project.publish(name, text)} A copy went to your downloads.")
+        self._pages.download(name, text)
+
+
+def _page(name: str, **values: object) -> Markup:
+    return render(f"forms/desk/assets/{name}.html", **values)

@@ -1,0 +1,134 @@
+"""A form's entries as a case file, whatever state they are in.
+
+What a case file cannot hold goes into one comment at its top: the values of hidden fields, a bad line of the
+title block, and the checksums of uploaded files, which are kept in a `store`. Only a form reads that comment,
+and only while the rest of the file is as the form wrote it.
+"""
+
+import json
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from springkit import disk
+from springkit.records.case import Case, fingerprint, parse, title_block
+from springkit.sheet.errors import InputError
+from springkit.springs.measured.tables.source import DataFile
+
+_SLOWEST = 15  # seconds from a keystroke to the disk
+_LEAD = "# For the form only: "
+_NOTE = re.compile(f"^{_LEAD}(.*)\n", re.MULTILINE)
+_STRING = r'''"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*\''''
+_COMMENT = re.compile(rf"{_STRING}|(#[^\n]*)", re.DOTALL)
+
+
+class State(NamedTuple):
+    """All that a form holds: the case that it computes, and the values that its choices hide."""
+
+    case: Case
+    hidden: Mapping[str, object] = {}
+
+    def equals(self, other: "State") -> bool:
+        """Whether both hold the same, whatever has been read from their files so far."""
+        return self._essence() == other._essence()
+
+    def _essence(self) -> object:
+        files = [
+            (value.content or value.latest)
+            for value in self.case.inputs.values()
+            if isinstance(value, DataFile)
+        ]
+        return (
+            self.case.inputs,
+            self.case.record,
+            self.hidden,
+            [getattr(file, "sha256", file) for file in files],
+        )
+
+
+class Keeper:
+    """The file in which a form keeps its entries."""
+
+    def __init__(self, path: Path, store: Path) -> None:
+        self.path, self.store = path, store
+
+    @property
+    def key(self) -> str:
+        """What the browser calls its journal of this form."""
+        return _digest(ascii(self.path.absolute()))
+
+    def write(self, state: State) -> None:
+        """Keep these entries, or raise an InputError."""
+        raise NotImplementedError
+
+    def written_after(self, time: float) -> bool:
+        """Whether the file holds an edit that came later than a keystroke at this time."""
+        with suppress(OSError):
+            return self.path.stat().st_mtime > time + _SLOWEST
+        return False
+
+
+def as_text(state: State, store: Path, **more: Mapping[str, str]) -> str:
+    """The case file. `more` comes back from `noted`."""
+    case = state.case
+    files = {name: value for name, value in case.inputs.items() if isinstance(value, DataFile)}
+    uploads = {name: [file, file.sha256()] for name, file in files.items() if file.content is not None}
+    for name, (_, checksum) in uploads.items():
+        if not (store / checksum).exists():
+            disk.write(store / checksum, files[name].content or b"", overwrite=False)
+    bad = {name: text for name, text in case.record.items() if not _fits(name, text)}
+    text = replace(
+        case,
+        inputs={name: v for name, v in case.inputs.items() if name not in files or files[name].latest},
+        record={name: text for name, text in case.record.items() if name not in bad},
+    ).text()
+    note = {k: v for k, v in {"hidden": state.hidden, "record": bad, "uploads": uploads, **more}.items() if v}
+    return f"{_LEAD}{json.dumps(note | {'of': _digest(text)}, default=str)}\n{text}" if note else text
+
+
+def from_bytes(data: bytes, path: Path, store: Path) -> State:
+    """The entries in the case file at this path."""
+    case = parse(data, path.name, path.parent)
+    inputs, record = dict(case.inputs), dict(case.record)
+    for name, upload in noted(data, "uploads").items():
+        with suppress(ValueError, TypeError):  # without the upload, the columns that were read must do
+            file, checksum = upload
+            if re.fullmatch("[0-9a-f]{64}", checksum):
+                latest = getattr(inputs.get(name), "latest", None)
+                inputs[name] = DataFile(file, disk.read_bytes(store / checksum), latest)
+    record |= {name: str(text) for name, text in noted(data, "record").items()}
+    return State(replace(case, inputs=inputs, record=record), noted(data, "hidden"))
+
+
+def noted(data: bytes, key: str) -> dict[str, Any]:
+    """One part of the comment."""
+    text = disk.decode(data, key)
+    with suppress(ValueError, TypeError, KeyError, RecursionError):
+        if (found := _NOTE.search(text)) and (note := json.loads(found[1]))["of"] == _digest(
+            text[found.end() :]
+        ):
+            return dict(note[key])
+    return {}
+
+
+def comments(text: str) -> str:
+    """What a person wrote into a case file as comments, in lines to stand at its top."""
+    head, lines = re.split(r"^\[data\]", _NOTE.sub("", text), maxsplit=1, flags=re.MULTILINE)[0], []
+    for match in _COMMENT.finditer(head):
+        if match[1]:
+            before = head[head.rfind("\n", 0, match.start()) + 1 : match.start()].partition("=")[0].strip()
+            lines.append(f"# {before}: {match[1].lstrip('# ')}" if before else match[1])
+    return "".join(f"{line}\n" for line in lines)
+
+
+def _fits(name: str, text: str) -> bool:
+    with suppress(InputError):
+        return title_block({name: text}) is not None
+    return False
+
+
+def _digest(text: str) -> str:
+    return fingerprint(text, "")

@@ -78,6 +78,7 @@ torsion_bar = _function(_CALCULATIONS["torsion_bar"])
 # The views load ipywidgets or matplotlib, so each is imported when it is first used.
 _VIEWS = {
     "compare": "lessons.lesson",
+    "desk": "forms.desk.desk",
     "exercise": "lessons.exercise",
     "figure": "lessons.lesson",
     "form": "forms.form",

@@ -2,8 +2,9 @@
 
 import secrets
 
+from jupyter_server.base.handlers import JupyterHandler
 from jupyter_server.serverapp import ServerApp
-from tornado.web import RedirectHandler
+from tornado.web import authenticated
 
 
 class DeskServer(ServerApp):
@@ -11,6 +12,13 @@ class DeskServer(ServerApp):
 
     def find_server_extensions(self) -> None:
         self.jpserver_extensions = {"voila.server_extension": True, __name__: True}
+
+
+class _Entrance(JupyterHandler):
+    @authenticated
+    def get(self) -> None:
+        _ = self.xsrf_token  # sets the cookie without which a closing page cannot end its kernel
+        self.redirect("/voila/render/desk.ipynb")
 
 
 def _jupyter_server_extension_points() -> list[dict[str, str]]:
@@ -21,5 +29,4 @@ def _load_jupyter_server_extension(server: ServerApp) -> None:
     if not server.identity_provider.auth_enabled or not server.identity_provider.login_available:
         server.identity_provider.token = secrets.token_hex(24)  # whatever the user's configuration says
         server.identity_provider.token_generated = True
-    target = {"url": "/voila/render/desk.ipynb", "permanent": False}
-    server.web_app.add_handlers(".*$", [("/desk", RedirectHandler, target)])  # type: ignore[no-untyped-call]
+    server.web_app.add_handlers(".*$", [("/desk", _Entrance)])  # type: ignore[no-untyped-call]

@@ -1,4 +1,4 @@
-"""The commands that open a page in the browser. Both start a Jupyter server, on loopback and with its token."""
+"""The commands that open a page in the browser. Both start a Jupyter server, on loopback, with a token."""
 
 import argparse
 import os
@@ -18,11 +18,18 @@ def add_to(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> N
     """Offer these commands."""
     for name, command, words, folder in (
         ("lab", _lab, "open the workbooks in JupyterLab", "for your own copy of the workbooks"),
-        ("desk", _desk, "open the desk on a folder of springs", "the project's folder; it is made if need be"),
+        (
+            "desk",
+            _desk,
+            "open the desk on a folder of springs",
+            "the project's folder; it is made if need be",
+        ),
     ):
         parser = commands.add_parser(name, help=words)
         parser.add_argument("folder", nargs="?", type=Path, metavar="FOLDER", help=folder)
-        parser.add_argument("--no-browser", action="store_true", help="print the address instead of opening it")
+        parser.add_argument(
+            "--no-browser", action="store_true", help="print the address instead of opening it"
+        )
         parser.set_defaults(command=command)
 
 
@@ -35,8 +42,6 @@ def _lab(arguments: argparse.Namespace) -> int:
     options = [
         *_prepare(folder, arguments),
         f"--LabApp.default_url=/lab/tree/{START}",
-        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-        "--LabApp.news_url=None",
         "--ServerApp.jpserver_extensions=springkit.cli.pages=True",
     ]
     from jupyterlab.labapp import LabApp
@@ -72,12 +77,13 @@ def _holds_springs(folder: Path) -> bool:
 def _prepare(workbooks: Path, arguments: argparse.Namespace) -> list[str]:
     """What both servers need. These options outrank the user's own Jupyter configuration.
 
-    Jupyter and Voila run configuration files that they find in the current folder, so that is never a project.
+    Jupyter and Voila run configuration files found in the current folder, so that is never a project.
     """
     os.chdir(workbooks)
     os.environ["SPRINGKIT_WORKBOOKS"] = str(Path.cwd())
-    ours = str(_PACKAGE / "cli" / "jupyter")  # with the template
-    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [ours, os.environ.get("JUPYTER_PATH")]))
+    ours = str(_PACKAGE / "cli" / "jupyter")  # Voila's template, and no news in JupyterLab
+    for variable in ("JUPYTER_PATH", "JUPYTER_CONFIG_PATH"):
+        os.environ[variable] = os.pathsep.join(filter(None, [ours, os.environ.get(variable)]))
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # in containers, where there is no other user
     return [
         "--ip=127.0.0.1",

@@ -10,7 +10,7 @@ from traitlets import TraitError
 
 from springkit.records.case import PROSE
 from springkit.results.html import mentions, text_html
-from springkit.sheet.calculation import Calculation
+from springkit.sheet.definition import Definition
 from springkit.sheet.errors import InputError, plain, quoted
 from springkit.sheet.inches import in_inches
 from springkit.sheet.inputs import Choice, Input, Names, Number
@@ -47,7 +47,7 @@ class Field:
     fields that came with the last edit.
     """
 
-    def __init__(self, spec: Input, definition: Calculation, on_edit: Callable[["Field"], None]) -> None:
+    def __init__(self, spec: Input, definition: Definition, on_edit: Callable[["Field"], None]) -> None:
         self.brings: dict[str, object] = {}
         self.spec = spec
         self.value: object = None
@@ -175,7 +175,7 @@ class NumberField(Field):
 class SliderField(NumberField):
     """A number with a slider below it, which runs from zero to twice the value last typed."""
 
-    def __init__(self, spec: Input, definition: Calculation, on_edit: Callable[[Field], None]) -> None:
+    def __init__(self, spec: Input, definition: Definition, on_edit: Callable[[Field], None]) -> None:
         super().__init__(spec, definition, on_edit)
         self._slider = widgets.IntSlider(50, 1, 100, readout=False, tooltip=spec.label, layout=_LAYOUT)
         self._slider.observe(self._dragged, "value")

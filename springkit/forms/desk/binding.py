@@ -1,4 +1,4 @@
-"""What is made of several springs: their records, a comparison, the dossier. Each is computed from its file."""
+"""What is made of several springs, each computed from its file: records, a comparison, the dossier."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -6,7 +6,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from springkit.records import comparison, dossier, record
+from springkit.records import dossier, record  # TEMP
 from springkit.sheet.errors import InputError, plain
 from springkit.sheet.progress import progress
 

@@ -128,15 +128,27 @@ class Desk:
             values |= {"rows": list(self._listing.rows.values()), "comparisons": binding.saved(project)}
         elif self._view == "new":
             more = len(self._pictures) < len(springs.CALCULATIONS)
-            values |= {"kinds": springs.CALCULATIONS, "pictures": self._pictures, "first": not project.names()}
+            values |= {
+                "kinds": springs.CALCULATIONS,
+                "pictures": self._pictures,
+                "first": not project.names(),
+            }
         elif self._view == "project":
-            values |= {"others": sorted(file.parent.name for file in project.folder.parent.glob(f"*/{SETTINGS}"))}
+            values |= {
+                "others": sorted(file.parent.name for file in project.folder.parent.glob(f"*/{SETTINGS}"))
+            }
         else:
             values |= {"comparison": self._comparison}
         with pages.hold_sync():
             pages.body, pages.more = "" if spring else _page(self._view, **values), more
-            pages.place = {"folder": str(project.folder), "spring": spring and spring.name, "view": self._view}
-        shown = self._open[0].widget if self._open else self._settings.widget if self._view == "project" else None
+            pages.place = {
+                "folder": str(project.folder),
+                "spring": spring and spring.name,
+                "view": self._view,
+            }
+        shown = (
+            self._open[0].widget if self._open else self._settings.widget if self._view == "project" else None
+        )
         if shown and shown not in self._widget.children:
             self._widget.children += (shown,)
         for widget in self._widget.children[2:]:
@@ -144,7 +156,9 @@ class Desk:
 
     def _watch(self) -> None:
         """What is done between clicks."""
-        if self._view == "new" and (name := next((n for n in springs.CALCULATIONS if n not in self._pictures), "")):
+        if self._view == "new" and (
+            name := next((n for n in springs.CALCULATIONS if n not in self._pictures), "")
+        ):
             self._pictures[name] = ""
             self._pictures[name] = shelf.picture(name)
         if self._open and self._open[1].changed():
@@ -173,7 +187,9 @@ class Desk:
         """Add a spring whose title is its name, and open it."""
         stem = self._project.free(wish).stem
         state = variants.retitled(state, {"title": stem, **state.case.record})
-        self._do_open(self._project.add(stem, text(state) if text else keeping.as_text(state, self._project.store)))
+        self._do_open(
+            self._project.add(stem, text(state) if text else keeping.as_text(state, self._project.store))
+        )
 
     def _take(self, case: Case) -> None:
         def take() -> None:
@@ -188,7 +204,9 @@ class Desk:
         text = disk.decode(content, name)
         cases, _, in_a_page = contents(text, name)[:3]
         stems = [case.record.get("title", name) if len(cases) > 1 else Path(name).stem for case in cases]
-        added = [self._project.add(s, c.text() if in_a_page else text) for s, c in zip(stems, cases, strict=True)]
+        added = [
+            self._project.add(s, c.text() if in_a_page else text) for s, c in zip(stems, cases, strict=True)
+        ]
         self._close("springs")
         self._say(f"Added {', '.join(added)}.")
 
@@ -217,7 +235,9 @@ class Desk:
 
     def _do_project(self, typed: str) -> None:
         path = Path(typed.strip().strip('"')).expanduser()
-        project = Project(path if path.is_absolute() else self._project.folder.parent / checked_name(typed, "Folder"))
+        project = Project(
+            path if path.is_absolute() else self._project.folder.parent / checked_name(typed, "Folder")
+        )
         self._close("springs" if project.names() else "new")
         self._project, self._listing = project, Listing(project)
 
@@ -254,7 +274,11 @@ class Desk:
         file = CaseFile(self._project, name)
         old, state = file.state.case.record.get("revision"), variants.revised(file.state)
         stem, revision = file.path.stem.removesuffix(f" rev {old}"), state.case.record["revision"]
-        self._start(f"{stem} rev {revision}", variants.retitled(state, {"title": stem, **state.case.record}), file.text)
+        self._start(
+            f"{stem} rev {revision}",
+            variants.retitled(state, {"title": stem, **state.case.record}),
+            file.text,
+        )
         self._say(f"This is revision {revision}, yet to be checked. {file.path.stem} stays as it is.")
 
     def _do_delete(self, name: str) -> None:

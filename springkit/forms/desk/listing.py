@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from springkit import disk, springs
 from springkit.records.case import Case, holds, parse, title_block
-from springkit.records.dossier import most_utilised
+from springkit.records.dossier import _most_utilised as most_utilised
 from springkit.records.templates import render
 from springkit.sheet.errors import InputError, explained, plain
 from springkit.sheet.worked import Condition, Worked
@@ -66,7 +66,9 @@ class Listing:
             path = self._project.folder / name
             signature = (_signature(path), _signature(record_of(path)), shared)
             row = known.get(name)
-            self.rows[name] = row if row and row.signature == signature else _read(Row(path, signature), shared)
+            self.rows[name] = (
+                row if row and row.signature == signature else _read(Row(path, signature), shared)
+            )
         end = max(end, time.monotonic() + _TURN / 2)
         for row in self.rows.values():
             if row.case and row.state == "pending" and time.monotonic() < end:
@@ -82,7 +84,9 @@ class Listing:
 
 
 def _leans(case: Case) -> bool:
-    return "design" in case.inputs or (not case.data and any(hasattr(v, "content") for v in case.inputs.values()))
+    return "design" in case.inputs or (
+        not case.data and any(hasattr(v, "content") for v in case.inputs.values())
+    )
 
 
 def _signature(path: Path) -> object:

@@ -34,13 +34,17 @@ def checked_name(typed: str, field: str = "Name") -> str:
     """The name of a file or a folder, if it is one on every system and leads nowhere else."""
     name = unicodedata.normalize("NFC", " ".join(typed.split()))
     if sign := _FORBIDDEN.search(name):
-        raise InputError(field, f"A file’s name cannot hold {ascii(sign[0])[1:-1][-4:]}. Take a dash instead.")
+        raise InputError(
+            field, f"A file’s name cannot hold {ascii(sign[0])[1:-1][-4:]}. Take a dash instead."
+        )
     if not name or name[0] == "." or name[-1] == ".":
         raise InputError(field, "Give a name that neither begins nor ends with a point.")
     if _DEVICE.fullmatch(name):
         raise InputError(field, f"Windows keeps the name {quoted(name)} for itself. Choose another.")
     if len(name.encode("utf-8")) > _LONGEST_NAME:
-        raise InputError(field, f"It is too long. Shorten it to {_LONGEST_NAME} letters; the title may be longer.")
+        raise InputError(
+            field, f"It is too long. Shorten it to {_LONGEST_NAME} letters; the title may be longer."
+        )
     return name
 
 
@@ -97,7 +101,9 @@ class Project:
             old.rename(new)
         with suppress(OSError, InputError):  # the spring has its name, whatever becomes of the rest
             if any(name in names for names in self.comparisons()):
-                self.set("comparisons", [[new.name if n == name else n for n in c] for c in self.comparisons()])
+                self.set(
+                    "comparisons", [[new.name if n == name else n for n in c] for c in self.comparisons()]
+                )
         with suppress(OSError):
             if not record_of(new).exists():
                 record_of(old).rename(record_of(new))
@@ -134,11 +140,13 @@ class Project:
         return path.name
 
     def publish(self, name: str, content: str | bytes) -> str:
-        """Write a record or a drawing. An earlier one may have been signed, so it is kept. Say what was done."""
+        """Write a record or a drawing, and say so. An earlier one may have been signed, so it is kept."""
         path, data, words = self.folder / name, disk.encoded(content, name), f"Saved {name} in the project."
         if path.exists() and (before := disk.read_bytes(path)) != data:
             places = (path.parent / SUPERSEDED / f"{path.stem} ({n}){path.suffix}" for n in count(1))
-            disk.write(next(p for p in places if not p.exists() or disk.read_bytes(p) == before), before, False)
+            disk.write(
+                next(p for p in places if not p.exists() or disk.read_bytes(p) == before), before, False
+            )
             words += f" The one before is in its folder “{SUPERSEDED}”."
         disk.write(path, data, overwrite=True)
         return words
@@ -160,7 +168,11 @@ class Project:
     def comparisons(self) -> list[list[str]]:
         """The springs of each saved comparison."""
         saved = self._settings().get("comparisons")
-        return [list(map(str, names)) for names in saved if isinstance(names, list)] if isinstance(saved, list) else []
+        return (
+            [list(map(str, names)) for names in saved if isinstance(names, list)]
+            if isinstance(saved, list)
+            else []
+        )
 
     def set(self, key: str, value: Mapping[str, str] | Sequence[Sequence[str]]) -> None:
         """Change `record` or `comparisons` in the settings."""
@@ -195,4 +207,6 @@ def _moving(name: str, verb: str = "moved") -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(name, f"It cannot be {verb}: {error.strerror}. Close it in other programs.") from None
+        raise InputError(
+            name, f"It cannot be {verb}: {error.strerror}. Close it in other programs."
+        ) from None

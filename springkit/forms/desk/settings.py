@@ -21,7 +21,8 @@ class Settings:
     def __init__(self, project: Callable[[], Project]) -> None:
         self._project = project
         self.fields = {
-            spec.name: (LogoField if spec.name == "logo" else Field)(spec, _NONE, self._edited) for spec in _LINES
+            spec.name: (LogoField if spec.name == "logo" else Field)(spec, _NONE, self._edited)
+            for spec in _LINES
         }
         self.widget = box("form", [box("group", [field.widget for field in self.fields.values()])])
         self.widget.add_class("sk-settings")

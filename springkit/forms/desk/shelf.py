@@ -22,7 +22,10 @@ def picture(name: str) -> str:
 
     def wordless(canvas: Canvas) -> None:
         first.draw(canvas)
-        for part in (*canvas.figure.findobj(Text), *filter(None, (ax.get_legend() for ax in canvas.figure.axes))):
+        for part in (
+            *canvas.figure.findobj(Text),
+            *filter(None, (ax.get_legend() for ax in canvas.figure.axes)),
+        ):
             part.set_visible(False)
 
     image = render.png(result, first._replace(draw=wordless), False, 70, quick=True)

@@ -1,7 +1,6 @@
 """A form on the desk. Its edits go straight to a case file, but never over another's change."""
 
 from collections.abc import Callable
-from pathlib import Path
 
 from springkit import disk
 from springkit.forms import exports, keeping

@@ -17,7 +17,9 @@ def retitled(state: State, record: Mapping[str, str]) -> State:
 def duplicate(state: State, title: str) -> State:
     """Another spring, which has neither the number nor the history of this one."""
     dropped = (*_SIGNED, "number", "revision", "revisions")
-    return retitled(state, {k: v for k, v in state.case.record.items() if k not in dropped} | {"title": title})
+    return retitled(
+        state, {k: v for k, v in state.case.record.items() if k not in dropped} | {"title": title}
+    )
 
 
 def revised(state: State) -> State:

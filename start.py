@@ -1,8 +1,8 @@
 """Start springkit from this folder. It needs only Python and pip, and installs the rest in .uv and .venv.
 
 python start.py              open the workbooks in JupyterLab
+python start.py desk         open the desk; any other command of springkit works likewise
 python start.py test         run the tests
-python start.py export ...   any command of springkit: lab, run, export, verify, diff
 """
 
 import os
@@ -28,17 +28,31 @@ def find_uv() -> str:
     )
 
 
+def install(*extras: str) -> Path:
+    """The Python of .venv, with springkit in it. `uv run` would ask the index for every group's packages."""
+    uv, home = find_uv(), ROOT / ".venv"
+    python = home / "Scripts" / "python.exe" if os.name == "nt" else home / "bin" / "python"
+    if not python.exists():
+        subprocess.call([uv, "venv", "--quiet", "--clear", "--no-project", "--python", sys.executable, home])
+        extras += ("--compile-bytecode",)
+    else:
+        extras += ("--quiet",)
+    if subprocess.call([uv, "pip", "install", "--python", python, "--editable", ".", *extras], cwd=ROOT):
+        sys.exit("springkit could not be installed. See docs/using.md, Trouble with installing.")
+    return python
+
+
 def main(arguments: "list[str]") -> int:
     """Run the command in the project's own environment."""
     if sys.version_info < (3, 11):  # noqa: UP036 - this is the one file that an older Python gets to see
         sys.exit(f"springkit needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
-    run = [find_uv(), "run", "--project", str(ROOT), "--python", sys.executable]
+    python = install("--group", "dev") if arguments[:1] == ["test"] else install()
     signal.signal(signal.SIGINT, lambda *_: None)  # the command gets the same Ctrl+C, and deals with it
     if arguments[:1] == ["test"]:
-        return subprocess.call([*run, "python", "-m", "pytest", *arguments[1:]], cwd=ROOT)
+        return subprocess.call([python, "-m", "pytest", *arguments[1:]], cwd=ROOT)
     if not arguments or arguments[0] == "--no-browser":
         arguments = ["lab", *arguments]
-    return subprocess.call([*run, "--no-dev", "python", "-m", "springkit", *arguments])
+    return subprocess.call([python, "-P", "-m", "springkit", *arguments])
 
 
 if __name__ == "__main__":

@@ -295,3 +295,11 @@ def test_the_inputs_of_fatigue_appear_only_where_they_apply(user):
     assert {"fatigue_method", "criterion", "frequency"} - user.sees() == {"criterion"}
     user.type(fatigue_method="zimmerli")
     assert "criterion" in user.sees()
+
+
+def test_a_case_remembers_inches(user):
+    user.form._entries.units.value = True
+    name, data = user.save("case")
+    other = User("compression")
+    other.load(data, name)
+    assert (other.reads("d"), other.form.result.record) == ("0.15748", {"units": "inch"})

@@ -69,10 +69,11 @@ class Listing:
             self.rows[name] = (
                 row if row and row.signature == signature else _read(Row(path, signature), shared)
             )
-        end = max(end, time.monotonic() + _TURN / 2)
+        late = False
         for row in self.rows.values():
-            if row.case and row.state == "pending" and time.monotonic() < end:
+            if row.case and row.state == "pending" and not late:
                 _compute(row, row.case)
+                late = time.monotonic() >= end
             if not row.html:
                 kind = row.case and springs.calculation(row.case.calculation).title
                 row.html = render("forms/desk/assets/row.html", row=row, kind=kind)

@@ -1,0 +1,143 @@
+"""What a form keeps, driven without a browser. tests/browser/test_drafts.py has the real thing."""
+
+import random
+import time
+
+import pytest
+
+import springkit
+from springkit.forms import drafts, keeping
+from springkit.records.case import parse
+from springkit.springs import CALCULATIONS
+from tests.forms.user import User
+from tests.samples import CASES, MARKUP, ROOT, valve
+
+
+@pytest.fixture
+def cell(tmp_path, monkeypatch):
+    """Shows a form as a cell of JupyterLab would."""
+    monkeypatch.chdir(tmp_path)
+
+    def show(start="compression", cell="a", notebook="lesson.ipynb"):
+        request = {"header": {"msg_id": str(random.random())}, "content": {"code": "form"}}
+        monkeypatch.setattr(drafts, "_request", lambda: request | {"metadata": {"cellId": cell} if cell else {}})
+        monkeypatch.setenv("JPY_SESSION_NAME", notebook)
+        user = User(start)
+        user.still = user.form._repr_mimebundle_()["text/plain"]
+        return user
+
+    return show
+
+
+def test_bad_and_hidden_entries_and_the_units_come_back(cell):
+    user = cell()
+    user.type(loading="dynamic")
+    user.type(cycles="2e5", loading="static", d="4 N", F2="", title="x" * 300, notes=MARKUP)
+    user.form._entries.units.value = True
+    again = cell()
+    assert [again.reads(n) for n in ("d", "F2", "cycles", "title", "notes")] == ["4 N", "", "2e5", "x" * 300, MARKUP]
+    assert (again.reads("L0"), "cycles" in again.sees()) == ("4.72441", False)
+    assert (again.toolbar.status, again.toolbar.offers) == ("This form is as you left it.", ["Show the example"])
+    assert again.still == repr(valve())
+
+
+def test_the_example_is_on_offer_and_that_can_be_undone(cell):
+    cell().type(d="4,2")
+    user = cell()
+    user.send(offer="Show the example")
+    assert (user.reads("d"), user.toolbar.offers) == ("4", ["Bring back the earlier entries"])
+    assert cell().toolbar.status == ""
+    user.send(offer="Bring back the earlier entries")
+    assert cell().reads("d") == "4,2"
+
+
+def test_loading_a_file_can_be_undone(cell):
+    user = cell()
+    user.type(d="4,2")
+    user.load((CASES / "compression.toml").read_bytes())
+    user.send(offer="Bring back the earlier entries")
+    assert user.reads("d") == "4,2"
+
+
+def test_only_the_same_cell_of_a_persons_notebook_sees_a_draft(cell):
+    cell().type(d="4,2")
+    assert springkit.form("compression").result.d == 4  # never shown
+    assert [cell(cell="b").reads("d"), cell(cell=None).reads("d"), cell().reads("d")] == ["4", "4", "4,2"]
+
+
+def test_a_copy_of_the_notebook_starts_from_the_draft_and_goes_its_own_way(cell):
+    cell().type(d="4,2")
+    copy = cell(notebook="copy.ipynb")
+    assert copy.reads("d") == "4,2"
+    copy.type(d="4,4")
+    assert cell().reads("d") == "4,2"
+
+
+def test_a_changed_example_is_shown_and_the_draft_offered(cell):
+    cell().type(d="4,2")
+    user = cell(valve(n=9))
+    assert (user.reads("n"), user.reads("d")) == ("9", "4")
+    user.send(offer="Bring back the earlier entries")
+    assert (user.reads("n"), user.reads("d")) == ("8.5", "4,2")
+
+
+def test_a_folder_that_takes_no_draft_is_reported(cell, tmp_path):
+    (tmp_path / ".springkit").write_text("in the way", encoding="utf-8")
+    user = cell()
+    user.type(d="4,2")
+    user.send(settled=user.toolbar.revision, typed=7)
+    assert (user.toolbar.status[:25], user.toolbar.heard) == ("Your entries are not kept", 0)
+
+
+def test_the_browsers_journal_is_taken_unless_the_draft_is_newer(cell):
+    cell().type(d="4,2")
+    user = cell()
+    journal = {"key": user.toolbar.key, "inch": False, "typed": {"F2": "55", "loading": ["Dynamic"], "x": ""}}
+    user.send(journal=journal | {"time": 1000 * (time.time() - 60)})
+    assert (user.reads("F2"), 'F2 = "55"' in user.toolbar.status) == ("500", True)
+    user.send(journal=journal | {"time": 1000 * time.time()})
+    assert [cell().reads(name) for name in ("d", "F2", "loading")] == ["4,2", "55", "dynamic"]
+
+
+@pytest.mark.parametrize("content", [(ROOT / "workbooks/data/machine.csv").read_bytes(), b"a;b\n1;x\n"], ids=len)
+def test_an_upload_comes_back_whole_even_if_it_could_not_be_read(cell, content):
+    user = cell("measured_curve")
+    user.fields["file"].control.received("Prüfung.csv", content)
+    again = cell("measured_curve")
+    assert (again.fields["file"].value.content, repr(again.form)) == (content, repr(user.form))
+
+
+def test_a_candidate_keeps_its_draft_and_gets_no_title_of_the_example(cell):
+    search = springkit.load(CASES / "compression_design.toml")
+    user = cell(search)
+    user.type(author="me")
+    user.send(open=1)
+    record = user.form._opened.result.record
+    assert (sorted(record), "Stroke: 20" in record["notes"]) == (["author", "notes"], True)
+    User(user.form._opened).type(L0="9x")
+    assert User(cell(search).form._opened).reads("L0") == "9x"
+
+
+@pytest.mark.parametrize("name", CALCULATIONS)
+def test_whatever_is_typed_comes_back(cell, name):
+    draw, user = random.Random(name), cell(name)
+    texts = ["", "1,5", "2.500", "1e", "-", "3 in", "0", "'''", '"""', "\\", "# x", "[data]", "é\x7f", MARKUP]
+    for _ in range(6):
+        field = draw.choice(sorted(n for n in user.sees() if isinstance(user.reads(n), str)))
+        options = getattr(user.fields[field].control, "options", None)
+        user.type(**{field: draw.choice(options)[1] if options else draw.choice(texts)})
+    again = cell(name)
+    assert again.form._entries.state().equals(user.form._entries.state())
+    assert repr(again.form) == repr(user.form)
+
+
+def test_the_comment_counts_only_for_the_text_that_it_was_written_for(tmp_path):
+    state = keeping.State(parse((CASES / "compression.toml").read_bytes(), "a"), {"frequency": "5"})
+    text = keeping.as_text(state, tmp_path)
+    for data, hidden in ((text.replace("\n", "\r\n"), state.hidden), (text.replace("d = 3", "d = 2"), {})):
+        assert keeping.from_bytes(data.encode(), tmp_path / "a.toml", tmp_path).hidden == hidden
+
+
+def test_comments_are_told_from_text():
+    text = '# Top\nformat = 1\n[record]\ntitle = "Nr. #3"  # by mail\nnotes = """\n# no\n"""\npart = \'#\'\n'
+    assert keeping.comments(text) == "# Top\n# title: by mail\n"

@@ -15,6 +15,7 @@ from .sheet.errors import InputError
 from .springs import CALCULATIONS as _CALCULATIONS
 
 if TYPE_CHECKING:
+    from .forms.desk.desk import desk
     from .forms.form import form
     from .forms.review import review
     from .lessons.exercise import exercise
@@ -33,6 +34,7 @@ __all__ = [
     "compare",
     "compression",
     "compression_design",
+    "desk",
     "diff",
     "disc",
     "disc_design",

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from springkit import __version__
 from springkit.sheet.errors import InputError, explained
 
-from . import cases, servers
+from . import cases, drawing, servers
 from .messages import refuse, say, silence
 
 
@@ -45,6 +45,6 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="springkit", description="Spring calculations that can be signed.")
     parser.add_argument("--version", action="version", version=f"springkit {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (servers, cases):
+    for module in (servers, cases, drawing):
         module.add_to(commands)
     return parser

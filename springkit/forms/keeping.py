@@ -84,6 +84,7 @@ def as_text(state: State, store: Path, **more: Mapping[str, str]) -> str:
         case,
         inputs={name: v for name, v in case.inputs.items() if name not in files or files[name].latest},
         record={name: text for name, text in case.record.items() if name not in bad},
+        data=next((file.latest for file in files.values()), None),
     ).text()
     note = {k: v for k, v in {"hidden": state.hidden, "record": bad, "uploads": uploads, **more}.items() if v}
     return f"{_LEAD}{json.dumps(note | {'of': _digest(text)}, default=str)}\n{text}" if note else text

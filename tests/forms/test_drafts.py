@@ -7,7 +7,7 @@ import pytest
 
 import springkit
 from springkit.forms import drafts, keeping
-from springkit.records.case import parse
+from springkit.records.case import parse, title_block
 from springkit.springs import CALCULATIONS
 from tests.forms.user import User
 from tests.samples import CASES, MARKUP, ROOT, valve
@@ -20,7 +20,9 @@ def cell(tmp_path, monkeypatch):
 
     def show(start="compression", cell="a", notebook="lesson.ipynb"):
         request = {"header": {"msg_id": str(random.random())}, "content": {"code": "form"}}
-        monkeypatch.setattr(drafts, "_request", lambda: request | {"metadata": {"cellId": cell} if cell else {}})
+        monkeypatch.setattr(
+            drafts, "_request", lambda: request | {"metadata": {"cellId": cell} if cell else {}}
+        )
         monkeypatch.setenv("JPY_SESSION_NAME", notebook)
         user = User(start)
         user.still = user.form._repr_mimebundle_()["text/plain"]
@@ -35,9 +37,18 @@ def test_bad_and_hidden_entries_and_the_units_come_back(cell):
     user.type(cycles="2e5", loading="static", d="4 N", F2="", title="x" * 300, notes=MARKUP)
     user.form._entries.units.value = True
     again = cell()
-    assert [again.reads(n) for n in ("d", "F2", "cycles", "title", "notes")] == ["4 N", "", "2e5", "x" * 300, MARKUP]
+    assert [again.reads(n) for n in ("d", "F2", "cycles", "title", "notes")] == [
+        "4 N",
+        "",
+        "2e5",
+        "x" * 300,
+        MARKUP,
+    ]
     assert (again.reads("L0"), "cycles" in again.sees()) == ("4.72441", False)
-    assert (again.toolbar.status, again.toolbar.offers) == ("This form is as you left it.", ["Show the example"])
+    assert (again.toolbar.status, again.toolbar.offers) == (
+        "This form is as you left it.",
+        ["Show the example"],
+    )
     assert again.still == repr(valve())
 
 
@@ -92,14 +103,17 @@ def test_a_folder_that_takes_no_draft_is_reported(cell, tmp_path):
 def test_the_browsers_journal_is_taken_unless_the_draft_is_newer(cell):
     cell().type(d="4,2")
     user = cell()
-    journal = {"key": user.toolbar.key, "inch": False, "typed": {"F2": "55", "loading": ["Dynamic"], "x": ""}}
+    dynamic = user.fields["loading"].control.options[1][0]
+    journal = {"key": user.toolbar.key, "inch": False, "typed": {"F2": "55", "loading": [dynamic], "x": ""}}
     user.send(journal=journal | {"time": 1000 * (time.time() - 60)})
     assert (user.reads("F2"), 'F2 = "55"' in user.toolbar.status) == ("500", True)
     user.send(journal=journal | {"time": 1000 * time.time()})
     assert [cell().reads(name) for name in ("d", "F2", "loading")] == ["4,2", "55", "dynamic"]
 
 
-@pytest.mark.parametrize("content", [(ROOT / "workbooks/data/machine.csv").read_bytes(), b"a;b\n1;x\n"], ids=len)
+@pytest.mark.parametrize(
+    "content", [(ROOT / "workbooks/data/machine.csv").read_bytes(), b"a;b\n1;x\n"], ids=len
+)
 def test_an_upload_comes_back_whole_even_if_it_could_not_be_read(cell, content):
     user = cell("measured_curve")
     user.fields["file"].control.received("Prüfung.csv", content)
@@ -127,7 +141,9 @@ def test_whatever_is_typed_comes_back(cell, name):
         options = getattr(user.fields[field].control, "options", None)
         user.type(**{field: draw.choice(options)[1] if options else draw.choice(texts)})
     again = cell(name)
-    assert again.form._entries.state().equals(user.form._entries.state())
+    before, after = (person.form._entries.state() for person in (user, again))
+    assert (after.case.inputs, after.hidden) == (before.case.inputs, before.hidden)
+    assert after.case.record == title_block(before.case.record)
     assert repr(again.form) == repr(user.form)
 
 

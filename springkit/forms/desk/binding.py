@@ -6,7 +6,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from springkit.records import dossier, record  # TEMP
+from springkit.records import comparison, dossier, record
 from springkit.sheet.errors import InputError, plain
 from springkit.sheet.progress import progress
 

@@ -243,7 +243,7 @@ class Desk:
 
     def _do_new(self, kind: str) -> None:
         definition = springs.calculation(kind)
-        self._start(definition.title, State(Case(definition.name, definition.example, {})))
+        self._start(definition.title, State(Case.of(definition.run(definition.example))))
         self._say("It starts as an example: type your own values over it. Every edit saves itself.")
 
     def _do_open(self, name: str) -> None:

@@ -10,8 +10,8 @@ from markupsafe import Markup
 
 from springkit import disk, springs
 from springkit.records.case import Case, holds, parse, title_block
-from springkit.records.dossier import _most_utilised as most_utilised
 from springkit.records.templates import render
+from springkit.results.text import most_utilised
 from springkit.sheet.errors import InputError, explained, plain
 from springkit.sheet.worked import Condition, Worked
 

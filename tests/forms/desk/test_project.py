@@ -24,7 +24,10 @@ def test_a_name_that_is_none_on_some_system_is_refused(project, name):
 
 
 def test_any_wish_gives_a_new_file_inside_the_folder(project):
-    draw, signs = random.Random(1), ["..", ".", "/", "\\", " ", "con", "ä" * 30, ":", "\n", "~", "a", "A", "\ud800"]
+    draw, signs = (
+        random.Random(1),
+        ["..", ".", "/", "\\", " ", "con", "ä" * 30, ":", "\n", "~", "a", "A", "\ud800"],
+    )
     for count in range(2, 150):
         wish = "".join(draw.choices(signs, k=draw.randrange(6)))
         assert checked_name(tidy(wish)) == tidy(wish)
@@ -49,7 +52,10 @@ def test_the_record_and_the_comparisons_follow_a_spring(project):
     assert project.names() == []
     project.add("Valve", "another")
     assert Project(project.folder).restore(place) == "VALVE 2.toml"
-    assert [(project.folder / f"VALVE 2.{end}").read_bytes() for end in ("toml", "html")] == [b"first", b"record"]
+    assert [(project.folder / f"VALVE 2.{end}").read_bytes() for end in ("toml", "html")] == [
+        b"first",
+        b"record",
+    ]
     assert project.deleted() == {}
 
 
@@ -70,7 +76,8 @@ def test_numbers_sort_as_numbers(project):
 
 
 @pytest.mark.parametrize(
-    "pair", ["A>B", "h>j", "N>P", "Z>AA", "AZ>BA", "ZZ>AAA", "09>10", "1.9>1.10", "Rev. c>Rev. d", "draft>draft 2"]
+    "pair",
+    ["A>B", "h>j", "N>P", "Z>AA", "AZ>BA", "ZZ>AAA", "09>10", "1.9>1.10", "Rev. c>Rev. d", "draft>draft 2"],
 )
 def test_the_next_revision(pair):
     assert following(pair.split(">")[0]) == pair.split(">")[1]

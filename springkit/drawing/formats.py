@@ -14,7 +14,7 @@ from PIL import Image
 
 from . import cad
 from .layout import A4
-from .paper import CAPITAL, Paper
+from .paper import CAPITAL, Paper, legible
 from .render import _ONE_AT_A_TIME
 
 _POINT = 72 / 25.4
@@ -31,13 +31,15 @@ _STYLE = {
 
 
 def printed(sheets: Sequence[Paper], ending: str, title: str) -> bytes:
-    """The "pdf" or the "svg". It holds no clock time."""
+    """The "pdf", the "svg" or the "png". It holds no clock time."""
     stream = io.BytesIO()
     with _ONE_AT_A_TIME, matplotlib.style.context(["default", _STYLE]):
         warnings.filterwarnings("ignore", "Glyph .* missing from font")
         if ending == "svg":
-            metadata = dict.fromkeys(["Creator", "Date", "Format", "Type"]) | {"Title": title}
+            metadata = dict.fromkeys(["Creator", "Date", "Format", "Type"]) | {"Title": legible(title)}
             _figure(sheets).savefig(stream, format="svg", metadata=metadata)
+        elif ending == "png":
+            _figure(sheets).savefig(stream, format="png", dpi=100, metadata={"Software": None})
         else:
             with PdfPages(
                 stream, metadata={"Title": title, "Creator": "springkit", "CreationDate": None}

@@ -25,7 +25,8 @@ class Title(NamedTuple):
     case: str
     software: str
     units: str
-    logo: bytes = b""
+    logo: bytes
+    revisions: Sequence[Sequence[str]]
 
 
 def sheets(drawings: Sequence[Drawing], title: Title) -> list[Paper]:
@@ -33,7 +34,7 @@ def sheets(drawings: Sequence[Drawing], title: Title) -> list[Paper]:
     pages: list[tuple[Paper, Drawing, float | None]] = []
     for drawing in drawings:
         paper = Paper()
-        scale, left_over = _part(paper, drawing, _alarm(paper, title))
+        scale, left_over = _part(paper, drawing, _revisions(paper, title), _alarm(paper, title))
         pages.append((paper, drawing, scale))
         while left_over:
             paper = Paper()
@@ -65,9 +66,24 @@ def _alarm(paper: Paper, title: Title) -> float:
     return bottom
 
 
-def _part(paper: Paper, drawing: Drawing, top: float) -> tuple[float, Table | None]:
+def _revisions(paper: Paper, title: Title) -> float:
+    """The latest revisions, above the title block. Returns their top."""
+    rows = [[cell if len(cell) < 80 else cell[:79] + "…" for cell in row] for row in title.revisions[-3:]]
+    top = _FRAME.bottom + _BLOCK + _ROW * (len(rows) + 1) * bool(rows)
+    if rows:
+        _table(
+            paper,
+            Table("", ["Revision", "Date", "Change", "By"], rows),
+            _FRAME.left,
+            _FRAME.right,
+            top + _ROW,
+        )
+        _rule(paper, top)
+    return top
+
+
+def _part(paper: Paper, drawing: Drawing, y: float, top: float) -> tuple[float, Table | None]:
     """Fill the sheet from the foot up. Returns the view's scale, and the details if they did not fit."""
-    y = _FRAME.bottom + _BLOCK
     halves = [("Dimensions", drawing.sizes, 49.0), ("Material and making", drawing.making, 31.0)]
     data = max(_rows(Paper(), 0, 0, *half) for half in halves)
     _rule(paper, y := y + data)
@@ -89,7 +105,23 @@ def _part(paper: Paper, drawing: Drawing, top: float) -> tuple[float, Table | No
     elif details:
         notes.append(f"{details.title.partition(',')[0]}: see the next sheet.")
     _notes(paper, notes, below_tests)
-    return drawing.view(paper, Box(_FRAME.left, y, _FRAME.right, top)), details
+    return _view(paper, drawing, Box(_FRAME.left, y, _FRAME.right, top)), details
+
+
+def _view(paper: Paper, drawing: Drawing, box: Box) -> float:
+    """Draw the view in the middle of its box, and smaller if its dimensions would not fit."""
+    room = box
+    for _ in range(6):
+        scale = drawing.view(view := Paper(), room)
+        used = view.extent()
+        wide, high = (max(excess + 3, 0) for excess in (used.width - box.width, used.height - box.height))
+        if not wide and not high:
+            break
+        room = room.inset(
+            0, 0, min(wide + 8, 0.15 * room.width) * bool(wide), min(high + 4, 0.1 * room.height) * bool(high)
+        )
+    paper.take(view, box.centre - used.centre)
+    return scale
 
 
 def _heading(paper: Paper, left: float, top: float, words: str) -> None:
@@ -251,7 +283,7 @@ def _title_block(paper: Paper, title: Title, name: str, scale: float | None, she
         (0, "date", "Date"),
     ):
         cell(65, low, 110, low + 7.5, label, block.get(key, ""))
-    cell(110, 16, 200, 30, name, block.get("title", name), 3.5, bold=True)
+    cell(110, 16, 200, 30, name if "title" in block else "Title", block.get("title", name), 3.5, bold=True)
     cell(110, 8, 155, 16, "Part", block.get("part", ""))
     cell(155, 8, 200, 16, "Project", block.get("project", ""))
     cell(110, 0, 184, 8, "Number", block.get("number", ""), 3, bold=True)

@@ -79,19 +79,24 @@ class Numbers:
         return _written(shown, 0) if found.unit == "°" and shown >= 5 else round_tolerance(shown)
 
     def size(self, name: str, tolerance: str = "", within: float = 0) -> str:
-        """A value with its tolerance, for a dimension. `tolerance` names another than its own."""
-        found, tolerance = self.result.quantities[name], tolerance or f"{name}_tolerance"
+        """A quantity with its tolerance, for a dimension. `tolerance` names another than its own."""
+        found = self.result.quantities[name]
         assert found.value is not None, f"{name} is not known"
-        shown = shown_value(found.value, found.unit, self.inch)
+        return self.toleranced(found.value, found.unit, tolerance or f"{name}_tolerance", name, within)
+
+    def toleranced(self, value: float, unit: str, tolerance: str, name: str = "", within: float = 0) -> str:
+        """A value, with the quantity `tolerance` if that is known. `name` is that of the value."""
+        shown = shown_value(value, unit, self.inch)
         exact = _is_short(shown, 6 if name in self.result.inputs else 5)
-        text = self.exact(found.value, found.unit) if exact else self.plain(found.value, found.unit, within)
-        degrees, allowed = "°" * (found.unit == "°"), self.allowance(tolerance)
+        text = self.exact(value, unit) if exact else self.plain(value, unit, within)
+        degrees, allowed = "°" * (unit == "°"), self.allowance(tolerance)
         if name in self.loose and tolerance not in self.result.inputs:
             return f"({text}{degrees})"
         if not allowed:
             return text + degrees
-        if not exact and float(allowed) and (decimals := _decimals(float(allowed), 2)) < _decimals(shown, 4):
-            text = _written(shown, max(decimals, 0))  # no finer than its tolerance
+        decimals = max(_decimals(float(allowed), 2 - (unit == "°")), 0)
+        if not exact and float(allowed) and decimals < _decimals(shown, _FIGURES):
+            text = _written(shown, decimals)  # no finer than its tolerance
         return f"{text}{degrees} ±{allowed}{degrees}"
 
     def row(

@@ -39,6 +39,15 @@ class Words(NamedTuple):
     bold: bool
     alarm: bool
 
+    @property
+    def corners(self) -> Any:
+        """Those of the room that its capitals take."""
+        width = width_of(self.text, self.height, self.bold)
+        start = -width * {"left": 0, "center": 0.5, "right": 1}[self.align]
+        return self.at + turn(self.angle) * (
+            start + np.array([0, width, width + 1j * self.height, 1j * self.height])
+        )
+
 
 class Box(NamedTuple):
     """A part of the paper."""
@@ -84,6 +93,11 @@ class Box(NamedTuple):
         part = Box.around(points)
         scale = self.scale_for(part.width, part.height)
         return scale, lambda point: self.centre + scale * (point - part.centre)
+
+
+def legible(text: str) -> str:
+    """The text without the signs that XML cannot hold."""
+    return re.sub("[\ufffe\uffff]", "", text)
 
 
 def turn(degrees: Any) -> Any:
@@ -132,6 +146,20 @@ class Paper:
         self.words: list[Words] = []
         self.images: list[tuple[Box, bytes]] = []
 
+    def extent(self) -> Box:
+        """The box around all that is on it."""
+        return Box.around(
+            np.concatenate(
+                [*(line for line, _ in self.lines), *self.areas, *(words.corners for words in self.words)]
+            )
+        )
+
+    def take(self, other: "Paper", shift: complex) -> None:
+        """Copy the lines, areas and words of another, moved."""
+        self.lines += [(line + shift, pen) for line, pen in other.lines]
+        self.areas += [area + shift for area in other.areas]
+        self.words += [words._replace(at=words.at + shift) for words in other.words]
+
     def line(self, points: Any, pen: Pen = THIN) -> None:
         """A line through these points."""
         self.lines.append((np.asarray(points, complex), pen))
@@ -170,7 +198,7 @@ class Paper:
         alarm: bool = False,
     ) -> None:
         """One line of text, with `at` halfway up its capitals. An `alarm` is red."""
-        if text:
+        if text := legible(text):
             self.words.append(
                 Words(at - 0.5j * height * turn(angle), text, height, align, angle, bold, alarm)
             )

@@ -15,6 +15,7 @@ from springkit.sheet.errors import InputError, quoted
 from springkit.sheet.worked import Worked
 
 from .case import Case, fingerprint, titled
+from .layout import revisions
 from .page import OWN, file_name
 
 _SHEETS = ("pdf", "svg", "dxf")
@@ -62,9 +63,7 @@ def offers(result: Worked) -> dict[str, str]:
 
 def file(result: Worked, key: str) -> tuple[str, bytes]:
     """The name and the content of one of the `offers`."""
-    if not (kind := _kind(result.calculation)):
-        having = ", ".join(filter(_kind, springs.CALCULATIONS))
-        raise InputError("calculation", f"{result.calculation} has no drawing. Take a case of: {having}.")
+    kind = _part(result)
     (ending, _, point), stem = key.partition(" "), file_name(result.record, result.calculation)
     if key in _SHEETS:
         sheets = layout.sheets(kind.drawings(result), _title(result))
@@ -77,6 +76,18 @@ def file(result: Worked, key: str) -> tuple[str, bytes]:
         raise InputError("at", f"This spring has no point {quoted(point)}. Choose {known}.")
     stem += "-" + points[point].replace(" ", "-")
     return f"{stem}.{ending}", _geometry(kind, result, ending, point, stem)
+
+
+def preview(result: Worked) -> bytes:
+    """The drawing as a PNG for the screen."""
+    return formats.printed(layout.sheets(_part(result).drawings(result), _title(result)), "png", "")
+
+
+def _part(result: Worked) -> ModuleType:
+    if not (kind := _kind(result.calculation)):
+        having = ", ".join(filter(_kind, springs.CALCULATIONS))
+        raise InputError("calculation", f"{result.calculation} has no drawing. Take a case of: {having}.")
+    return kind
 
 
 def _kind(calculation: str) -> ModuleType | None:
@@ -113,4 +124,5 @@ def _title(result: Worked) -> layout.Title:
         f"springkit {OWN.version}",
         ", ".join(map(Numbers(result).unit, ("mm", "N"))),
         base64.b64decode(result.record.get("logo", "").partition(",")[2]),
+        revisions(result.record.get("revisions", "")),
     )

@@ -125,7 +125,6 @@ def _view(n: Numbers, paper: Paper, box: Box) -> float:
     edges = [line + side * 1j * free.d / 2 * heading for side in (1, -1)]
     rim = np.concatenate([edges[0], edges[1][::-1], edges[0][:1]])
     scale, at = box.inset(28, 22, 28, 15).fit(np.append(rim, moved))
-    drawn_before = len(paper.lines)
     paper.line(at(rim), OUTLINE)
     paper.line(at(moved), PHANTOM)
     half = scale * free.d / 2
@@ -157,7 +156,7 @@ def _view(n: Numbers, paper: Paper, box: Box) -> float:
         paper.line(arc[:-3], OUTLINE)
         paper.arrowhead(arc[-1], arc[-1] - arc[-6])
         paper.text(tip + 8 * heading[-1], "M", align="center")
-    _name_segments(n, paper, at, half, _dotted(paper.lines[drawn_before:]))
+    _name_segments(n, paper, at, half, _dotted(paper.lines))
     corner = complex(box.right - 17, box.bottom + 5)
     for name, direction in (("x", 1), ("y", 1j)):
         paper.line([corner, corner + 9 * direction])

@@ -116,6 +116,13 @@ def leave_open(s: Sheet, reason: str, *names: str) -> None:
         s.unknown(f"{name}_tolerance", reason)
 
 
+def warn_of_wide(s: Sheet, load: str) -> None:
+    """A grade's tolerance hardly depends on the load, so a small load may vanish in it."""
+    if f"{load}_tolerance" not in s.given and 0 < s[load] < s[f"{load}_tolerance"]:
+        allowed = s.show(f"{load}_tolerance")
+        s.warn(f"The grade allows {allowed}, more than {s.show(load)} itself. Agree a closer one.")
+
+
 def enter_diameter(s: Sheet, grade: str, reference: Reference | None = None) -> None:
     """Enter the tolerance of the coil diameter."""
     row = materials.diameter_tolerance(grade, s["D"])
@@ -148,6 +155,7 @@ def enter_grade(s: Sheet, hot: bool) -> None:
     s.step("L0_tolerance", length_tolerance)
     for i in "12":
         s.step(f"F{i}_tolerance", force_tolerance, F=f"F{i}")
+        warn_of_wide(s, f"F{i}")
     if s.setting("ends") == "ground":
         _enter_form(s, grade)
     s.assume(

@@ -70,6 +70,7 @@ def enter_grade(s: Sheet, material: Material | None, hot: bool) -> None:
     grades.enter_force_factors(s, grade)
     for i in "12":
         s.step(f"F{i}_tolerance", grades.force_tolerance, reference=_INFERRED, F=f"F{i}")
+        grades.warn_of_wide(s, f"F{i}")
     if "F2_tolerance" not in s.given:
         s.warn("The tolerances of the forces are those of compression springs. Confirm them with the maker.")
 

@@ -124,9 +124,7 @@ def _tension(n: Numbers) -> str:
 
 def _loop_angle(n: Numbers) -> str:
     """It follows from the part of a coil beyond the whole ones. At 0° both loops rise on the same side."""
-    allowed = n.allowance("loop_angle_tolerance")
-    angle = f"{round(360 * n.result.nt) % 360}°"
-    return f"{angle} ±{allowed}°" if allowed else f"({angle})" if "nt" in n.loose else angle
+    return n.toleranced(round(360 * n.result.nt) % 360, "°", "loop_angle_tolerance", "nt")
 
 
 def _view(n: Numbers, paper: Paper, box: Box) -> float:

@@ -128,6 +128,7 @@ def enter_grade(s: Sheet, material: Material | None) -> None:
         )
         for i in "12":
             s.step(f"M{i}_tolerance", moment_tolerance)
+            grades.warn_of_wide(s, f"M{i}")
     else:
         grades.leave_open(s, "The rule for the moments has no factor for this material.", "M1", "M2")
     s.step("leg_angle_tolerance", position_tolerance)

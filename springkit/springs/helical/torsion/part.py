@@ -152,10 +152,7 @@ def _opening(r: Worked) -> float:
 
 
 def _opening_words(n: Numbers) -> str:
-    angle, allowed = f"{n.plain(abs(_opening(n.result)), '°')}°", n.allowance("leg_angle_tolerance")
-    if "leg_angle" in n.loose and "leg_angle_tolerance" not in n.result.inputs:
-        return f"({angle})"
-    return f"{angle} ±{allowed}°" if allowed else angle
+    return n.toleranced(abs(_opening(n.result)), "°", "leg_angle_tolerance", "leg_angle")
 
 
 def _length_words(n: Numbers, which: int) -> str:
@@ -170,9 +167,8 @@ def _legs(n: Numbers) -> Table:
     for which, each in enumerate(r.kept["legs"]):
         bend = ["–", "–"]
         if each.kind == "radial":
-            allowed = n.allowance(f"bend{each.tail}_tolerance")
-            psi = n.plain(float(leg.bend_angle(r.number(each.r) + r.d / 2, r.D)), "°")
-            bend = [n.size(each.r), f"{psi}°" + f" ±{allowed}°" * bool(allowed)]
+            psi = float(leg.bend_angle(r.number(each.r) + r.d / 2, r.D))
+            bend = [n.size(each.r), n.toleranced(psi, "°", f"bend{each.tail}_tolerance")]
         arm = n.size(each.arm) if each.kind != "fixed" and each.arm in r.results else "Held at the coils"
         form = "Radial" if each.kind == "radial" else "Tangential"
         rows.append([str(which + 1), form, _length_words(n, which) or order.OPEN, arm, *bend])
@@ -268,22 +264,19 @@ def _dimension_legs(n: Numbers, paper: Paper, legs: list[_Leg], axis: complex, s
             paper.force(point - push * scale * r.d / 2, push, "F", 7)
     first, second = legs
     centre, radius = axis, max(coil + 7, min(0.7 * min(abs(each.points - axis) for each in legs), coil + 16))
-    if 30 <= abs(opening) <= 150:  # else their lines meet too far off to be the angle's centre
-        centre = (
-            first.foot
-            + first.heading
-            * ((second.foot - first.foot) / second.heading).imag
-            / (first.heading / second.heading).imag
-        )
+    if (
+        meet := 30 <= abs(opening) <= 150
+    ):  # else the angle is shown at the axis, between parallels to the legs
+        apart = ((second.foot - first.foot) / second.heading).imag
+        centre = first.foot + first.heading * apart / (first.heading / second.heading).imag
         radius = max(12, radius + max(((each.foot - centre) / each.heading).real for each in legs))
     for reach in sorted(abs(each.points - centre) for each in legs):
-        radius = reach + 10 if radius - 10 < reach < radius + 4 else radius  # clear of the leg's number
-    meets = []
+        radius = reach + 10 if radius - 9 < reach < radius + 2 else radius  # clear of the leg's number
     for tip, heading, foot, *_ in legs:
-        nearest = foot + heading * ((centre - foot) / heading).real
-        meets.append(nearest + heading * np.sqrt(radius**2 - abs(nearest - centre) ** 2))
-        if abs(tip - centre) < radius - 9:
-            paper.line([tip + 8 * heading, meets[-1] + 1.5 * heading])
-    start, end = (np.degrees(np.angle(point - centre)) for point in meets[::-1])
-    sweep = way * (opening + (way * (end - start) - opening + 180) % 360 - 180)
-    paper.angle(centre, radius, start, sweep, f"γ0 = {_opening_words(n)}")
+        if not meet and foot != axis:
+            paper.line([axis, axis + (radius + 1.5) * heading])
+        elif abs(tip - centre) < radius:
+            paper.line([tip + 8 * heading, centre + (radius + 1.5) * heading])
+    paper.angle(
+        centre, radius, np.angle(second.heading, deg=True), way * opening, f"γ0 = {_opening_words(n)}"
+    )

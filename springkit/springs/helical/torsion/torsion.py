@@ -5,6 +5,7 @@ import numpy as np
 from springkit.drawing import order
 from springkit.materials import Material, heat, us_limits, wire
 from springkit.sheet.calculation import Calculation
+from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.inputs import Choice, Group, Number, Ways
 from springkit.sheet.worksheet import Sheet
@@ -110,6 +111,10 @@ def _enter_largest(s: Sheet, name: str, label: str, *stresses: str) -> None:
 def _enter_stress_in_the_bend(s: Sheet, each: leg.Leg) -> None:
     tail, bend = each.tail, "second bend" if each.tail else "bend"
     s.step(f"w_bend{tail}", bend_index, f"Index of the {bend}", r=each.r)
+    if us_limits.chosen(s) and s[f"w_bend{tail}"] < 1 + 1e-6:
+        raise InputError(
+            each.r, f"The US stress factor has no value for a sharp corner. Give `{each.r}` above 0."
+        )
     s.step(f"q_bend{tail}", bending.factor(s), f"Stress factor of the {bend}", w=f"w_bend{tail}")
     for i in "12":
         F, straight, psi, moment, stress = (

@@ -145,15 +145,7 @@ class NumberField(Field):
                 self._unit.value = "" if error else f"= {amount(value, base, self._inch)}"
 
     def error(self) -> InputError | None:
-        """A doubtful point is refused too: here it costs one keystroke to settle."""
-        if (error := super().error()) or self.value is None or not self.spec.doubt(self.value):
-            return error
-        typed = read_number(self.spec.name, self.value, self.spec.unit).number
-        return InputError(
-            self.spec.name,
-            f"{quoted(self.value)} can mean {typed:g} or {1000 * typed:.0f}. "
-            f"Write {typed:.4f} for the first or {1000 * typed:.0f} for the second.",
-        )
+        return super().error() or doubt(self.spec, self.value)
 
     def suggest(self, value: float | None) -> None:
         """Take a computed value, unless the field says the same already. Without one, become empty."""
@@ -262,6 +254,18 @@ class ChoicesField(Field):
         if tuple(options) != self.control.options:
             self.control.options = options
         self.control.value = chosen
+
+
+def doubt(spec: Input, value: object) -> InputError | None:
+    """A form refuses a point that may mark thousands: there it costs one keystroke to settle."""
+    if value is None or not isinstance(spec, Number) or not spec.doubt(value):
+        return None
+    typed = read_number(spec.name, value, spec.unit).number
+    return InputError(
+        spec.name,
+        f"{quoted(value)} can mean {typed:g} or {1000 * typed:.0f}. "
+        f"Write {typed:.4f} for the first or {1000 * typed:.0f} for the second.",
+    )
 
 
 def from_text(spec: Number, typed: str, inch: bool) -> str | None:

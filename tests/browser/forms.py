@@ -39,6 +39,14 @@ def save(page, form, button, folder):
     return path
 
 
+def figures(form):
+    """Scroll through a form's figures, and count those that are drawn."""
+    for figure in form.locator(".sk-figure").all():
+        figure.scroll_into_view_if_needed()
+        expect(figure).not_to_contain_class("sk-stale")
+    return form.locator(".sk-figure img").count()
+
+
 def try_every_form(page, workbook):
     """Each form must answer an edit with other numbers, and its undoing with the first."""
     forms = page.locator(".sk-form:has(.sk-entries)")
@@ -51,3 +59,5 @@ def try_every_form(page, workbook):
         expect(keys.locator("[data-result], td").first).to_be_attached()
         field(form, name).fill(typed)
         expect(keys).to_have_text(before)
+        form.locator(".sk-top-figure").scroll_into_view_if_needed()
+        expect(form.locator(".sk-top-figure:not(.sk-stale) img")).to_be_visible()

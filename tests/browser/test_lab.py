@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import springkit
-from tests.browser.forms import FORMS, field, menu, retype, save
+from tests.browser.forms import FORMS, field, figures, menu, retype, save
 from tests.samples import CASES, ROOT
 
 
@@ -18,7 +18,7 @@ def test_from_the_makers_sheet_to_a_record(run, page, tmp_path):
         retype(form, name, text)
     expect(coils).to_have_text("110.71")
     expect(form.locator(".sk-verdict")).to_contain_text("PASS")
-    expect(form.locator(".sk-figure:not(.sk-stale) img")).to_have_count(2)
+    assert figures(form) == 2
 
     retype(form, "d", "nonsense")
     expect(form.locator(".sk-for-d").get_by_role("alert")).to_contain_text('"nonsense" is not a number')
@@ -82,33 +82,37 @@ def test_a_first_record_in_five_minutes(run, page, tmp_path):
 
 def test_the_form_fits_a_laptop_and_loads_the_example_record(run, page):
     form = run("01-compression-springs.ipynb")
-    assert form.locator(".sk-columns").bounding_box()["height"] < 620
+    form.evaluate("form => form.scrollIntoView()")
+    for part in (".sk-entries", ".sk-checks", ".sk-top-figure img"):
+        expect(form.locator(part)).to_be_in_viewport(ratio=0.99)
     form.locator("input[type=file]").set_input_files(ROOT / "exports" / "compression.html")
-    expect(form.locator(".sk-figure:not(.sk-stale) img")).to_have_count(4)
+    expect(form.get_by_role("status")).to_contain_text("Loaded")
+    expect(form.locator(".sk-figure").last).to_contain_class("sk-stale")  # it is out of sight
+    assert figures(form) == 4
     form.get_by_role("button", name="Inch").click()
     expect(field(form, "d")).to_have_value("0.11811")
     assert form.evaluate("form => form.scrollWidth <= form.clientWidth")
 
 
 @pytest.mark.parametrize(
-    ("workbook", "result", "value", "figures"),
+    ("workbook", "result", "value", "count"),
     [
         ("03-extension-spring-loops.ipynb", "sigma_straight2", "1071.4", 3),  # 4 · 25.5 / π · (1 + 4 · 8)
         ("04-torsion-springs.ipynb", "M2", "1020", 5),
     ],
 )
-def test_the_form_answers_an_edit_and_saves_it(run, page, tmp_path, workbook, result, value, figures):
+def test_the_form_answers_an_edit_and_saves_it(run, page, tmp_path, workbook, result, value, count):
     form = run(workbook)
     retype(form, "F2", "25,5")
     expect(form.locator(f'[data-result="{result}"]')).to_contain_text(value)
-    expect(form.locator(".sk-figure:not(.sk-stale) img")).to_have_count(figures)
+    assert figures(form) == count
     assert springkit.load(save(page, form, "Save record", tmp_path)).F2 == 25.5
 
 
 def test_segments_slider_and_presets(run, page, tmp_path):
     form = run("05-form-springs.ipynb")
     travel = form.locator('[data-result="s_n_linear"]')
-    form.locator(".sk-top select").select_option(label="Leaf spring")
+    form.locator(".sk-top .widget-dropdown select").select_option(label="Leaf spring")
     expect(travel).to_contain_text("16.777")  # 5 · 60³ / (3 · 206 000 · 10 · 0.5³ / 12)
     expect(form.locator(".sk-panel img")).to_be_visible()
 
@@ -218,4 +222,4 @@ def test_a_checker_verifies_compares_and_binds(run, page, tmp_path):
 
 
 def test_every_workbook_is_listed():
-    assert sorted(FORMS) == sorted(path.name for path in (ROOT / "workbooks").glob("*.ipynb"))
+    assert sorted(FORMS) == sorted(path.name for path in (ROOT / "workbooks").glob("[0-9]*.ipynb"))

@@ -230,7 +230,7 @@ class Desk:
 
     def _do_view(self, view: str) -> None:
         self._close(view if view in ("new", "lessons", "project") else "springs")
-        self._listing.doubt()
+        self._listing.forget_dependent()
         self._settings.load()
 
     def _do_project(self, typed: str) -> None:

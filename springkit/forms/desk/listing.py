@@ -9,6 +9,7 @@ from pathlib import Path
 from markupsafe import Markup
 
 from springkit import disk, springs
+from springkit.forms.fields import doubt
 from springkit.records.case import Case, holds, parse, title_block
 from springkit.records.templates import render
 from springkit.results.text import most_utilised
@@ -44,7 +45,7 @@ def result_of(project: Project, name: str) -> Worked:
     """A spring as its file stands now. An error names it."""
     path, shared = project.path(name), project.shared()
     try:
-        return case_at(path, shared).run()
+        return _run(case_at(path, shared))
     except Exception as error:
         raise InputError(path.stem, f"It has no result yet. {explained(error)}") from None
 
@@ -79,9 +80,18 @@ class Listing:
                 row.html = render("forms/desk/assets/row.html", row=row, kind=kind)
         return any(row.state == "pending" for row in self.rows.values())
 
-    def doubt(self) -> None:
+    def forget_dependent(self) -> None:
         """Forget the springs that rest on other files, which may have changed."""
         self.rows = {name: row for name, row in self.rows.items() if row.case and not _leans(row.case)}
+
+
+def _run(case: Case) -> Worked:
+    """What the form refuses has no result here either."""
+    result = case.run()
+    for name, value in case.inputs.items():
+        if error := doubt(result.definition.input(name), value):
+            raise error
+    return result
 
 
 def _leans(case: Case) -> bool:
@@ -107,7 +117,7 @@ def _read(row: Row, shared: Mapping[str, str]) -> Row:
 
 def _compute(row: Row, case: Case) -> None:
     try:
-        result = case.run()
+        result = _run(case)
         row.state, row.worst, case = result.verdict, most_utilised(result), Case.of(result)
     except Exception as error:
         row.state, row.cause = "unfinished", plain(str(explained(error)))

@@ -93,6 +93,13 @@ def test_the_list_says_how_each_file_stands(page, folder):
     assert "<script" not in page.pages.body
 
 
+def test_a_doubtful_point_that_the_form_refuses_gives_no_verdict_and_no_record(page, folder):
+    page.form.type(F1="0", F2="2.500")
+    assert "unfinished F2" in page.rows()[0]
+    page.press("records", [])
+    assert files(folder) == ["Valve.toml"]
+
+
 def test_only_changed_files_are_computed_again_and_a_slow_list_comes_in_parts(page, folder, monkeypatch):
     for name in "ab":
         shutil.copy(folder / "Valve.toml", folder / f"{name}.toml")
@@ -196,7 +203,10 @@ def test_a_candidate_becomes_a_spring_with_its_requirement(folder):
     page.form.send(open=2)
     spring = springkit.load(folder / "Compression spring.toml")
     assert (spring.mass, spring.verdict, spring.inputs["De_max"]) == (second["mass"], "pass", 30)
-    assert sorted(spring.record) == ["notes", "title"]
+    assert (sorted(spring.record), spring.record["title"]) == (
+        ["notes", "project", "title"],
+        "Compression spring",
+    )
 
 
 def test_a_record_takes_the_projects_entries_and_falls_behind(page, folder):

@@ -1,0 +1,151 @@
+"""The desk in Chromium, on a laptop's screen."""
+
+import shutil
+import time
+import urllib.error
+
+from playwright.sync_api import expect
+
+import springkit
+from springkit.springs import CALCULATIONS
+from tests.browser.forms import field, retype, save
+from tests.browser.server import DIRECT
+from tests.samples import valve
+
+
+def press(page, name):
+    """Returns when the desk has answered."""
+    page.get_by_role("button", name=name, exact=True).click()
+    expect(page.locator(".sk-busy")).to_have_count(0)
+
+
+def name_field(page):
+    return page.get_by_label("Name", exact=True)
+
+
+def new(page, kind):
+    press(page, "New spring")
+    press(page, kind)
+    expect(name_field(page)).to_have_value(kind)
+    return page.locator(".sk-desk > .sk-form:not(.sk-hidden)")
+
+
+def test_three_springs_a_killed_server_and_a_dossier(desk, page, tmp_path):
+    outside = []
+    page.on("request", lambda r: r.url.startswith((desk.address, "data:", "blob:")) or outside.append(r.url))
+    page.goto(desk.url())
+    press(page, "Project")
+    page.get_by_label("Company").fill("Müller & <Sohn>")
+
+    form = new(page, "Compression spring")
+    expect(page.get_by_text("import springkit")).to_have_count(0)
+    name_field(page).fill("Ventil")
+    retype(form, "F2", "520,5")  # leaving the name is enough
+    form.get_by_role("button", name="Inch").click()
+
+    form = new(page, "Compression spring design")
+    form.get_by_role("button", name="Open spring 2").click()
+    expect(name_field(page)).to_have_value("Compression spring")
+
+    form = new(page, "Extension spring")
+    retype(form, "F1", "31,5")
+    expect(form.locator('[data-result="F1"]')).to_contain_text("31.5")
+    retype(form, "F2", "7")
+    desk.kill()
+    page.keyboard.type("2,5")
+    expect(page.get_by_text("The desk does not answer")).to_be_visible()
+    desk.start()
+    page.reload()
+    expect(field(form, "F2")).to_have_value("72,5")
+    expect(form.locator(".sk-verdict")).to_contain_text("PASS")
+
+    press(page, "Springs")
+    press(page, "Delete Compression spring design")
+    press(page, "Delete Ventil")
+    press(page, "Undo")
+    for name in ("Ventil", "Compression spring"):
+        page.get_by_label(f"Tick {name}", exact=True).check()
+    press(page, "Compare 2 ticked")
+    expect(page.locator(".sk-comparison img").first).to_be_in_viewport()
+    save(page, page, "Save comparison", tmp_path)
+    press(page, "Springs")
+    page.get_by_label("Tick Extension spring").check()
+    press(page, "Save 3 ticked records")
+    expect(page.get_by_text("✓ current")).to_have_count(3)
+    dossier = save(page, page, "Bind 3 ticked in a dossier", tmp_path)
+
+    valve_, candidate, extension = (springkit.load(dossier, number) for number in (1, 2, 3))
+    assert (valve_.F2, valve_.record) == (
+        520.5,
+        {"title": "Ventil", "company": "Müller & <Sohn>", "units": "inch"},
+    )
+    assert (candidate.verdict, extension.F1, extension.F2) == ("pass", 31.5, 72.5)
+    assert springkit.verify(dossier).ok
+    assert outside == []
+
+
+def test_two_tabs_and_reloads(desk, page):
+    springkit.save_case(valve(), desk.project / "Valve.toml")
+    for path in ("desk", "voila/render/desk.ipynb", "api/kernels", "voila/files/desk.ipynb"):
+        try:
+            assert "/login" in DIRECT.open(f"{desk.address}/{path}").url
+        except urllib.error.HTTPError as refusal:
+            assert refusal.code == 403
+
+    other = page.context.new_page()
+    page.goto(desk.url())
+    press(page, "Valve")
+    other.goto(desk.url())
+    retype(other, "F2", "510")
+    expect(page.get_by_text("Valve.toml was changed elsewhere")).to_be_visible()
+    retype(page, "F2", "520")
+    press(page, "Keep both")
+    assert [springkit.load(desk.project / f"{name}.toml").F2 for name in ("Valve", "Valve (mine)")] == [
+        510,
+        520,
+    ]
+
+    for tab, force in ((page, "520"), (other, "510")):
+        tab.reload()
+        expect(field(tab, "F2")).to_have_value(force)
+    for _ in range(100):
+        if len(kernels := desk.ask("api/kernels")) == 2:
+            break
+        time.sleep(0.2)
+    assert len(kernels) == 2
+
+
+def test_every_kind_shows_its_first_figure_at_once_and_a_lesson_runs(desk, page, tmp_path):
+    page.goto(desk.url())
+    for kind in CALCULATIONS.values():
+        form = new(page, kind.title)
+        expect(form.locator(".sk-top-figure:not(.sk-stale) img")).to_be_in_viewport(ratio=0.95)
+        assert form.evaluate("form => form.scrollWidth <= form.clientWidth"), kind.name
+    press(page, "Springs")
+    press(page, "Compression spring")
+    with page.expect_download():
+        form.get_by_label("Save as").select_option(label="Drawing, PDF")
+    assert (desk.project / "Compression spring.pdf").read_bytes()[:4] == b"%PDF"
+
+    press(page, "Lessons")
+    with page.expect_popup() as popup:
+        page.get_by_role("link", name="Extension spring loops").click()
+    lesson = popup.value
+    form = lesson.locator(".sk-form").first
+    retype(form, "F2", "2x")
+    expect(form.get_by_role("alert")).to_contain_text("2x")
+    expect(lesson.locator("mjx-container").first).to_be_visible()
+    lesson.reload()
+    expect(field(form, "F2")).to_have_value("2x")
+
+
+def test_the_desk_is_one_click_from_jupyterlabs_first_screen(lab, page):
+    page.goto(lab.url() + "&reset")
+    link = page.get_by_role("link", name="Open the desk").first
+    expect(link).to_be_in_viewport()
+    with page.expect_popup() as popup:
+        link.click()
+    new(popup.value, "Torsion bar")
+    assert springkit.load(lab.project / "Torsion bar.toml").verdict == "pass"
+    expect(page.get_by_text("Jupyter news")).to_have_count(0)
+    shutil.rmtree(lab.project)

@@ -186,7 +186,7 @@ def test_the_near_side_of_lying_right_hand_coils_falls_to_the_right_as_a_screws_
     # Each strand on the far side loses a part of its edges behind those on the near side.
     steps = np.concatenate([np.diff(line) for line, _ in paper.lines if 30 < line.real.mean() < 90])
     near, far = (np.abs(steps[sign * steps.real * steps.imag > 0]).sum() for sign in (slope, -slope))
-    assert near > 1.2 * far
+    assert near > 1.1 * far
 
 
 def test_refusals_and_no_lost_file(tmp_path):

@@ -131,7 +131,7 @@ def _as_read(segments: list[Piece], inch: bool) -> str:
     marks = [_line(segments, at), *(_dot(at(piece.end), 2) for piece in segments), _dot(at(0), 5, "sk-clamp")]
     marks += [_number(number, at(point)) for number, point in pieces.labels(segments, 11 / scale)]
     count = f"{len(segments)} segment{'s' * (len(segments) > 1)}"
-    return _svg(marks, f"Read as {count} from the clamp ●. <b>Overall size: {width} × {height}.</b>")
+    return _svg(marks, f"Read as {count} from the clamp ●.<br><b>Overall size: {width} × {height}.</b>")
 
 
 def _fitted(drawn: list[Piece]) -> tuple[Callable[[complex], complex], float]:

@@ -39,7 +39,7 @@ def opensees(elements):
     fe.system("BandSPD")
     fe.numberer("Plain")
     fe.constraints("Plain")
-    fe.test("NormDispIncr", 1e-6, 20)
+    fe.test("NormDispIncr", 1e-3, 20)  # all that it needs for its accuracy
     fe.algorithm("Newton")
     fe.integrator("LoadControl", 1 / 50)
     fe.analysis("Static")
@@ -57,31 +57,29 @@ def wave(segments, **changes):
     return springkit.form_spring(**LEVER | {"segments": rows, "start_angle": -30, "F": F} | changes)
 
 
-def medians(*calls, rounds=40):
-    """In milliseconds. The calls take turns, so that a busy moment hits all of them."""
+def medians(*calls, rounds=200):
+    """In milliseconds. The calls take turns one by one, so that a busy moment hits all of them."""
     times = [[] for _ in calls]
     for _ in range(rounds):
         for call, found in zip(calls, times, strict=True):
-            for _ in range(3):
-                start = time.perf_counter()
-                call()
-                found.append(time.perf_counter() - start)
+            start = time.process_time()
+            call()
+            found.append(time.process_time() - start)
     return [1000 * statistics.median(found) for found in times]
 
 
 if __name__ == "__main__":
     lever = springkit.form_spring(**LEVER)
     exact = complex(lever.dx, lever.dy)
-    ours, theirs, sized = medians(
-        lambda: springkit.form_spring(**LEVER),
-        lambda: opensees(76),
-        lambda: springkit.form_spring(**LEVER | {"sizing": True, "sigma_allow": 600}),
+    ours, theirs = medians(lambda: springkit.form_spring(**LEVER), lambda: opensees(76))
+    (sized,) = medians(
+        lambda: springkit.form_spring(**LEVER | {"sizing": True, "sigma_allow": 600}), rounds=40
     )
     print(f"springkit    {ours:6.2f} ms, estimated error under {lever.error:g}; with sizing {sized:.1f} ms")
     print(f"OpenSeesPy   {theirs:6.2f} ms, 76 elements, off by {abs(opensees(76) / exact - 1):.1e}")
     print(f"Ratio        {theirs / ours:6.1f}")
     counts = (10, 100, 500)
-    for count, taken in zip(counts, medians(*(lambda n=n: wave(n) for n in counts), rounds=8), strict=True):
+    for count, taken in zip(counts, medians(*(lambda n=n: wave(n) for n in counts), rounds=20), strict=True):
         tracemalloc.start()
         wave(count)
         print(

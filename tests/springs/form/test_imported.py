@@ -225,7 +225,7 @@ def test_a_chain_is_picked_and_runs_straight_through_a_branch():
     ("draw", "options", "words"),
     [
         (elbow, {}, "kink of 90° at x = 20, y = 0"),
-        (elbow, {"kink_radius": 11}, "At x = 20, y = 0 the kink_radius has no room"),
+        (elbow, {"kink_radius": 11}, "At x = 20, y = 0 the radius kink_radius has no room"),
         (lambda s: s.add_open_spline([(0, 0), (9, 0), (9, 9)], degree=1), {}, "kink of 90° at x = 9, y = 0"),
         (lambda s: s.add_open_spline([(0, 0), (20, 20), (0, 20), (20, 0)]), {}, "kink .* at x = 10, y = 15"),
         (gapped, {}, "gap of 0.3 at x = 20.3, y = 0"),

@@ -20,7 +20,7 @@ MISSES = "Misses a force by more than the leeway"
 _MOST_REJECTED = 200
 _BY_FORCE = ("stress", "loop_stress", "fatigue", "loop_fatigue")
 _OWN_LOADS = {
-    "force": "Misses a force, by its steep pitch or its soft loops",
+    "force": "Misses a force, once pitch and ends are allowed for",
     "maker": "Beyond the maker’s own limit of force or travel",
     "size": "Too long to be computed",
 }

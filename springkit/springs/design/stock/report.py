@@ -21,7 +21,7 @@ from springkit.springs.measured.tables.source import PLACE, File
 
 from . import reader
 from .fitting import MISSES, PASSES, UNASSESSED, Fitting
-from .shelf import Shelf
+from .shelf import OTHER_MATERIAL, Shelf
 
 
 @formula("%")
@@ -210,6 +210,8 @@ def _enter_none(s: Sheet, fitting: Fitting) -> None:
             break
     s.warn(
         f"Any one of these changes lets a stock spring fit: {'; or '.join(changes)}. " * bool(changes)
+        + "With no `material` chosen, those of every material are tried. "
+        * (OTHER_MATERIAL in shelf.outcomes)
         + "Without the `catalogue`, the search designs a spring to be made to order."
     )
 

@@ -17,6 +17,7 @@ from springkit.springs.measured.tables.measurement import TEXT, Measurement, dam
 
 from . import words
 
+OTHER_MATERIAL = "Another material than chosen"
 _NUMBERS = ("d", "De", "D", "Di", "L0", "n", "nt", "R", "F0", "Fn", "Ln", "sn", "Lc", "price")
 _RATE_AGREES = 0.05  # makers differ by so much in their shear modulus
 # A loop's height over the inner diameter, and by how much that may be off. Budynas and Nisbett take 1.
@@ -103,7 +104,7 @@ class Shelf:
                     here, f"{quoted(cell)} leaves the grade open. Choose one `material` that it stands for"
                 )
             elif meant and chosen:
-                self.rule_out(here, "Another material than chosen")
+                self.rule_out(here, OTHER_MATERIAL)
             else:
                 self.doubt(here, f"The material {quoted(cell)} is not known. Write a grade in its place")
         return found

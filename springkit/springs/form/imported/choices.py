@@ -26,7 +26,7 @@ FILE = File(
 )
 UNIT = Choice(
     "file_unit",
-    "Unit of the drawing",
+    "Drawing’s unit",
     "Needed where the file names none, or a doubtful one.",
     {"mm": "mm", "in": "inch", "cm": "cm", "m": "m"},
     aliases={"inches": "in", "Zoll": "in"},
@@ -110,7 +110,7 @@ def contour(file: DataFile, options: Mapping[str, Any]) -> dict[str, Any]:
 
 def _chosen(found: list[Chain], wanted: int) -> list[Piece]:
     if wanted > len(found):
-        raise Doubt(f"There is no chain {wanted}. Give a `chain` from 1 to {len(found)}, or none.")
+        raise Doubt(f"There is no chain {wanted}. Give a number `chain` from 1 to {len(found)}, or none.")
     open_ones = [chain for chain in found if not chain.closed]
     if not open_ones or (wanted and found[wanted - 1].closed):
         start = found[max(wanted - 1, 0)].pieces[0].start
@@ -134,7 +134,7 @@ def _chosen(found: list[Chain], wanted: int) -> list[Piece]:
         "".join(f"There is a gap of {number(abs(a - b), 2)} at {place(a)}. " for a, b in gaps)
         + f"The drawing has {len(found)} chains{closed}: {listed}. "
         + ("Close the gap in the drawing, or choose" if gaps else "Choose")
-        + " the spring's centre line as `chain`.",
+        + " the spring's centre line by its number, `chain`.",
         *(a for a, _ in gaps),
     )
 
@@ -165,7 +165,7 @@ def _without_kinks(pieces: list[Piece], radius: float) -> list[Piece]:
             found += [last, piece]
         else:
             raise Doubt(
-                f"At {place(piece.start)} the `kink_radius` has no room between its neighbours. Give a "
+                f"At {place(piece.start)} the radius `kink_radius` has no room. Give a "
                 "smaller one, or round the kink in the drawing.",
                 piece.start,
             )
@@ -195,7 +195,7 @@ def _segments(pieces: list[Piece], scale: float) -> list[dict[str, float]]:
         )
         more = f"; and {len(kinks) - 3} more" * (len(kinks) > 3)
         raise Doubt(
-            f"The contour has a kink {named}{more}. A bend has a radius: draw it, or give a `kink_radius`.",
+            f"The contour has a kink {named}{more}. Round it in the drawing, or give a radius `kink_radius`.",
             *(at for at, _ in kinks),
         )
     return rows

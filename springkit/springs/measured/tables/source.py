@@ -86,8 +86,24 @@ class File(Input):
 _ROW = (1, 1e8)
 PLACE = (
     Text("sheet", "Sheet", "Its name or number, if the table is not on the sheet that was found."),
-    Number("header_row", "Row of the headings", "If another table was found.", "", _ROW, whole=True),
-    Number("last_row", "Last row", "If rows below the table are to be left out.", "", _ROW, whole=True),
+    Number(
+        "header_row",
+        "Row of the headings",
+        "If another table was found.",
+        "",
+        _ROW,
+        symbol="i_head",
+        whole=True,
+    ),
+    Number(
+        "last_row",
+        "Last row",
+        "If rows below the table are to be left out.",
+        "",
+        _ROW,
+        symbol="i_last",
+        whole=True,
+    ),
     Choice(
         "decimal_mark",
         "Decimal mark",

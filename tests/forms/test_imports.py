@@ -1,0 +1,52 @@
+"""The fields for a DXF file and for a catalogue, worked as the browser works them."""
+
+import pytest
+
+import springkit
+from springkit.records.case import parse
+from tests.springs.form.test_imported import content, elbow
+
+
+def upload(form, name, file, data):
+    field = form._entries.fields[name]
+    field.control.received(file, data)
+    return field
+
+
+def test_a_drawing_is_refused_until_its_doubts_are_settled_and_nothing_is_lost():
+    form = springkit.form("form_spring")
+    before = form.result.inputs["segments"]
+    field = upload(form, "file", "clip.dxf", content(elbow, unit=0))
+    unit, _, reverse, radius = (option.control for option in field._options)
+    assert "names no usable unit" in form.message
+    assert parse(form._entries.case().text().encode(), "draft").inputs["segments"] == before
+    unit.value = "mm"
+    assert "kink of 90°" in form.message
+    radius.value = "2"
+    assert form.result.inputs["segments"] == [{"length": 18}, {"r": 2, "angle": 90}, {"length": 8}]
+    reverse.value = True
+    assert (form.result.x_tip, form.result.y_tip) == pytest.approx((-20, -10))
+    form.set(segments=[{"length": 30}])
+    assert (form.result.L, "file" in form.result.inputs) == (30, False)
+
+
+def test_python_sets_a_drawing(tmp_path):
+    (path := tmp_path / "clip.dxf").write_bytes(content(elbow))
+    form = springkit.form("form_spring")
+    form.set(file=path)
+    assert "kink" in form.message
+    form.set(file=path, kink_radius=2)
+    assert (form.result.width, form.result.height) == pytest.approx((20, 10))
+
+
+def test_a_catalogue_survives_a_case_with_bad_inputs_and_can_be_removed():
+    form = springkit.form("compression_design")
+    form.set(F2="much")
+    field = upload(form, "catalogue", "stock.csv", b"Part;d [mm];De [mm];L0 [mm];n\nA-1;4;36;115;8,5")
+    restored = springkit.form("compression_design")
+    restored._entries.load(parse(form._entries.case().text().encode(), "draft"))
+    restored.set(F2=500)
+    assert restored.result.candidates[0]["part"] == "A-1"
+    form.set(F2=500)
+    field.control._remove(None, {"remove": True}, [])
+    assert "part" not in form.result.candidates[0]

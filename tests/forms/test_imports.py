@@ -43,10 +43,8 @@ def test_a_catalogue_survives_a_case_with_bad_inputs_and_can_be_removed():
     form = springkit.form("compression_design")
     form.set(F2="much")
     field = upload(form, "catalogue", "stock.csv", b"Part;d [mm];De [mm];L0 [mm];n\nA-1;4;36;115;8,5")
-    restored = springkit.form("compression_design")
-    restored._entries.load(parse(form._entries.case().text().encode(), "draft"))
-    restored.set(F2=500)
-    assert restored.result.candidates[0]["part"] == "A-1"
+    saved = parse(form._entries.case().text().encode(), "draft")
+    assert springkit.compression_design(**saved.inputs | {"F2": 500}).candidates[0]["part"] == "A-1"
     form.set(F2=500)
     field.control._remove(None, {"remove": True}, [])
     assert "part" not in form.result.candidates[0]

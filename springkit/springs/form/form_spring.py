@@ -14,7 +14,7 @@ from springkit.sheet.worksheet import Sheet
 from springkit.springs import bending
 from springkit.springs.helical import helix
 
-from . import contour, deflection, section, sizing, stress
+from . import contour, deflection, order, section, sizing, stress
 from .deflection import SOLVED, Model
 from .elastica.path import OutOfRange
 from .imported import choices
@@ -224,6 +224,7 @@ CALCULATION = _FromDrawing(
             ),
             folded=True,
         ),
+        order.GROUP,
         Group(
             "Own material values and limit",
             (wire.E, wire.RM, bending.limit("Permissible bending stress", {})),

@@ -11,6 +11,8 @@ import pytest
 from ezdxf.math import Matrix44, bulge_to_arc
 
 import springkit
+from springkit.cli import main
+from springkit.springs.form.form_spring import PRESETS
 from springkit.springs.form.imported import choices
 from springkit.springs.measured.tables.source import DataFile
 from tests.samples import LEVER
@@ -264,5 +266,13 @@ def test_a_damaged_file_never_gives_another_contour():
     ):
         with pytest.raises(springkit.InputError, match=r"^file: "):
             choices.resolved({"file": DataFile("clip.dxf", broken)})
-    for saved in (whole.replace(b"\n", b"\r\n"), b"\xef\xbb\xbf" + whole, whole.decode().encode("utf-16")):
+    for saved in (whole.replace(b"\n", b" \r\n"), b"\xef\xbb\xbf" + whole, whole.decode().encode("utf-16")):
         assert choices.resolved({"file": DataFile("clip.dxf", saved)})["segments"] == LEVER["segments"]
+
+
+@pytest.mark.parametrize("name", PRESETS)
+def test_a_contour_that_was_written_out_reads_back_the_same(name, tmp_path):
+    case = springkit.save_case(springkit.form_spring(**PRESETS[name]), tmp_path / "case.toml")
+    assert main(["drawing", str(case), "--at", "2", "-o", str(tmp_path / "out.dxf")]) == 0
+    found = choices.resolved({"file": tmp_path / "out.dxf"})
+    assert found == {key: PRESETS[name][key] for key in ("start_angle", "segments")}

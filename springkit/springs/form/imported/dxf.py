@@ -89,7 +89,8 @@ def _document(content: bytes) -> Any:
     # What is recovered from such files may be a sound contour, but is another one.
     if b"EOF" not in content[-200:]:
         raise InputError("file", f"It was cut short. {_AGAIN}")
-    document, audit = recover.read(io.BytesIO(content.removeprefix(b"\xef\xbb\xbf").lstrip(b"\r\n")))
+    lines = content.removeprefix(b"\xef\xbb\xbf").lstrip().splitlines()
+    document, audit = recover.read(io.BytesIO(b"\n".join([*map(bytes.strip, lines), b""])))
     for fault in (*audit.errors, *audit.fixes):
         if fault.code == AuditError.INVALID_FLOATING_POINT_VALUE:
             raise InputError("file", f"A number in it is damaged, or has a decimal comma. {_AGAIN}")

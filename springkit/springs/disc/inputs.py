@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from springkit.drawing import order
 from springkit.materials import heat, wire
 from springkit.sheet.inputs import Choice, Group, Number, Ways
 from springkit.springs.helical import helix, space
@@ -163,6 +164,9 @@ GROUPS = (
     ),
     Group("Guide, space and friction", (*GUIDE, *space.inputs(SPACE), *FRICTION), folded=True),
     Group("Temperature", heat.INPUTS, folded=True),
+    order.inputs(
+        order.tolerance("De", "Outer diameter", "mm", 10), order.tolerance("Di", "Inner diameter", "mm", 10)
+    ),
     OWN_MATERIAL,
     Group(
         "Own limits",

@@ -10,7 +10,9 @@ from springkit.sheet.worked import Worked
 def disc_outline(r: Worked, travel: float = 0) -> Any:
     """The corners I, II, III and IV of one disc's section, a rectangle that slopes down to the outside."""
     t, width, height = r.kept["curve"].t, (r.De - r.Di) / 2, r.l0 - travel
-    slope = np.arctan2(height, width) - np.arcsin(t / np.hypot(height, width))
+    slope = 0.0
+    for _ in range(12):  # height·cos − width·sin = t·cos 2·slope
+        slope = np.arctan2(height, width) - np.arcsin(t * np.cos(2 * slope) / np.hypot(height, width))
     across = t * complex(np.sin(slope), np.cos(slope))
     first, third = r.Di / 2 + across.real + 1j * height, r.De / 2 - across.real
     return np.array([first, first - across, third, third + across])

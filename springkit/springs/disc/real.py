@@ -97,6 +97,11 @@ def enter_tolerances(s: Sheet, material: DiscMaterial | None) -> None:
     if "F_peak" in s:
         note = "An estimate, with the tolerance of the test force."
         s.step("F_peak_min", lowered, "Least force at the peak", F="F_peak", percent="F_minus", note=note)
+    elif "F2" in s.given and s["F2"] > lowered(s["Fc"], s.get("F_minus") or 0) and "beyond2" not in s.kept:
+        s.warn(
+            f"The curve is so flat that {s.show('F2')} presses a disc flat if it is at the lower tolerance "
+            "of its force. Limit the travel with a stop, or take stiffer discs."
+        )
     s.step("L0_longest", longest, "Longest free length")
     s.step("L0_shortest", shortest, "Shortest free length")
     if not (s.kept["size"] and material and material.family == "steel"):

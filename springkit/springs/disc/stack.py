@@ -109,8 +109,9 @@ def enter_points(s: Sheet) -> None:
 
 
 def _enter_force(s: Sheet, suffix: str, travel: str, where: str) -> None:
-    shape.step(s, f"F_disc{suffix}", almen.force, f"Force of one disc {where}", s=travel)
-    s.step(f"F{suffix}", stack_force, f"Force {where}", F=f"F_disc{suffix}")
+    single = "F_disc_c" if suffix == "c" else f"F_disc{suffix}"
+    shape.step(s, single, almen.force, f"Force of one disc {where}", s=travel)
+    s.step(f"F{suffix}", stack_force, f"Force {where}", F=single)
 
 
 def _enter_point(s: Sheet, i: str, name: str) -> None:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from springkit.drawing import order
 from springkit.materials import heat, wire
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.errors import InputError
@@ -295,6 +296,13 @@ CALCULATION = Calculation(
             ),
         ),
         Group("Temperature", heat.INPUTS, folded=True),
+        order.inputs(
+            *(
+                order.tolerance(name, words, "mm", 50)
+                for name, words in (("L", "Length"), ("b", "Width"), ("h", "Thickness"))
+            ),
+            order.tolerance("F2", "Larger force", "N", helix.LARGEST_FORCE),
+        ),
         Group(
             "Own material values and limit",
             (

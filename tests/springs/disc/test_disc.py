@@ -195,6 +195,11 @@ def test_tolerances_and_guide():
     assert [standard(size, s2=0.1).F_plus for size in ("A 20", "A 22.5", "A 100", "C 225")] == [25, 15, 10, 5]
 
 
+def test_a_force_that_flattens_a_weak_disc_gets_a_warning():
+    flat = standard("C 40", s2=0.5).Fc
+    assert [bool(standard("C 40", F2=share * flat).warnings) for share in (0.92, 0.93)] == [False, True]
+
+
 def test_a_stubby_ring_earns_no_pass():
     assert disc(De=30, Di=20, t=3, l0=3.1, s2=0.05).verdict == "incomplete"
 

@@ -273,6 +273,6 @@ def test_a_damaged_file_never_gives_another_contour():
 @pytest.mark.parametrize("name", PRESETS)
 def test_a_contour_that_was_written_out_reads_back_the_same(name, tmp_path):
     case = springkit.save_case(springkit.form_spring(**PRESETS[name]), tmp_path / "case.toml")
-    assert main(["drawing", str(case), "--at", "2", "-o", str(tmp_path / "out.dxf")]) == 0
+    assert main(["drawing", str(case), "--at", "free", "-o", str(tmp_path / "out.dxf")]) == 0
     found = choices.resolved({"file": tmp_path / "out.dxf"})
     assert found == {key: PRESETS[name][key] for key in ("start_angle", "segments")}

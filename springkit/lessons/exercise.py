@@ -90,7 +90,7 @@ class Exercise:
     def __repr__(self) -> str:
         spring = self._first.spring
         texts = (self._heading, spring.say(spring.description), spring.say(self._first.question))
-        return plain("\n".join(filter(None, texts)))
+        return plain("\n".join(filter(None, texts))).replace("**", "")
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
         """The widget goes on where the trainee left off. What a notebook stores has the author's numbers."""

@@ -1,8 +1,11 @@
 """What a workbook's lesson shows of a result: a figure, some steps, or a comparison with published values."""
 
+import io
 from dataclasses import dataclass
 from html import escape
 from typing import Any
+
+from PIL import Image
 
 from springkit import springs
 from springkit.drawing import render
@@ -13,7 +16,7 @@ from springkit.results.text import rows_as_text, shown
 from springkit.sheet.errors import InputError, did_you_mean
 from springkit.sheet.notation import number
 from springkit.sheet.parsing import read_number
-from springkit.sheet.printing import pieces
+from springkit.sheet.printing import definition, pieces
 from springkit.sheet.units import to_base
 from springkit.sheet.worked import Quantity, Worked
 
@@ -59,7 +62,10 @@ def picture(result: Worked, name: str) -> Picture:
 def figure(result: Result, name: str) -> Output:
     """One of the result's figures, such as "drawing", "diagram", "buckling" or "goodman"."""
     found = picture(worked := inside(result), name)
-    return Output(found.caption, {"image/png": render.png(worked, found, False, _DPI)})
+    drawn = Image.open(io.BytesIO(render.png(worked, found, False, _DPI, quick=True))).convert("RGB")
+    stream = io.BytesIO()  # with a palette it takes a third of the room in a notebook
+    drawn.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(stream, "png")
+    return Output(found.caption, {"image/png": stream.getvalue()})
 
 
 def equation(step: Quantity) -> str:
@@ -72,14 +78,20 @@ def equation(step: Quantity) -> str:
 def steps(result: Result, *names: str) -> Output:
     """The steps that give these numbers, as the record prints them: formula, numbers, result and unit.
 
-    The name of a table gives that table.
+    The name of a table gives that table, with the formulas of its columns.
     """
     worked, texts, lines = inside(result), [], []
     for name in names:
         if name in worked.tables:
             found = worked.tables[name]
             texts += rows_as_text(found)
-            line, note = f"{inert(found.label)}:\n\n{rows(found)}\n\n", found.note
+            rules = "".join(
+                f"{rule}: &ensp; "
+                + " &emsp; ".join(rf"$\displaystyle {definition(*column)}$" for column in columns.items())
+                + "\n\n"
+                for rule, columns in found.formulas.items()
+            )
+            line, note = f"**{inert(found.label)}**\n\n{rules}{rows(found)}\n\n", found.note
         else:
             step = quantity(worked, name)
             texts.append(f"{name} = {shown(step)}")

@@ -1,13 +1,14 @@
 """A workbook of the course: its exercises of every kind, the trainee's progress, and its worksheets."""
 
 import random
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from springkit.results.html import as_html, text_html
+from springkit.results.html import as_html, table, text_html
 from springkit.results.result import Result, inside
 from springkit.sheet.errors import InputError, plain
+from springkit.sheet.notation import number as figures
 
 from . import pages
 from .choices import Fault, fault_problem, verdict_problem
@@ -154,6 +155,12 @@ class Workbook:
         body = "\n\n".join(["<details><summary><b>Show the answer</b></summary>", *parts, "</details>"])
         return Output("\n".join([plain(words), *map(repr, shown)]), {"text/markdown": body})
 
+    def table(self, head: Sequence[str], rows: Iterable[Sequence[str | float]]) -> Output:
+        """A table of words, and of numbers to three figures."""
+        cells = [[cell if isinstance(cell, str) else _rounded(cell) for cell in row] for row in [head, *rows]]
+        titles, *body = ([text_html(cell, {}) for cell in row] for row in cells)
+        return Output(plain("\n".join("; ".join(row) for row in cells)), {"text/html": table(titles, body)})
+
     def progress(self) -> Panel:
         """The trainee's progress, and the buttons that save it and the worksheets. It goes last."""
         return Panel(self._number, self._progress, self.worksheet)
@@ -183,3 +190,7 @@ class Workbook:
         self._posers[number] = kind, pose
         key = self._number, number
         return Exercise(pose, varies or family.varies, (self._title, kind), key, self._progress)
+
+
+def _rounded(value: float) -> str:
+    return figures(value, 3).replace("-", "−")

@@ -54,10 +54,10 @@ def fault_problem(spring: Drawn, names: Sequence[str], why: str, fault: Fault) -
             return Reply(False, "✗ That result is wrong, but only inherits the mistake. Look higher up.")
         return Reply(False, "✗ That line is sound.")
 
-    last = right[spoilt[-1] - 1]
+    first = right[spoilt[0] - 1]
     solution = (
-        f"**Line {spoilt[0]}.** {why} So `{last.name}` came out as "
-        f"{amount(taken[last].value or 0, last.unit)}, where {shown(last)} is right:"
+        f"**Line {spoilt[0]}.** {why} So `{first.name}` came out as "
+        f"{amount(taken[first].value or 0, first.unit)}, where {shown(first)} is right. The sound calculation is:"
     )
     fields = [Field("answer", "", "", [str(line) for line in range(1, len(right) + 1)])]
     return Problem(

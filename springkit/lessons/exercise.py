@@ -119,7 +119,7 @@ class Exercise:
             self._turn_to(state.variant)
         self._question.value = self._problem.asked(_SCREEN)
         self._note()
-        with suppress(ValueError, RecursionError):
+        with suppress(ValueError, RecursionError):  # none was given, or its exercise has changed
             if isinstance(answers := json.loads(state.answers), dict):
                 self._fill(answers)
                 self._show(self._problem.judge(self._read()))

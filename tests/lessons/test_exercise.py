@@ -1,84 +1,12 @@
 import json
-import math
+import re
 
 import pytest
 
 import springkit
-from tests.samples import ROOT, valve
-
-# For each exercise: the answer worked separately, and wrong answers with a word from their reply.
-WORKED = {
-    "00-start-here": [
-        ("5,31", {"3,73": "outer diameter", "4,19": "total coils", "2,94": "outer diameter"}),
-        ("95,5", {"170": "travel"}),
-        ("486", {"547": "outer diameter"}),
-    ],
-    "01-compression-springs": [
-        ("7,65", {"5,37": "outer diameter", "5,85": "total coils", "11,4": "inner diameter"}),
-        ("587", {"660": "outer diameter", "688": "stress factor"}),
-        ("21,5", {"16,4": "active coils", "25,25": "unground", "21,25": "tolerance"}),
-        ("459", {"391": "stress factor", "229": "amplitude"}),
-    ],
-    "02-extension-springs": [
-        ("33,5", {"24,4": "outer diameter", "28,7": "initial tension"}),
-        ("5", {"30": "the rest"}),
-        ("557", {"477": "initial tension", "619": "outer diameter"}),
-        ("173", {"183": "does not move", "113": "free length"}),
-    ],
-    "03-extension-spring-loops": [
-        ("802", {"764": "bending alone", "955": "outer diameter"}),
-        ("936", {"624": "outside", "1086": "outer diameter"}),
-        ("25,5", {"27,2": "body alone", "24,0": "twice"}),
-    ],
-    "04-torsion-springs": [
-        ("38,0", {"0,663": "radians", "42,7": "outer diameter"}),
-        ("10,1", {"10,5": "unloaded", "11,6": "mean diameter"}),
-        ("1,55", {"1,27": "standard"}),
-    ],
-    "05-form-springs": [
-        ("4,10", {"0,0410": "power of ten", "12,3": "third"}),
-        ("4,54", {"2,37": "half circle", "3,36": "clamped leg"}),
-        ("0,360", {"0,422": "least thickness"}),
-    ],
-    "06-measured-springs": [
-        ("4,50", {"-20,5": "length", "14,5": "the rest"}),
-        ("0,00650", {"0,00400": "1.96", "0,0130": "root", "0,00563": "count less one"}),
-        ("3,07", {"2,98": "Refer it to theory"}),
-    ],
-    "07-design-and-tolerances": [
-        ("11,8", {"4,24": "whole force", "7,06": "rise of the force"}),
-        ("7,45", {"11,8": "grade 2"}),
-        ("167", {"152,6": "softer", "160,6": "free length"}),
-    ],
-    "08-progressive-springs": [
-        ("4,97", {"21,2": "side by side"}),
-        ("151", {"124": "never closed", "199": "from the start"}),
-        ("3,38", {"3,83": "cylinder"}),
-    ],
-    "09-design-review": [
-        ("707", {"786": "outer diameter", "814": "stress factor"}),
-        ("1594", {"1414": "straight"}),
-        ("71,5", {"103,5": "limit of the coils"}),
-    ],
-}
-
-
-def exercises(workbook):
-    cells = json.loads((ROOT / "workbooks" / f"{workbook}.ipynb").read_text(encoding="utf-8"))["cells"]
-    names = {"springkit": springkit, "math": math}
-    for source in ("".join(cell["source"]) for cell in cells):
-        if source.startswith("# Exercise"):
-            exec(source.replace("springkit.exercise(", "made = springkit.exercise("), names)
-            yield names["made"]
-
-
-@pytest.mark.parametrize("workbook", WORKED)
-def test_the_workbooks_exercises(workbook, monkeypatch):
-    monkeypatch.chdir(ROOT / "workbooks")
-    for exercise, (right, wrong) in zip(exercises(workbook), WORKED[workbook], strict=True):
-        assert exercise.answer(right).startswith("✓")
-        for answer, words in wrong.items():
-            assert words in exercise.answer(answer), answer
+from springkit.forms import drafts
+from springkit.lessons import pages
+from tests.samples import valve
 
 
 @pytest.mark.parametrize(
@@ -111,3 +39,165 @@ def test_hint_and_solution_come_only_on_request():
 def test_a_mistake_that_gives_the_right_answer_is_refused():
     with pytest.raises(springkit.InputError, match="right answer too"):
         springkit.exercise("Rate?", valve(), "R", hint="", mistakes={"Luck": 9.37})
+
+
+def test_braces_in_a_single_exercise_stay():
+    exercise = springkit.exercise("{R}?", valve(), "R", hint="", mistakes={"{a}": 5})
+    assert (repr(exercise), exercise.answer(5)) == ("{R}?", "✗ Not yet. {a}")
+    assert "{0}" in exercise.answer("{0}")
+
+
+SIZES = {
+    "material": "DH",
+    "d": (4, 3, 3.6, 5),
+    "D": (32, 20, 28, 40),
+    "n": 8.5,
+    "L0": (120, 80, 100),
+    "nu": 0.5,
+}
+
+
+def rate(spring):
+    return 81500 * spring.d**4 / (8 * spring.D**3 * 8.5)
+
+
+def workbook():
+    course = springkit.workbook(20, "Springs <b>")
+    springs = course.springs("{d}, {D}, {L0}", springkit.compression, **SIZES, F2=300)
+    return course, springs, course.calculate(1, springs, "Rate?", "R", hint="Think")
+
+
+def press(exercise, button):
+    exercise._buttons[button].click()
+    return exercise._problem.spring
+
+
+@pytest.fixture
+def kept(tmp_path, monkeypatch):
+    monkeypatch.setattr(drafts, "folder", lambda: tmp_path)
+    return tmp_path / "progress"
+
+
+def test_new_numbers_are_always_other_and_sound():
+    exercise = workbook()[2]
+    exercise._repr_mimebundle_()
+    before = exercise._problem.spring
+    for _ in range(30):
+        spring = press(exercise, "New numbers")
+        assert spring.values != before.values
+        assert springkit.compression(**spring.values).verdict == "pass"
+        assert exercise.answer(f"{rate(spring):.3g}").startswith("✓")
+        before = spring
+
+
+def test_sums_are_refused_for_a_spring_that_fails():
+    course = workbook()[0]
+    with pytest.raises(springkit.InputError, match="sound spring"):
+        course.calculate(2, course.springs("", springkit.compression, **SIZES, F2=900), "", "R", hint="")
+
+
+def test_every_planted_fault_is_found_in_its_own_line_alone():
+    course, springs, _ = workbook()
+    faults = {"Outer": ("R", "D", "De"), "Half": ("tau2", "F2", lambda s: s.F2 / 2)}
+    exercise, met = course.find_fault(2, springs, "R s2 tau2", faults), set()
+    for _ in range(8):
+        press(exercise, "New numbers")
+        replies = [exercise.answer(line) for line in (1, 2, 3)]
+        met.add(tuple(re.search("Outer|Half|inherits|sound", reply)[0] for reply in replies))
+    assert met == {("Outer", "inherits", "sound"), ("sound", "sound", "Half")}
+    with pytest.raises(springkit.InputError, match="changes nothing"):
+        course.find_fault(3, springs, "R", {"None": ("R", "L0", "De")})
+
+
+def test_a_mended_spring_is_scored_by_its_mass():
+    course = workbook()[0]
+    weak = course.springs("", springkit.compression, material="DH", d=2, D=20, n=5, L0=45, F2=200, nu=0.5)
+    exercise = course.mend(2, weak, "", {"d": (2, 2.5, 3)}, hint="", solution="")
+    assert "does not meet" in exercise.answer({"d": 2})
+    assert "Score: 69 %" in exercise.answer({"d": 3})  # (2.5/3)²
+    assert "Score: 100 %" in exercise.answer({"d": 2.5})
+    free = course.mend(3, weak, "", {"n": ()}, hint="", solution="")
+    assert "Give a value" in free.answer({"n": " "})
+    assert "many" in free.answer({"n": "many"})
+
+
+def test_progress_is_kept_and_changes_nothing_that_a_notebook_stores(kept):
+    exercise = workbook()[2]
+    stored = exercise._repr_mimebundle_()
+    spring = press(exercise, "New numbers")
+    for answer in ("", "1", "1", f"{rate(spring):.3g}", f"{rate(spring):.4g}"):
+        exercise.answer(answer)
+    again = workbook()[2]
+    shown = again._repr_mimebundle_()
+    assert all(shown[kind] == stored[kind] for kind in ("text/plain", "text/html"))
+    assert again._problem.spring.values == spring.values
+    assert "Right" in again._reply.value
+    assert (again._state.solved, again._state.tries) == (1, 3)
+
+
+def test_an_answer_copied_from_the_solution_does_not_count(kept):
+    exercise = workbook()[2]
+    exercise._repr_mimebundle_()
+    exercise.answer(rate(press(exercise, "Solution")))
+    assert exercise._state.status == "solution seen"
+    exercise.answer(rate(press(exercise, "New numbers")))
+    assert exercise._state.status == "✓ solved"
+
+
+@pytest.mark.parametrize(
+    "damage", ["", "[]", "{", "\0", json.dumps({"variant": "2", "tries": None, "answers": '{"x": [1]}'})]
+)
+def test_damaged_progress_is_begun_afresh(kept, damage):
+    kept.mkdir()
+    (kept / "20-01.json").write_text(damage, encoding="utf-8")
+    exercise = workbook()[2]
+    exercise._repr_mimebundle_()
+    assert not exercise._reply.value
+    assert exercise.answer("9,36").startswith("✓")
+    assert exercise._state.solved == 1
+
+
+def test_progress_that_cannot_be_kept_says_so(kept):
+    kept.write_text("in the way", encoding="utf-8")
+    course, _, exercise = workbook()
+    exercise._repr_mimebundle_()
+    (panel := course.progress())._repr_mimebundle_()
+    exercise.answer("9,36")
+    assert "solved 1 of 1" in panel._summary.value
+    assert "only while this page is open" in panel._summary.value
+
+
+def test_the_progress_page_has_every_workbook_and_keeps_text_as_text(kept):
+    course, springs, exercise = workbook()
+    other = springkit.workbook(3, "Loops").calculate(1, springs, "Stress?", "tau2", hint="")
+    for one in (exercise, other):
+        one._repr_mimebundle_()
+    exercise.answer("9,36")
+    page = pages.progress("<script>", course._progress.everything())
+    assert re.findall("<h2>(.*)</h2>", page) == ["3 Loops: 0 of 1", "20 Springs &lt;b&gt;: 1 of 1"]
+    assert "<script>" not in page
+
+
+def test_a_worksheet_is_its_number_and_its_solutions_are_apart():
+    sheets = [workbook()[0].worksheet(variant) for variant in (1, 1, 2, 3)]
+    assert sheets[0] == sheets[1]
+    asked = [re.search(r"<p>([\d.]+)\smm, ([\d.]+)\smm.*?</p>", sheet) for sheet in sheets]
+    assert len({found[0] for found in asked}) > 1
+    answer = f"{81500 * float(asked[0][1]) ** 4 / (8 * float(asked[0][2]) ** 3 * 8.5):.5g}"
+    solutions = workbook()[0].worksheet(1, solutions=True)
+    assert asked[0][0] in solutions
+    assert answer in solutions
+    assert answer not in sheets[0]
+
+
+@pytest.mark.parametrize("typed", ["", "0", "1000", "1,5", "x", "²", "9" * 5000])
+def test_a_bad_worksheet_number_is_told(typed):
+    panel = workbook()[0].progress()
+    panel._receive(None, {"save": "worksheet", "text": typed}, [])
+    assert "from 1 to 999" in panel._buttons.status
+
+
+def test_a_guess_is_answered_behind_a_fold():
+    shown = workbook()[0].reveal("So <i>", valve())._repr_mimebundle_()
+    assert re.fullmatch("<details>.*So &lt;i&gt;.*PASS.*</details>", shown["text/markdown"], re.DOTALL)
+    assert "9.3635" in shown["text/plain"]

@@ -1,7 +1,7 @@
 import pytest
 
 import springkit
-from tests.samples import valve
+from tests.samples import ROOT, valve
 
 
 @pytest.mark.parametrize(
@@ -27,3 +27,8 @@ def test_unknown_names_are_refused():
         springkit.steps(valve(), "tau_2")
     with pytest.raises(springkit.InputError, match="Choose from: drawing"):
         springkit.figure(valve(), "goodman")
+
+
+def test_a_table_comes_with_the_formulas_of_its_columns():
+    lever = springkit.load(ROOT / "workbooks" / "cases" / "form_spring.toml")
+    assert r"C = \frac{" in springkit.steps(lever, "factors")._repr_mimebundle_()["text/markdown"]

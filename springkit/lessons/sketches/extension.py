@@ -1,4 +1,4 @@
-"""Sketches of an extension spring: its lengths, its initial tension, its ends, and the free body of a loop."""
+"""Sketches of an extension spring: its lengths, its initial tension, its ends, and a loop's free body."""
 
 import numpy as np
 

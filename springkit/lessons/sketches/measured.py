@@ -37,10 +37,10 @@ def _parts(c: Canvas) -> None:
         return width * np.logaddexp(0, (x - start) / width)
 
     up = 0.27 * ramp(1.3, 0.16) + 0.3 * ramp(5.4, 0.2) + 4 * ramp(6.17, 0.02)
-    down = up - 0.13 * np.tanh(8 * up) * np.tanh(6 * (6.3 - x))
+    down = up * (1 - 0.13 * np.tanh(6 * (6.3 - x)))
     window = origin + np.array([2.5, 4.5, 4.5 + 1.5j, 2.5 + 1.5j])
     pen.area(window, PALE, lw=0)
-    pen.line(origin + x + 1j * np.maximum(down, 0), GREY, ls="--")
+    pen.line(origin + x + 1j * down, GREY, ls="--")
     pen.line(origin + x + 1j * up, BLUE, lw=1.6)
     pen.text(origin + 3.5 + 1.35j, "3  The spring's line:\nfit the rate here", va="top", size=8.5)
     for place, at, words in (

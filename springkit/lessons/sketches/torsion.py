@@ -10,7 +10,7 @@ from .pen import Pen, arc, turned
 def _bent_leg(
     pen: Pen, axis: complex, coil: float, bend: float, arm: float, back: float
 ) -> tuple[complex, float]:
-    """Wire that runs anticlockwise from the angle `back`, and out to the right. Gives the bend's centre and ψ."""
+    """Wire anticlockwise from the angle `back`, and out to the right. Gives the bend's centre and ψ."""
     psi = np.degrees(np.arccos(bend / (coil + bend)))
     centre = axis + (coil + bend) * turned(psi - 90)
     pen.wire(

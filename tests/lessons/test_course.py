@@ -1,0 +1,146 @@
+"""The exercises of the workbooks themselves."""
+
+import json
+import math
+import re
+from functools import cache
+
+import numpy as np
+import pytest
+
+import springkit
+from tests.samples import ROOT
+
+BOOKS = {path.name[:2]: path for path in sorted((ROOT / "workbooks").glob("[0-9]*.ipynb"))}
+# For each exercise: its answer, worked separately, and wrong answers with a word from their reply.
+# A verdict is answered by a word of the right statement, and a mending by any spring that will do.
+WORKED = {
+    "00": [
+        ("5,31", {"3,73": "outer diameter", "4,19": "total coils", "2,94": "outer diameter"}),
+        ("95,5", {"170": "travel"}),
+        ("486", {"547": "outer diameter"}),
+    ],
+    "01": [
+        ("7,65", {"5,37": "outer diameter", "5,85": "total coils", "11,4": "inner diameter"}),
+        ("587", {"660": "outer diameter", "688": "stress factor"}),
+        ("21,5", {"16,4": "active coils", "25,25": "unground", "21,25": "tolerance"}),
+        ("459", {"391": "stress factor", "229": "amplitude"}),
+        ("420", {"820": "upper stress"}),
+        (3, {2: "sound", 5: "inherits", 6: "sound"}),
+        ("guided plates", {}),
+        ({"d": 2.8, "D": 22, "n": 8.6, "L0": 86}, {}),
+    ],
+    "02": [
+        ("33,5", {"24,4": "outer diameter", "28,7": "initial tension"}),
+        ("5", {"30": "the rest"}),
+        ("557", {"477": "initial tension", "619": "outer diameter"}),
+        ("173", {"183": "does not move", "113": "free length"}),
+        (6, {4: "sound"}),
+        ("a loop will give way", {}),
+        ({"d": 1.3, "D": 10, "n": 34.5}, {}),
+    ],
+    "03": [
+        ("802", {"764": "bending alone", "955": "outer diameter"}),
+        ("936", {"624": "outside", "1086": "outer diameter"}),
+        ("25,5", {"27,2": "body alone", "24,0": "twice"}),
+        ("1", {}),
+        (7, {8: "inherits"}),
+        ({"d": 1.2, "D": 9, "n": 28}, {}),
+    ],
+    "04": [
+        ("38,0", {"0,663": "radians", "42,7": "outer diameter"}),
+        ("10,1", {"10,5": "unloaded", "11,6": "mean diameter"}),
+        ("1,55", {"1,27": "standard"}),
+        (3, {4: "inherits"}),
+        ("The calculation", {}),
+        ({"d": 2, "D": 22, "n": 4.25}, {}),
+    ],
+    "05": [
+        ("4,10", {"0,0410": "power of ten", "12,3": "third"}),
+        ("4,54", {"2,37": "half circle", "3,36": "clamped leg"}),
+        ("0,498", {"0,359": "least thickness"}),
+        ("20", {}),  # Mattiasson: 0.25 of the length, at F·L²/B = 2.9
+        ("thinner", {}),
+        ({"h": 0.4, "b": 20}, {}),
+    ],
+    "06": [
+        ("4,50", {"-20,5": "length", "14,5": "the rest"}),
+        ("0,00650", {"0,00400": "1.96", "0,0130": "root", "0,00563": "count less one"}),
+        ("3,07", {"2,98": "Refer it to theory"}),
+        ("186", {"162": "once more"}),
+        ("65", {}),
+        ("Reject", {}),
+    ],
+    "07": [
+        ("11,8", {"4,24": "whole force", "7,06": "rise of the force"}),
+        ("7,45", {"11,8": "grade 2"}),
+        ("167", {"152,6": "softer", "160,6": "free length"}),
+        ("40", {}),
+        ("Not yet", {}),
+        ({"d": 3.2, "D": 22, "n": 9.5, "L0": 87}, {}),
+    ],
+    "08": [
+        ("4,97", {"21,2": "side by side"}),
+        ("151", {"124": "never closed", "199": "from the start"}),
+        ("3,38", {"3,83": "cylinder"}),
+        ("8", {"6": "slope"}),
+        ("in fitting", {}),
+        ({"close_": 4, "wide_": 7}, {}),
+    ],
+    "09": [
+        ("573", {"637": "outer diameter", "660": "stress factor"}),
+        ("1292", {"1146": "straight"}),
+        ("71,5", {"103,5": "limit of the coils"}),
+        (7, {8: "inherits"}),
+        ("open point", {}),
+        ("tensile strength", {}),
+    ],
+}
+
+
+@pytest.fixture(autouse=True)
+def beside_the_workbooks(monkeypatch):
+    monkeypatch.chdir(ROOT / "workbooks")
+
+
+@cache
+def exercises(book):
+    """The workbook, and its exercises in their order."""
+    course = springkit.workbook(int(book), BOOKS[book].stem)
+    names, found = {"springkit": springkit, "math": math, "np": np, "course": course}, []
+    for cell in json.loads(BOOKS[book].read_text(encoding="utf-8"))["cells"]:
+        if (source := "".join(cell["source"])).startswith("# Exercise"):
+            assert cell["metadata"]["jupyter"]["source_hidden"], "its code holds the answer"
+            exec(re.sub(r"^course\.", "made = course.", source, flags=re.MULTILINE), names)
+            found.append(names["made"])
+    return course, found
+
+
+@pytest.mark.parametrize("book", WORKED)
+def test_answers_and_usual_mistakes(book):
+    for exercise, (right, wrong) in zip(exercises(book)[1], WORKED[book], strict=True):
+        if "Judge" in repr(exercise):
+            exercise._repr_mimebundle_()
+            statements = re.findall("<li>(.*?)</li>", exercise._question.value)
+            (right,) = (letter for letter, text in zip("ABCD", statements, strict=True) if right in text)
+        assert exercise.answer(right).startswith("✓"), exercise
+        for answer, words in wrong.items():
+            assert words in exercise.answer(answer), answer
+
+
+@pytest.mark.parametrize("book", list(BOOKS)[1:])
+def test_a_workbook_has_five_exercises_of_three_kinds(book):
+    kinds = [kind for kind, _ in exercises(book)[0]._posers.values()]
+    assert len(kinds) == len(exercises(book)[1]) >= 5
+    assert len(set(kinds)) >= 3
+
+
+@pytest.mark.parametrize("book", BOOKS)
+def test_new_numbers_are_new_and_sound_and_have_their_solutions(book):
+    course = exercises(book)[0]
+    for kind, pose in course._posers.values():
+        if kind == "Calculate" and (first := pose("").spring).values:
+            drawn = pose("a test").spring
+            assert drawn.values != first.values
+            assert drawn.result.verdict == "pass"
+    assert course.worksheet(1, solutions=True).count("<h2>") == len(course._posers)

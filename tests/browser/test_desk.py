@@ -133,7 +133,7 @@ def test_every_kind_shows_its_first_figure_at_once_and_a_lesson_runs(desk, page,
     lesson = popup.value
     form = lesson.locator(".sk-form").first
     retype(form, "F2", "2x")
-    expect(form.get_by_role("alert")).to_contain_text("2x")
+    expect(form.get_by_role("alert")).to_contain_text("not a known unit")
     expect(lesson.locator("mjx-container").first).to_be_visible()
     lesson.reload()
     expect(field(form, "F2")).to_have_value("2x")

@@ -43,7 +43,7 @@ def test_entries_outlast_whatever_befalls_the_notebook(browser, page, tmp_path):
         form, _ = run_all(page)
         retype(form, "d", "4,2")
         retype(form, "L0", "12o")
-        expect(form.get_by_role("alert")).to_contain_text("12o")
+        expect(form.get_by_role("alert")).to_contain_text("not a known unit")
 
         form, _ = run_all(page)
         holds(form, d="4,2", L0="12o")
@@ -68,7 +68,7 @@ def test_entries_outlast_whatever_befalls_the_notebook(browser, page, tmp_path):
         expect(clip.get_by_label("Segment 1, Length")).to_have_value("7,")
 
         retype(form, "F1", "3 x")
-        expect(form.get_by_role("alert").last).to_contain_text("3 x")
+        expect(form.get_by_role("alert").last).to_contain_text('"x" is not')
         page.wait_for_function("!Object.keys(localStorage).some((key) => key.startsWith('springkit'))")
         server.kill()
         page.close()

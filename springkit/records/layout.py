@@ -45,7 +45,7 @@ def pictures(result: Worked, short: bool) -> tuple[dict[str, Picture], dict[str,
     further = {name: picture for name, picture in springs.pictures(result).items() if not picture.lesson}
     front: dict[str, Picture] = {}
     for name in sorted(further, key=lambda name: name not in FRONT):
-        if sum(picture.columns for picture in (*front.values(), further[name])) <= 2:
+        if name in FRONT or sum(picture.columns for picture in (*front.values(), further[name])) <= 2:
             front[name] = further.pop(name)
     return front, {} if short else further
 
@@ -133,7 +133,9 @@ def zoom(result: Worked) -> int:
         return sum(gap + line * sum(math.ceil(len(row) / width) for row in lines(text)) for text in texts)
 
     fields, checks = block(result.record, True), result.checks.values()
-    total = 205 + 30 * bool(result.measurement) + height([fields.get("title", "")], 50, 7)
+    total = 215 + height([fields.get("title", "")], 45, 7)
+    total += 75 * (sum(picture.columns for picture in pictures(result, True)[0].values()) > 2)
+    total += 32 + 5 * len(result.measurement.channels) if result.measurement else 0
     total += height((text for name, text in fields.items() if name not in (*PROSE, "logo")), 30) / 2
     total += sum(height([fields[name]], _width(name), 4.4, 12) for name in PROSE if name in fields)
     total += height((q.label for q in key_results(result)), 30, 4.3, 0.8) / 2

@@ -29,6 +29,28 @@ def test_run_exits_by_the_verdict_and_export_does_not(tmp_path, result, code):
     assert [main("run", path), main("export", path), main("run", tmp_path / "a.html")] == [code, 0, code]
 
 
+def test_a_short_record_in_inches_verifies_and_remembers_them(case, capsys):
+    page = case.with_suffix(".html")
+    assert [main("export", case, "--short", "--units", "inch"), main("verify", page)] == [0, 0]
+    assert "data-step" not in page.read_text(encoding="utf-8")
+    for arguments, rate in (([], "53.467 lbf/in"), (["--units", "metric"], "9.3635 N/mm")):
+        main("run", page, *arguments)
+        assert rate in capsys.readouterr().out
+    main("run", page, "--json")
+    assert json.loads(capsys.readouterr().out)["units"]["R"] == "N/mm"
+    main("diff", case, springkit.save_case(valve(D=None, De=38.1), case.with_stem("b")), "--units", "inch")
+    assert "De  absent  ->  1.5 in (38.1 mm)" in capsys.readouterr().out
+
+
+def test_a_dossier_that_is_written_anew_keeps_its_comparison(tmp_path):
+    cases = [springkit.save_case(bar(d=d), tmp_path / f"{d}.toml") for d in (20, 22)]
+    first, second = tmp_path / "a.html", tmp_path / "b.html"
+    assert [main("export", *cases, "--compare", "-o", first), main("export", first, "-o", second)] == [0, 0]
+    assert first.read_bytes() == second.read_bytes()
+    assert "Comparison of records 1 and 2" in second.read_text(encoding="utf-8")
+    assert main("export", cases[0], "--compare") == 2
+
+
 def test_json(case, capsys):
     main("run", case, "--json")
     content = json.loads(capsys.readouterr().out)

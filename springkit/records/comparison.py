@@ -98,7 +98,7 @@ def rows(results: Sequence[Worked]) -> dict[tuple[str, str], Row]:
         words = f"{inert(label)} {symbol_html(symbol)}" if symbol else inert(label)
         found.setdefault((kind, name), Row(words, [ABSENT.get(kind, "")] * len(results))).cells[place] = cell
 
-    keys = dict.fromkeys(q.name for result in results for q in key_results(result))
+    keys = [q for result in results for q in key_results(result)]
     for place, result in enumerate(results):  # noqa: B007
         enter("verdict", "verdict", "Verdict", "", f"<b>{MARKS[result.verdict]} {result.verdict}</b>")
         enter("verdict", "warnings", "Warnings to read", "", str(len(result.warnings)))
@@ -106,8 +106,9 @@ def rows(results: Sequence[Worked]) -> dict[tuple[str, str], Row]:
             enter("verdict", "calculation", "Calculation", "", inert(result.definition.title))
         for entry in entries(result):
             enter("input", entry.name, entry.label, entry.symbol, inert(entry.value).replace("\n", "<br>"))
-        for q in filter(None, map(result.quantities.get, keys)):
-            enter("result", q.name, q.label, q.symbol, shown(q, result.inch).replace("-", "−"))
+        for key in keys:  # in another calculation, its name may mean something else
+            if (q := result.quantities.get(key.name)) and (q.label, q.symbol) == (key.label, key.symbol):
+                enter("result", q.name, q.label, q.symbol, shown(q, result.inch).replace("-", "−"))
         for name, check in result.checks.items():
             used = "" if check.utilisation is None else f", {percent(check.utilisation)}"
             value, limit = (shown(q, result.inch).replace("-", "−") for q in (check.demand, check.capacity))

@@ -17,7 +17,7 @@ FRONT = ("drawing", "diagram")
 _MOST_ROWS, _MOST_LINES = 8, 6  # of a table and of a text in a short record
 _LINE = 125  # letters across the page, in its smaller type
 _CUT = "… (the full record has the rest)"
-_ROOM = 470  # mm on two pages, less what a page break can waste
+_ROOM = 480  # mm on two pages, less what a page break can waste
 
 
 class Section(NamedTuple):
@@ -134,7 +134,7 @@ def zoom(result: Worked) -> int:
 
     fields, checks = block(result.record, True), result.checks.values()
     total = 215 + height([fields.get("title", "")], 45, 7)
-    total += 75 * (sum(picture.columns for picture in pictures(result, True)[0].values()) > 2)
+    total += 50 * (sum(picture.columns for picture in pictures(result, True)[0].values()) > 2)
     total += 32 + 5 * len(result.measurement.channels) if result.measurement else 0
     total += height((text for name, text in fields.items() if name not in (*PROSE, "logo")), 30) / 2
     total += sum(height([fields[name]], _width(name), 4.4, 12) for name in PROSE if name in fields)
@@ -143,6 +143,6 @@ def zoom(result: Worked) -> int:
     total += height((c.label for c in checks), 32, 4.3, 1.3)
     total += height((text for c in checks for text in remarks(c)), gap=1)
     total += height(["; ".join(c.label for c in checks if c.status != "pass")], 90, 4.6)
-    total += height(result.warnings, 110, gap=3) + height(result.assumptions, 115)
+    total += height(result.warnings, 115, gap=3) + height(result.assumptions)
     total += sum(max(height([e.label], 28), height([e.value], 20)) + 1 for e in entries(result)) / 2
     return max(min(math.floor(100 * _ROOM / total), 100), 50)

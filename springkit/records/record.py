@@ -23,7 +23,7 @@ from .case import TITLE_BLOCK, Case, fingerprint, titled
 from .page import OWN, Part, Stamp, bound, reference
 from .templates import embed, fill, fill_preview
 
-_LINE_LENGTH = 62  # characters of a formula that are sure to fit across the page
+_LINE_LENGTH = 58  # characters of a formula that are sure to fit across the page
 _SECTIONS = (
     "Checks",
     "Inputs",

@@ -7,6 +7,9 @@ import pytest
 from pypdf import PdfReader
 
 import springkit
+from springkit.records.case import PROSE, TEXTS
+from springkit.results.result import inside
+from springkit.results.text import key_results
 from tests.samples import MARKUP, every_branch
 
 RESULTS = every_branch()
@@ -41,6 +44,9 @@ def test_it_prints_on_a4_with_nothing_cut_off(browser, tmp_path, name):
         assert (sheet.mediabox.width, sheet.mediabox.height) == pytest.approx((595, 842), abs=1.5)
         text = "".join(sheet.extract_text().split())
         assert all(part in text for part in (f"page{number}of{len(sheets)}", "Türfeder</style>", "Z-17"))
+    first = "".join(sheets[0].extract_text().split())
+    last_result = key_results(inside(RESULTS[name]))[-1].label.replace(" ", "")
+    assert all(part in first for part in (RESULTS[name].verdict.upper(), "Figure1:", "Figure2:", last_result))
 
 
 def test_each_sheet_of_a_dossier_names_its_record(browser, tmp_path):
@@ -49,3 +55,18 @@ def test_each_sheet_of_a_dossier_names_its_record(browser, tmp_path):
     )
     feet = [re.search(r"·(cover|record\d)", "".join(sheet.extract_text().split()))[1] for sheet in sheets]
     assert (feet == sorted(feet), set(feet)) == (True, {"cover", "record1", "record2"})
+    texts = ["".join(sheet.extract_text().split()) for sheet in sheets]
+    assert "page2–1" in texts[0]
+    assert [f"page2–1·sheet{n}" in text for n, text in enumerate(texts, 1)].index(True) == feet.index(
+        "record2"
+    )
+
+
+@pytest.mark.parametrize("name", ["open", "scatter", "study", "tolerances", "barrel", "trumpet search"])
+def test_a_short_record_has_two_pages_whatever_was_typed(browser, tmp_path, name):
+    endless = {key: "Maße und Wörter " * (1000 if key in PROSE else 12) for key in TEXTS}
+    for number, block in enumerate([{}, endless]):
+        path = springkit.save_record(
+            RESULTS[name], tmp_path / f"{number}.html", short=True, units="inch", **block
+        )
+        assert len(printed(browser, path)[1]) <= 2

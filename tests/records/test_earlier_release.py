@@ -12,6 +12,8 @@ from springkit.records.case import TEXTS, contents, titled
 from springkit.records.page import OWN
 from springkit.records.verification import earlier, history
 from springkit.records.verification.verify import verified
+from tests.records import test_comparison, test_layout
+from tests.records.test_logo import LOGO
 from tests.records.test_verification import check, figures_drawn_once  # noqa: F401
 from tests.samples import MARKUP, ROOT, every_branch
 
@@ -154,13 +156,50 @@ def test_todays_pages_will_verify_in_a_later_release(monkeypatch):
     monkeypatch.setattr(render, "svg", lambda *_: empty)
     block = dict.fromkeys(TEXTS, f"\ufffe1\u202f000{MARKUP}\nF2 = 5 N ✓ e\u0301\u202e {'x' * 70}")
     results = [
-        titled(result, block if i % 5 == 0 else {}) for i, result in enumerate(every_branch().values())
+        titled(result, (block | {"logo": LOGO} if i % 5 == 0 else {}) | {"units": "inch" * (i % 2)})
+        for i, result in enumerate(every_branch().values())
     ]
-    for page in (dossier.page(results, results[0].record), record.page(results[0])):
-        held = contents(page, "a.html")
-        again = [case.run() for case in held.cases]
-        found = earlier.compare(page, held, again, history.earlier(OWN.version, "later")).told("a.html", [])
+    groups = [range(place, place + 3) for place in range(0, len(results) - 2, 3)] + [[1, 3]]
+    for page in (
+        dossier.page(results, results[0].record, comparisons=groups),
+        dossier.page(results[::3], {}, short=True),
+        record.page(results[0]),
+    ):
+        found = later(page)
         assert (found.differences, found.additions, found.notes[1:]) == ([], [], [])
+
+
+def later(page, old="", new="", after=""):
+    """What a later release says of one of today's pages."""
+    start = page.index(after)
+    assert old in page[start:]
+    page = page[:start] + page[start:].replace(old, new, 1)
+    held = contents(page, "a.html")
+    again = [case.run() for case in held.cases]
+    return earlier.compare(page, held, again, history.earlier(OWN.version, "later")).told("a.html", [])
+
+
+@pytest.mark.parametrize("short", test_layout.PAGES)
+def test_a_later_release_finds_an_edit_of_a_record_in_inches(short):
+    page = test_layout.PAGES[short]
+    assert later(page).ok
+    step = [("53.467", "53.567", 'data-step="R"', "step R")] * (not short)
+    for old, new, after, place in [*test_layout.EDITS, *step, ("179.85", "189.85", "Warning:", "wording")]:
+        assert place in [text.partition(":")[0] for text in later(page, old, new, after).differences], old
+    assert not later(without(page, r'<figure class="columns-1" data-figure="diagram">.*?</figure>')).ok
+    assert not later(page, '"company">Works', '"project">Works').ok
+
+
+def test_a_later_release_finds_an_edit_of_a_comparison():
+    page = test_comparison.PAGE
+    assert later(page).ok
+    for old, new, row in test_comparison.EDITS:
+        (found,) = later(page, old, new, f'data-row="{row}"').differences
+        assert found.startswith(f"comparison 1, row {row.partition('_')[2]}")
+    for row in ("check_buckling", "input_n", "result_R"):
+        assert not later(without(page, f'<tr data-row="{row}">.*?</tr>')).ok
+    assert not later(page, "Record 2:", "Record 1:", "<thead><tr><th></th>").ok
+    assert not later(page, "page 2–1", "page 1–1", 'class="contents"').ok
 
 
 def test_an_old_version_cannot_be_claimed_for_a_page_that_it_did_not_write():

@@ -25,6 +25,7 @@ class Change:
     corrects: str = ""
     adds: str = ""
     needs: str = ""
+    ignored: str = ""
     where: Mapping[str, Sequence[Any]] = field(default_factory=dict)
     compared: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
@@ -39,6 +40,7 @@ class Change:
 
         named = self.calculations == "*" or result.calculation in self.calculations.split()
         found = not self.needs or self.needs in map(stem, result.quantities)
+        found &= not self.ignored or touches(self.ignored, result.inputs)
         return named and found and all(has(*pair) for pair in self.where.items())
 
 

@@ -64,7 +64,7 @@ def _title_block(c: Cursor, shown: Shown, first: bool) -> None:
             rf'<tr><td colspan="2">{_FIELD}<td>{_FIELD}<td colspan="3">{_FIELD}</tr>{_SIGN * 2}'
         )
     else:
-        logo = f'(?:<img data-field="logo" src="({URI})" alt="">)?'
+        logo = f'(?:<span data-field="logo"><img src="({URI})" alt=""></span>)?'
         names = "company project part number revision date author checker approver"
         rows = f"<tr>{f'<td>{_FIELD}' * 3}</tr>" * 3 + f'<tr class="sign">(?:<td>{_EMPTY}){{3}}</tr>'
     for name in names.split():
@@ -73,7 +73,7 @@ def _title_block(c: Cursor, shown: Shown, first: bool) -> None:
         f'<header>{logo}<p class="kind">{T}</p><h1 data-field="title">{T}</h1>'
         f'<table class="block">{rows}</table></header>'
     )
-    shown.fields += re.findall(rf'data-field="(\w+)">({T})', block[0])
+    shown.fields += re.findall(rf'data-field="(?!logo)(\w+)">({T})', block[0])
     shown.fields += [("logo", uri) for uri in block.groups() if uri]
 
 

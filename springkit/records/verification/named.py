@@ -99,6 +99,7 @@ class Comparison:
             if stem(name) in self._known[_KINDS[kind]]:
                 basis = [name] if kind == "check" else self._basis(name, item)
                 entered = isinstance(item, Entry) and item.origin != "default"
+                entered &= not any(touches(change.ignored, [name]) for change in self._changes)
                 self._differ(f"{kind} {name}", "is missing from the page", *basis * (not entered), gap=True)
             if isinstance(item, Condition):
                 self._add(name, item)

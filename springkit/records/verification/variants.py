@@ -18,11 +18,11 @@ def compare(
 ) -> None:
     """Each cell must be that of its record, which is verified in its turn, or else today's."""
     own, today = list(map(_rows, records.values())), comparison.rows(results)
-    heads = re.findall("<br>(.*?)</th>", page.contents[0][0])
-    if len(heads) != len(own) or not all(
-        re.match(rf"\w+ {number}: {re.escape(text(dict(shown.fields)['title']))}", text(head))
-        for head, (number, shown) in zip(heads, records.items(), strict=True)
-    ):
+    heads = [text(head).replace(" ", "") for head in re.findall("<br>(.*?)</th>", page.contents[0][0])]
+    names = [
+        f"Record{n}:{text(dict(shown.fields)['title']).replace(' ', '')}" for n, shown in records.items()
+    ]
+    if len(heads) != len(names) or not all(map(str.startswith, heads, names)):
         report.differ(f"{lead}heading", "does not name its records")
     keys = [(row["kind"], row["name"]) for row in page.results]
     for key in sorted({key for rows in own for key in rows if key[0] != "input" or key in today} - {*keys}):

@@ -14,7 +14,7 @@ from springkit.results import html, text
 from springkit.sheet.inches import in_inches
 from springkit.sheet.notation import number, percent
 from springkit.sheet.worked import Worked
-from springkit.springs.measured.tables.measurement import Measurement
+from springkit.springs.measured.tables.measurement import TEXT, Measurement
 
 from . import layout
 
@@ -96,6 +96,7 @@ def previewed(
         cells = map(
             html.inert, (f"{channel.column}: {channel.heading}", units.get(name, channel.unit), values)
         )
-        meaning = html.text_html(name if name == "series" else f"`{name}`", mentions)
+        is_word = name in ("series", "price") or channel.unit == TEXT
+        meaning = html.text_html(name if is_word else f"`{name}`", mentions)
         rows.append(list(map(Markup, (meaning, *cells))))
     return rows

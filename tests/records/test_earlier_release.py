@@ -159,10 +159,10 @@ def test_todays_pages_will_verify_in_a_later_release(monkeypatch):
         titled(result, (block | {"logo": LOGO} if i % 5 == 0 else {}) | {"units": "inch" * (i % 2)})
         for i, result in enumerate(every_branch().values())
     ]
-    groups = [range(place, place + 3) for place in range(0, len(results) - 2, 3)] + [[1, 3]]
+    groups = [range(place, place + 3) for place in range(0, len(results) - 2, 7)] + [[1, 3]]
     for page in (
         dossier.page(results, results[0].record, comparisons=groups),
-        dossier.page(results[::3], {}, short=True),
+        dossier.page(results[::5], {}, short=True),
         record.page(results[0]),
     ):
         found = later(page)

@@ -74,7 +74,7 @@ class Numbers:
         if found is None or found.value is None:
             return ""
         shown = shown_value(found.value, found.unit, self.inch)
-        if found.origin != "computed" and _is_short(shown, 4):
+        if found.origin != "computed" and _is_short(shown, 4 if name in self.result.inputs else 3):
             return _written(shown, _decimals(shown, 4))
         return _written(shown, 0) if found.unit == "°" and shown >= 5 else round_tolerance(shown)
 
@@ -83,6 +83,10 @@ class Numbers:
         found = self.result.quantities[name]
         assert found.value is not None, f"{name} is not known"
         return self.toleranced(found.value, found.unit, tolerance or f"{name}_tolerance", name, within)
+
+    def diameter(self, name: str, tolerance: str = "") -> str:
+        """The same with the sign of a diameter."""
+        return f"Ø{self.size(name, tolerance)}".replace("Ø(", "(Ø")
 
     def toleranced(self, value: float, unit: str, tolerance: str, name: str = "", within: float = 0) -> str:
         """A value, with the quantity `tolerance` if that is known. `name` is that of the value."""

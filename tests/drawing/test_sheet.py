@@ -99,12 +99,25 @@ def test_a_spring_that_does_not_pass_is_marked():
 def test_what_the_maker_may_adjust_has_no_tolerance_but_the_users_own():
     assert {"L0 = (120)", "(8.5)", "Ø36 ±0.5"} <= set(words(valve(grade=2, adjust="length, coils")))
     assert {"(Ø36)", "Ø4 ±0.03"} <= set(words(valve(grade=2, adjust="coils, diameter")))
-    assert {"Ø36 ±0.5", "Ø(4)"} <= set(words(valve(grade=2, adjust="coils, wire")))
+    assert {"Ø36 ±0.5", "(Ø4)"} <= set(words(valve(grade=2, adjust="coils, wire")))
     assert "L0 = 120 ±1.25" in words(valve(grade=2, adjust="length", L0_tolerance=1.25))
 
 
 def test_without_a_source_there_is_no_tolerance():
     assert not [line for line in words(lever()) + words(looped()) if "±" in line]
+
+
+def test_the_users_tolerances_of_a_form_spring():
+    shown = words(
+        lever(F_tolerance=0.05, contour_tolerance=0.3, h_tolerance=0.012, b_tolerance=0.1, adjust="shape")
+    )
+    assert {"F = 0.5 ±0.05", "±0.3 mm", "Strip 4.55 ±0.1 × 0.3 ±0.012", "Free shape", "(79.03) mm"} <= set(
+        shown
+    )
+
+
+def test_a_tolerance_from_a_table_in_other_units_is_rounded():
+    assert "L0 = 37 ±1" in words(looped(grade="US"))  # 0.04 in
 
 
 def test_inches():

@@ -9,12 +9,13 @@ import numpy as np
 from springkit.drawing import order
 from springkit.drawing.cad import Segment
 from springkit.drawing.numbers import Numbers
-from springkit.drawing.paper import LETTERING, OUTLINE, PHANTOM, Box, Paper, Pen, turn, width_of
+from springkit.drawing.paper import OUTLINE, PHANTOM, Box, Paper, Pen, turn, width_of
 from springkit.drawing.part import Diagram, Drawing, Mark, Row, Table
 from springkit.drawing.wire import Wire, joined
 from springkit.sheet.worked import Worked
 
 POINTS = {"0": "free", "2": "under load"}
+_NUMBER = 1.9  # the lettering of a segment's number
 
 
 def segments(r: Worked) -> list[Segment]:
@@ -113,7 +114,7 @@ def _segments(n: Numbers) -> Table:
         rows.append([str(number), length, *bend, *ends])
     return Table(
         f"Segments, in {n.unit('mm')}; x and y on the centre line",
-        ["No.", "Length", "Inner R", "Bend", "End x", "End y"],
+        ["No.", "Length", "Inner Ri", "Bend", "End x", "End y"],
         rows,
     )
 
@@ -124,7 +125,7 @@ def _view(n: Numbers, paper: Paper, box: Box) -> float:
     line, heading, moved = (values[:, :2] @ [1, 1j] for values in (free.points, free.tangents, loaded.points))
     edges = [line + side * 1j * free.d / 2 * heading for side in (1, -1)]
     rim = np.concatenate([edges[0], edges[1][::-1], edges[0][:1]])
-    scale, at = box.inset(28, 22, 28, 15).fit(np.append(rim, moved))
+    scale, at = box.inset(26, 22, 24, 15).fit(np.append(rim, moved))
     paper.line(at(rim), OUTLINE)
     paper.line(at(moved), PHANTOM)
     half = scale * free.d / 2
@@ -156,13 +157,17 @@ def _view(n: Numbers, paper: Paper, box: Box) -> float:
         paper.line(arc[:-3], OUTLINE)
         paper.arrowhead(arc[-1], arc[-1] - arc[-6])
         paper.text(tip + 8 * heading[-1], "M", align="center")
-    _name_segments(n, paper, at, half, _dotted(paper.lines))
+    _name_segments(
+        n, paper, at, half, np.concatenate([_dotted(paper.lines), *(words.corners for words in paper.words)])
+    )
     corner = complex(box.right - 17, box.bottom + 5)
     for name, direction in (("x", 1), ("y", 1j)):
         paper.line([corner, corner + 9 * direction])
         paper.arrowhead(corner + 9 * direction, direction, 2.2)
         paper.text(corner + 11.5 * direction, name, align="center")
-    section = f"Strip {n.size('b')} × {n.size('h')}" if free.width else f"Wire Ø{n.size('d', 'h_tolerance')}"
+    section = (
+        f"Strip {n.size('b')} × {n.size('h')}" if free.width else f"Wire {n.diameter('d', 'h_tolerance')}"
+    )
     paper.text(complex(box.left + 3, box.top - 4), section)
     paper.line(complex(box.right - 34, box.top - 4) + np.array([0, 14]), PHANTOM)
     paper.text(complex(box.right - 18, box.top - 4), "Under load", 1.9)
@@ -181,18 +186,19 @@ def _name_segments(n: Numbers, paper: Paper, at: Any, half: float, taken: Any) -
     for segment, (number, length, radius, bend, *_) in zip(contour, rows, strict=True):
         if number != "1":
             paper.line(at(segment.start) + (half + 1) * turn(segment.heading + np.array([90, -90])))
-        sizes = f"R{radius}, {bend.lstrip('-')}" if segment.turn else length
-        sides = turn(segment.heading + segment.turn / 2 + np.array([90, -90])) * (
-            -1 if segment.turn > 0 else 1
-        )
-        for words, out in product([f"{number}: {sizes}"] * (len(contour) <= 12) + [number], sides):
-            size = complex(width_of(words), LETTERING) / 2
-            reach = half + 1.8 + abs(out.real) * size.real + abs(out.imag) * size.imag
-            place = complex(at(segment.at(0.5)) + reach * out)
-            away = taken - place
-            if not np.any((abs(away.real) < size.real + 0.6) & (abs(away.imag) < size.imag + 0.6)):
-                paper.text(place, words, align="center")
-                taken = np.append(
-                    taken, place + np.linspace(-1, 1, 30) * size.real + size.imag * np.array([[1j], [-1j]])
-                )
+        sizes = f"Ri {radius}, {bend.lstrip('-')}" if segment.turn else length
+        ring = max(2, width_of(number, _NUMBER) / 2 + 0.8)
+        for words, share, side in product(
+            [sizes] * (len(contour) <= 12) + [""], (0.5, 0.25, 0.75), (90, -90)
+        ):
+            out = turn(segment.heading + share * segment.turn + (-side if segment.turn > 0 else side))
+            size = complex(ring + (width_of(words) + 1) / 2 * bool(words), ring)
+            reach = half + 1.2 + abs(out.real) * size.real + abs(out.imag) * size.imag
+            away = taken - (place := complex(at(segment.at(share)) + reach * out))
+            if not np.any((abs(away.real) < size.real + 0.3) & (abs(away.imag) < size.imag + 0.3)):
+                paper.circle(centre := place - size.real + ring, ring)
+                paper.text(centre, number, _NUMBER, "center")
+                paper.text(centre + ring + 1, words)
+                edges = np.linspace(-1, 1, 30) * size.real + size.imag * np.array([[1j], [0], [-1j]])
+                taken = np.append(taken, place + edges)
                 break

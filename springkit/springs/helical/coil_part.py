@@ -157,7 +157,7 @@ def gauged(result: Worked) -> str:
 def diameter(n: Numbers, name: str) -> str:
     """The words of a coil diameter's dimension."""
     if name == gauged(n.result):
-        return f"Ø{n.size(name, 'D_tolerance')}".replace("Ø(", "(Ø")
+        return n.diameter(name, "D_tolerance")
     return f"(Ø{n.plain(n.result.number(name), 'mm')})"
 
 

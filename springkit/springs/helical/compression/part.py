@@ -100,7 +100,7 @@ def buckling_note(r: Worked) -> str:
 def _view(n: Numbers, paper: Paper, box: Box) -> float:
     r = n.result
     (wire,) = wires(r, "0")
-    side = coil_part.side_view(paper, coil_part.room(box, 29, 33), wire, (0, r.L0))
+    side = coil_part.side_view(paper, coil_part.room(box, 22, 30), wire, (0, r.L0))
     at = side.at
     left, right, below = at(0, 0), at(r.L0, 0), at(0, -r.De / 2).imag
     coil_part.free_length(paper, side, wire, r.L0, below - 14, f"L0 = {n.size('L0')}")
@@ -108,7 +108,7 @@ def _view(n: Numbers, paper: Paper, box: Box) -> float:
         coil_part.across(
             paper, side, wire.points, r.number(name), left.real - reach, coil_part.diameter(n, name)
         )
-    coil_part.name_wire(paper, side, wire, 1.0 * (r.nt > 2), f"Ø{n.size('d')}", 30 * bool(n.allowance("e1")))
+    coil_part.name_wire(paper, side, wire, 1.0 * (r.nt > 2), n.diameter("d"), 30 * bool(n.allowance("e1")))
     if (e1 := n.allowance("e1")) or n.allowance("e2"):
         paper.datum(complex(left.real, below - 5), -1, "A")
     if e1:

@@ -113,7 +113,12 @@ def drawings(r: Worked) -> list[Drawing]:
             Table("Test lengths and forces", coil_part.test_headings(n, "τk" if dynamic else "τ"), tests),
             sizes,
             making,
-            order.notes(n, ends, coil_part.steep_note(n)),
+            order.notes(
+                n,
+                ends,
+                "At an angle of 0°, both loops rise on the same side of the body." * looped,
+                coil_part.steep_note(n),
+            ),
         )
     ]
 
@@ -152,7 +157,7 @@ def _view(n: Numbers, paper: Paper, box: Box) -> float:
         coil_part.across(
             paper, side, wire.points[start:], r.number(name), left - reach, coil_part.diameter(n, name)
         )
-    coil_part.name_wire(paper, side, wire, start / coil_part.PER_TURN, f"Ø{n.size('d')}")
+    coil_part.name_wire(paper, side, wire, start / coil_part.PER_TURN, n.diameter("d"))
     if not looped:
         for inner, outer in ((end, 0), (r.L0 - end, r.L0)):
             paper.line(

@@ -188,7 +188,7 @@ def _view(n: Numbers, paper: Paper, box: Box) -> float:
     outer = np.append(flat, r.De / 2 * turn(np.arange(0, 360, 90)))
     body = float(np.ptp(wire.points[:, 2])) + r.d
     extent, room = Box.around(outer), box.inset(15, 17, 10, 17)
-    shortest = min(body, 2.5 * r.De)
+    shortest = body if r.n < 12 else min(body, max(2.5 * r.De, 5 * body / r.n))  # the rest can be left out
     scale = min(
         room.inset(0, 0, _APART, 0).scale_for(extent.width + shortest, extent.height),
         room.scale_for(0, r.De * room.height / 45),
@@ -235,7 +235,7 @@ def _side(n: Numbers, paper: Paper, wire: Wire, box: Box, scale: float) -> None:
     coils = wire.points[int(np.argmax(z >= 0)) :]
     name = coil_part.gauged(r)
     coil_part.across(paper, side, coils, r.number(name), ends[0].real - 8, coil_part.diameter(n, name))
-    coil_part.name_wire(paper, side, wire, np.argmax(z >= 0) / coil_part.PER_TURN, f"Ø{n.size('d')}")
+    coil_part.name_wire(paper, side, wire, np.argmax(z >= 0) / coil_part.PER_TURN, n.diameter("d"))
 
 
 def _dimension_legs(n: Numbers, paper: Paper, legs: list[_Leg], axis: complex, scale: float) -> None:
@@ -247,7 +247,8 @@ def _dimension_legs(n: Numbers, paper: Paper, legs: list[_Leg], axis: complex, s
     for which, (tip, heading, foot, force, _) in enumerate(legs):
         out = 1j * heading * inner * (-1 if which else 1)
         paper.line([foot, tip + 2 * heading], CENTRE)
-        paper.text(tip + 5 * heading, str(which + 1), 3, "center", bold=True)
+        crowded = which and abs(tip + 5 * heading - legs[0].points - 5 * legs[0].heading) < 4.5
+        paper.text(tip + (5 + 6 * crowded) * heading, str(which + 1), 3, "center", bold=True)
         if words := _length_words(n, which):
             end = tip if LENGTHS[which] in r.inputs else foot + (force or 0) * heading
             paper.dimension(axis, end, axis + (coil + 8) * out, words, heading)

@@ -49,7 +49,6 @@ class Form:
         self._definition, self._example = springs.calculation(case.calculation), case
         self._result: Worked | None = None
         self._errors: list[InputError] = []
-        self._watchers: list[Callable[[], None]] = []
         self._lock = threading.RLock()  # JupyterLab delivers edits on another thread than cells
         self._keeper: Keeper | None = None
         self._kept = True
@@ -102,10 +101,6 @@ class Form:
         with self._lock:
             self._entries.put(values)
             self._compute()
-
-    def watch(self, callback: Callable[[], None]) -> None:
-        """Have this called each time that the form has computed, with a result or without."""
-        self._watchers.append(callback)
 
     def __repr__(self) -> str:
         return as_text(self._result) if self._result else f"No result. {self.message}"
@@ -191,8 +186,6 @@ class Form:
             self._toolbar.revision += 1
             self._toolbar.undrawn += bool(self._result)
             self._offer()
-        for callback in self._watchers:
-            callback()
 
     def _offer(self) -> None:
         now = self._entries.state()

@@ -1,4 +1,4 @@
-"""From an edit to the repaint, on every form in real JupyterLab; and the time of `springkit run`.
+"""From an edit to the repaint, on every form of the desk and of the workbooks; and the time of `springkit run`.
 
 uv run pytest -n0 -s tests/benchmarks/forms.py
 """
@@ -10,27 +10,28 @@ import time
 
 import pytest
 
-from tests.browser.conftest import browser, lab, page, run  # noqa: F401
-from tests.browser.forms import FORMS, field
+from springkit.springs import CALCULATIONS
+from tests.browser.conftest import browser, desk, lab, page, run  # noqa: F401
+from tests.browser.forms import FORMS, LESSON_FORMS, field
+from tests.browser.test_desk import new
 from tests.samples import CASES
 
-# Resolves with the milliseconds to the frame that shows the numbers, the first row of figures, and all.
+# Resolves with the milliseconds to the frame that shows the numbers, and to that with every figure in sight.
 EDIT = """(input, text) => new Promise((resolve) => {
     const form = input.closest(".sk-form"), times = [];
-    const numbers = () => [...form.querySelectorAll(".sk-summary")].map((part) => part.textContent);
+    const numbers = () => [...form.querySelectorAll(".sk-summary")].map((part) => part.textContent).join();
     const before = numbers();
-    const slots = [...form.querySelectorAll(":is(.sk-live, .sk-figure):has(img)")];
-    const top = (slot) => slot.getBoundingClientRect().top;
-    const first = slots.filter((slot) => top(slot) === top(slots[0]));
+    const inSight = (slot) => slot.getBoundingClientRect().bottom > 0 && slot.getBoundingClientRect().top < innerHeight;
+    const slots = [...form.querySelectorAll(".sk-figure")].filter(inSight);
     const faded = new Set();
     const watch = new MutationObserver(() => slots.forEach((s) => s.matches(".sk-stale") && faded.add(s)));
     watch.observe(form, { subtree: true, attributes: true });
     const drawn = (s) => faded.has(s) && !s.matches(".sk-stale") && s.querySelector("img").complete;
-    const stages = [() => numbers()[1] !== before[1], () => first.every(drawn), () => slots.every(drawn)];
+    const stages = [() => numbers() !== before, () => slots.every(drawn)];
     const start = performance.now();
     const frame = () => {
         while (stages[times.length]?.()) times.push(performance.now() - start);
-        if (times.length < 3) return requestAnimationFrame(frame);
+        if (times.length < 2) return requestAnimationFrame(frame);
         watch.disconnect();
         resolve([...times, slots.length]);
     };
@@ -40,23 +41,31 @@ EDIT = """(input, text) => new Promise((resolve) => {
 })"""
 
 
+def measure(page, form, name, value, where):  # noqa: F811
+    box = field(form, name)
+    form.evaluate("form => form.scrollIntoView()")
+    box.scroll_into_view_if_needed()
+    rounds = []
+    for step in range(1, 9):
+        page.wait_for_timeout(400)
+        rounds.append(box.evaluate(EDIT, f"{value * (1 + step / 400):.6f}"))
+    numbers, figures, count = map(statistics.median, zip(*rounds[1:], strict=True))
+    print(f"\n{where}: numbers {numbers:.0f} ms, {count:.0f} in sight {figures:.0f} ms", end="")
+
+
 @pytest.mark.parametrize("workbook", FORMS)
-def test_edit_to_repaint(run, page, workbook):  # noqa: F811
+def test_the_workbooks(run, page, workbook):  # noqa: F811
     run(workbook, edits=False)
     for place, (name, value) in enumerate(FORMS[workbook]):
-        form = page.locator(".sk-form:has(.sk-entries)").nth(place)
-        box = field(form, name)
-        box.scroll_into_view_if_needed()
-        rounds = []
-        for step in range(1, 9):
-            page.wait_for_timeout(300)
-            rounds.append(box.evaluate(EDIT, f"{value * (1 + step / 400):.6f}"))
-        numbers, first, every, count = map(statistics.median, zip(*rounds[1:], strict=True))
-        print(
-            f"\n{workbook} form {place + 1}: numbers {numbers:.0f} ms, first row {first:.0f} ms, "
-            f"all {count:.0f} figures {every:.0f} ms",
-            end="",
-        )
+        measure(page, page.locator(LESSON_FORMS).nth(place), name, value, f"{workbook} form {place + 1}")
+
+
+def test_the_desk(desk, page):  # noqa: F811
+    page.goto(desk.url())
+    for kind in CALCULATIONS.values():
+        name = next((name for name in ("F2", "F", "s2", "d") if name in kind.example), "window_low")
+        form = new(page, kind.title)
+        measure(page, form, name, kind.example.get(name, 30), f"desk, {kind.name}")
 
 
 def test_the_command():

@@ -14,7 +14,11 @@ FORMS = {
     "07-design-and-tolerances.ipynb": [("F2", 500), ("F2", 75), ("F2", 500)],
     "08-progressive-springs.ipynb": [("s2", 35)],
     "09-design-review.ipynb": [("d", 0.43)],
+    "10-disc-springs.ipynb": [("s2", 5.6), ("F2", 4400)],
+    "11-leaf-springs.ipynb": [("F2", 600)],
+    "12-choosing-a-spring.ipynb": [],
 }
+LESSON_FORMS = ".sk-form:has(.sk-entries)"
 
 
 def menu(page, title, command):
@@ -49,7 +53,7 @@ def figures(form):
 
 def try_every_form(page, workbook):
     """Each form must answer an edit with other numbers, and its undoing with the first."""
-    forms = page.locator(".sk-form:has(.sk-entries)")
+    forms = page.locator(LESSON_FORMS)
     expect(forms).to_have_count(len(FORMS[workbook]))
     for form, (name, value) in zip(forms.all(), FORMS[workbook], strict=True):
         keys, typed = form.locator(".sk-summary").last, field(form, name).input_value()

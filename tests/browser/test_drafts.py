@@ -56,7 +56,7 @@ def test_entries_outlast_whatever_befalls_the_notebook(browser, page, tmp_path):
 
         menu(page, "Kernel", "Restart Kernel…")
         with page.expect_response("**/restart*"):
-            page.locator(".jp-Dialog").get_by_role("button", name="Restart").click()
+            page.get_by_role("button", name="Confirm Kernel Restart").click()
         retype(form, "F2", "51")
         field(form, "ends").select_option(index=1)
         ends = field(form, "ends").input_value()

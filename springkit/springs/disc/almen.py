@@ -70,22 +70,28 @@ def disc_modulus(E: Num, mu: Num, K1: Num) -> Num:
     return 4 * E / ((1 - mu**2) * K1)
 
 
+@formula("N/mm", ALMEN)
+def washer_rate(c: Num, K4: Num, De: Num, t: Num) -> Num:
+    """The rate that bending alone gives, as in a flat washer."""
+    return c * K4**2 * t**3 / De**2
+
+
 @formula("N", ALMEN)
-def force(c: Num, K4: Num, De: Num, t: Num, h: Num, s: Num) -> Num:
+def force(R0: Num, K4: Num, t: Num, h: Num, s: Num) -> Num:
     """Force at the travel s, without friction."""
-    return c * K4**2 * t * s / De**2 * (K4**2 * (h - s) * (h - s / 2) + t**2)
+    return R0 * s * (K4**2 * (h - s) * (h - s / 2) / t**2 + 1)
 
 
 @formula("N/mm", ALMEN)
-def rate(c: Num, K4: Num, De: Num, t: Num, h: Num, s: Num) -> Num:
+def rate(R0: Num, K4: Num, t: Num, h: Num, s: Num) -> Num:
     """Slope of the force at the travel s."""
-    return c * K4**2 * t / De**2 * (K4**2 * (h**2 - 3 * h * s + 1.5 * s**2) + t**2)
+    return R0 * (K4**2 * (h**2 - 3 * h * s + 1.5 * s**2) / t**2 + 1)
 
 
 @formula("N·mm", ALMEN)
-def energy(c: Num, K4: Num, De: Num, t: Num, h: Num, s: Num) -> Num:
+def energy(R0: Num, K4: Num, t: Num, h: Num, s: Num) -> Num:
     """Energy stored at the travel s."""
-    return c * K4**2 * t * s**2 / (2 * De**2) * (K4**2 * (h - s / 2) ** 2 + t**2)
+    return R0 * s**2 / 2 * (K4**2 * (h - s / 2) ** 2 / t**2 + 1)
 
 
 @formula("mm", _FOLLOWS)
@@ -154,9 +160,8 @@ POINTS: dict[str, tuple[Formula, str]] = {
 class Curve(NamedTuple):
     """The force of one disc over its travel."""
 
-    c: float
+    R0: float
     K4: float
-    De: float
     t: float
     h: float
 

@@ -1,5 +1,7 @@
 """The stresses of a disc, and its static checks: travel, stress and snapping through."""
 
+from typing import Any
+
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.notation import amount
 from springkit.sheet.worksheet import NOISE, Sheet
@@ -34,8 +36,8 @@ def enter_stress(s: Sheet, suffix: str, travel: str, where: str, *points: str) -
         shape.step(s, f"u{suffix}", almen.mean_height, f"Mean cone height over thickness {where}", s=travel)
     for point in points:
         stress, place = almen.POINTS[point]
-        label = f"Stress at {point}, {place}, {where}"
-        s.step(f"sigma_{point}{suffix}", stress, label, sigma_b=f"sigma_b{suffix}", u=f"u{suffix}")
+        bound: dict[str, Any] = {"sigma_b": f"sigma_b{suffix}", "u": f"u{suffix}"}
+        s.step(f"sigma_{point}{suffix}", stress, f"Stress {point} {where}", note=f"At the {place}.", **bound)
 
 
 def check_travel(s: Sheet) -> None:

@@ -19,11 +19,8 @@ _FAMILY = (0.4, 0.75, 1.3, 2**0.5, 2)
 def pictures(result: Worked) -> dict[str, Picture]:
     """Stack, spring diagram, section and family; the fatigue chart where there is a line."""
     found = {
-        "drawing": Picture("The spring in section, free and at point 2, to scale", _stack),
+        "drawing": Picture("The spring to scale: free on the left, at point 2 on the right", _stack),
         "diagram": Picture("Spring diagram, with the band of friction", _diagram),
-        "section": Picture(
-            "One disc, to scale, with its stresses at point 2; tension is positive", _section, 2
-        ),
         "family": Picture("The curve among its family", _family),
         "stresses": Picture("The five stresses over the travel of one disc", _stresses),
         "turning": Picture("The section turns about S, and keeps its shape", _turning, 2, lesson=True),
@@ -31,7 +28,8 @@ def pictures(result: Worked) -> dict[str, Picture]:
     }
     if result.results.get("goodman_H0"):
         found["goodman"] = Picture("Fatigue chart of the edges II and III", _goodman)
-    return found
+    caption = "One disc, to scale, with its stresses at point 2; tension is positive"
+    return found | {"section": Picture(caption, _section, 2)}
 
 
 def characteristic(result: Worked) -> Characteristic:
@@ -44,48 +42,40 @@ def _curve(r: Worked) -> tuple[Any, Any]:
     return travel, r.parallel * r.kept["curve"](travel / r.series)
 
 
-def _cut(c: Canvas, discs: list[Any], origin: complex, scale: float, hatch: str = "") -> None:
-    """Both halves of each disc, and between them the inside of the half that stands behind."""
-    halves = [half for disc in discs for half in (disc, -disc.conj())]
-    behind = [np.array([d[a], d[b], -d[b].conj(), -d[a].conj()]) for d in discs for a, b in ((1, 2), (0, 1))]
+def _cut(c: Canvas, discs: list[Any], origin: complex, scale: float, *sides: int, hatch: str = "") -> None:
+    """The right (1) or left (−1) half of each disc, or both: its section, and the edges behind."""
     lw = 0.6 if len(discs) < 25 else 0.25
-    for shapes, face, edge, lines in (
-        (behind, "white", GREY, ""),
-        (halves, FRONT if hatch else BACK, INK, hatch),
-    ):
-        points = [np.column_stack([z.real, z.imag]) for z in (origin + scale * shape for shape in shapes)]
-        c.ax.add_collection(PolyCollection(points, fc=face, ec=edge, lw=lw, hatch=lines or None))
+    for side in sides or (1, -1):
+        halves = origin + scale * (side * np.real(discs) + 1j * np.imag(discs))
+        edges = halves[:, :3].ravel()
+        c.ax.hlines(edges.imag, origin.real, edges.real, color=GREY, lw=lw, zorder=1)
+        points = list(np.stack([halves.real, halves.imag], -1))
+        c.ax.add_collection(
+            PolyCollection(points, fc=FRONT if hatch else BACK, ec=INK, lw=lw, hatch=hatch, zorder=1.5)
+        )
 
 
 def _stack(c: Canvas) -> None:
     r, counts = c.result, (int(c.result.series), int(c.result.parallel))
     c.paper()
     pressed = max(r.L2, r.Lc)
-    beside, above = min(1.45 / r.De, 2.1 / r.L0), min(2.9 / r.De, 1.35 / (r.L0 + pressed))
-    scale = max(beside, above)
-    half, free = scale * r.De / 2, scale * r.L0
-    low = 1.5 - free / 2
-    feet = (1.1 + low * 1j, 3.05 + low * 1j) if beside > above else (2.1 + (2.75 - free) * 1j, 2.1 + 0.55j)
-    for foot, travel, name, length in ((feet[0], 0, "L0", r.L0), (feet[1], r.s_disc2, "L2", pressed)):
-        x, y, top = foot.real, foot.imag, foot.imag + scale * length
-        _cut(c, stack_outlines(r, travel, *counts), foot, scale)
-        c.thin([x, x], [y - 0.06, top + 0.06], ls="-.")
+    scale = min(3 / r.De, 1.95 / r.L0)
+    x, y, half = 1.95, 1.5 - scale * r.L0 / 2, scale * r.De / 2
+    for side, travel, name, length in ((-1, 0, "L0", r.L0), (1, r.s_disc2, "L2", pressed)):
+        top, edge = y + scale * length, x + side * (half + 0.17)
+        _cut(c, stack_outlines(r, travel, *counts), complex(x, y), scale, side)
         for level in (y, top):
-            c.thin([x - half - 0.15, x + half * (1 if travel else -0.5)], [level, level])
-        c.dimension((x - half - 0.1, y), (x - half - 0.1, top), c.equation(name))
-    c.arrow((x, top + 0.3), (x, top))
-    c.text(
-        x + (0 if beside > above else 0.7),
-        top + (0.39 if beside > above else 0.2),
-        c.equation("F2"),
-        color=BLUE,
-    )
-    x, y = feet[0].real, feet[0].imag
-    for side in (x - half, x + half):
-        c.thin([side, side], [y, y - 0.29])
-    c.dimension((x - half, y - 0.25), (x + half, y - 0.25), c.equation("De"))
-    if counts != (1, 1):
-        c.text(3.8, 0.1, c.equation("series", "parallel"), ha="right")
+            c.thin([x, edge + side * 0.05], [level, level])
+        c.dimension((edge, y), (edge, top), "")
+        c.text(edge + side * 0.13, (y + top) / 2, c.equation(name), rotation=90)
+        c.thin([x + side * half] * 2, [y, y - 0.29])
+    c.thin([x, x], [y - 0.06, y + scale * r.L0 + 0.06], ls="-.")
+    c.arrow((x + 0.75 * half, y + scale * r.L0 + 0.3), (x + 0.75 * half, top))
+    c.text(x + 0.75 * half, y + scale * r.L0 + 0.4, c.equation("F2"), color=BLUE)
+    c.dimension((x - half, y - 0.25), (x + half, y - 0.25), "")
+    c.text(x, y - 0.36, c.equation("De"))
+    words = [r.kept["size"], c.equation("series", "parallel") * (counts != (1, 1))]
+    c.text(0.1, 2.98, ":  ".join(filter(None, words)), ha="left")
 
 
 def _section(c: Canvas) -> None:
@@ -93,7 +83,7 @@ def _section(c: Canvas) -> None:
     c.paper()
     scale = min(5.6 / r.De, 0.9 / r.l0)
     foot = 3.5 + 1.25j
-    _cut(c, [corners], foot, scale, "//////")
+    _cut(c, [corners], foot, scale, hatch="//////")
     at = foot + scale * corners
     x, y, top = foot.real, foot.imag, at[0].imag
     c.thin([x, x], [y - 0.15, top + 0.15], ls="-.")
@@ -154,7 +144,7 @@ def _family(c: Canvas) -> None:
     own = curve(x * curve.h) / flat
     c.chart(("Travel over cone height $s/h_0$", "", end), ("Force over that when flat $F/F_c$", "", 1))
     for ratio, dash in zip(_FAMILY, (":", (0, (4, 2)), "-.", (0, (1, 3)), (0, (8, 2))), strict=True):
-        member = almen.Curve(1, 1, 1, 1, ratio)
+        member = almen.Curve(1, 1, 1, ratio)
         c.line(x, member(x * ratio) / member(ratio), GREY, lw=0.9, ls=dash, label=f"{ratio:.3g}")
     c.line(x, own, BLUE, lw=1.8, label=f"{number(curve.K4 * curve.h / curve.t, 3)}, this")
     c.ax.plot(r.s_disc2 / curve.h, r.F_disc2 / flat, "o", color=BLUE, clip_on=False, label="Point 2")
@@ -164,9 +154,9 @@ def _family(c: Canvas) -> None:
 
 
 def _stresses(c: Canvas) -> None:
-    r, (modulus, K4, De, t, h) = c.result, c.result.kept["curve"]
+    r, (_, K4, t, h) = c.result, c.result.kept["curve"]
     s = np.linspace(0, max(r.h0, r.s_disc2), 41)
-    base, u = almen.base_stress(modulus, K4, De, t, s), almen.mean_height(K4, t, h, s)
+    base, u = almen.base_stress(r.c, K4, r.De, t, s), almen.mean_height(K4, t, h, s)
     c.free_chart(("Travel of one disc", "mm"), (r"Stress $\sigma$", "MPa"))
     for point, dash, stress in (
         ("III", "-", almen.stress_iii(base, u, r.K2, r.K3, r.delta)),

@@ -57,8 +57,9 @@ def enter_disc(s: Sheet) -> None:
     else:
         s.datum("K4", 1, almen.ALMEN, "There are none.", "Factor of the contact flats")
     s.step("c", almen.disc_modulus, "Modulus of the disc")
+    step(s, "R0", almen.washer_rate, "Rate of the disc as a flat washer")
     t, h = _section(s).values()
-    s.kept["curve"] = almen.Curve(s["c"], s["K4"], s["De"], s[t], s[h])
+    s.kept["curve"] = almen.Curve(s["R0"], s["K4"], s[t], s[h])
     unusual = [
         f"{words} is {number(s[name], 3)} (usually {low} to {high})"
         for name, (words, low, high) in _USUAL.items()

@@ -131,7 +131,7 @@ def _enter_laminated(s: Sheet) -> None:
         s.step(name, graduated_stress, "Factor of the stress in the graduated leaves")
         lengths = s["L"] * np.arange(graduated, 0, -1) / graduated
         note = "To the points of their ends. The longest is the main leaf."
-        s.table("leaves", "Graduated leaves", {"length": Column("L", "mm", lengths)}, note)
+        s.table("leaves", "Graduated leaves", {"length": Column("L", "mm", lengths)}, note, printed=False)
     if s.setting("nipped"):
         s.step("c_nipped", even_stress, "Factor of the stress in all leaves, nipped")
     s.step("cV", laminated_volume, _LABELS["cV"])

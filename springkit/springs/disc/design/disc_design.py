@@ -217,7 +217,7 @@ CALCULATION = Calculation(
                 ),
                 Number(
                     "F2_leeway",
-                    "Leeway of the larger force, ±",
+                    "Leeway of the force, ±",
                     "Discs come in steps. `F1` and the stroke stay, and `F2` follows.",
                     "%",
                     (0.1, 50),

@@ -16,7 +16,7 @@ def pictures(result: Worked) -> dict[str, Picture]:
             found[name] = picture._replace(caption=f"{picture.caption} (best stack)", draw=draw)
     if result.kept["tried"]:
         found["trade_off"] = Picture("Length against width, of the stacks that give the forces", _trade_off)
-    return found
+    return dict(sorted(found.items(), key=lambda item: item[1].columns))  # so that no row has a gap
 
 
 def characteristic(result: Worked) -> Characteristic | None:
@@ -33,6 +33,7 @@ def _trade_off(c: Canvas) -> None:
     c.free_chart((r"Outer diameter $D_\text{e}$", "mm"), ("Length $L_1$", "mm"))
     failing = [stack for stack in kept["tried"] if stack not in kept["passing"] + kept["doubtful"]]
     near = [stack for stack in failing if stack.De <= 2 * r.results.get("De_max", stack.De)]
+    near = [stack for stack in near if stack.L1 <= 3 * r.results.get("L1_max", stack.L1)]
     for stacks, marker, colour, face, label in (
         (near or failing, "x", GREY, GREY, "Fails"),
         (kept["doubtful"], "o", BLUE, "white", "Not assessed"),

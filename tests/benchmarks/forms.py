@@ -1,4 +1,4 @@
-"""From an edit to the repaint, on every form of the desk and of the workbooks; and the time of `springkit run`.
+"""From an edit to the repaint, on every form of the desk and the workbooks; the time of `springkit run`.
 
 uv run pytest -n0 -s tests/benchmarks/forms.py
 """
@@ -21,8 +21,8 @@ EDIT = """(input, text) => new Promise((resolve) => {
     const form = input.closest(".sk-form"), times = [];
     const numbers = () => [...form.querySelectorAll(".sk-summary")].map((part) => part.textContent).join();
     const before = numbers();
-    const inSight = (slot) => slot.getBoundingClientRect().bottom > 0 && slot.getBoundingClientRect().top < innerHeight;
-    const slots = [...form.querySelectorAll(".sk-figure")].filter(inSight);
+    const inSight = ({ top, bottom }) => bottom > 0 && top < innerHeight;
+    const slots = [...form.querySelectorAll(".sk-figure")].filter((s) => inSight(s.getBoundingClientRect()));
     const faded = new Set();
     const watch = new MutationObserver(() => slots.forEach((s) => s.matches(".sk-stale") && faded.add(s)));
     watch.observe(form, { subtree: true, attributes: true });

@@ -110,7 +110,7 @@ class ContourField(Field):
                     chains = [chain.pieces for chain in choices.chains(file)[0][:_MOST_SKETCHED]]
                     self._sketch.value = _as_drawn(chains, getattr(error, "places", ()))
             return {}
-        self._sketch.value = _as_read(contour.laid_out(**found).pieces(), self._inch)
+        self._sketch.value = _as_read([segment.piece() for segment in contour.laid_out(**found)], self._inch)
         return found
 
 

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import lru_cache
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeGuard
 
 from .errors import InputError, did_you_mean, quoted
 from .notation import amount, number
@@ -62,6 +62,8 @@ class Number(Input):
     annotation: ClassVar[Any] = float | str
 
     def read(self, value: object) -> float:
+        if self._is_plain(value):
+            return float(value)
         reading = read_number(self.name, value, self.unit)
         result = to_base(reading.number, reading.unit or self.unit, self.unit)
         if self.whole and not result.is_integer():
@@ -80,17 +82,26 @@ class Number(Input):
         raise InputError(self.name, f"{typed} is not a plausible {self.label.lower()}.{guess} {span}")
 
     def as_stored(self, value: object, meaning: object = None) -> Value:
+        if self._is_plain(value):
+            return int(value) if value == int(value) else value
         reading = read_number(self.name, value, self.unit)
         if reading.unit or self.doubt(value):
             return " ".join(str(value).split())
         return int(reading.number) if reading.number.is_integer() else reading.number
 
     def doubt(self, value: object) -> str | None:
+        if self._is_plain(value):
+            return None
         reading = read_number(self.name, value, self.unit)
         if reading.unit in (None, self.unit) and (meant := self._thousandfold(reading)):
             read = amount(reading.number, self.unit)
             return f"`{self.name}` was read as {read}. If you meant {meant}, write it without the point."
         return None
+
+    def _is_plain(self, value: Any) -> TypeGuard[float]:
+        """A good number that needs no parser, as most in a program's loop are."""
+        low, high = self.span
+        return type(value) in (float, int) and low <= value <= high and abs(value) > _TINY and not self.whole
 
     def _plausible(self, value: float) -> bool:
         return self.span[0] <= value <= self.span[1]

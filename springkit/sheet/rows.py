@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, ClassVar
 
 from .errors import InputError, did_you_mean, quoted
@@ -51,13 +52,18 @@ class Rows(Listed):
 
     def kind(self, row: object) -> str | None:
         """The first kind whose columns the row has."""
-        for kind, cells in self.kinds.items():
-            names = {cell.name for cell in cells}
-            if isinstance(row, Mapping) and names.difference(self.optional) <= row.keys() <= names:
-                return kind
+        if isinstance(row, dict | Mapping):
+            for kind, needed, names in self._columns:
+                if needed <= row.keys() <= names:
+                    return kind
         return None
 
-    @property
+    @cached_property
+    def _columns(self) -> list[tuple[str, set[str], set[str]]]:
+        names = {kind: {cell.name for cell in cells} for kind, cells in self.kinds.items()}
+        return [(kind, every.difference(self.optional), every) for kind, every in names.items()]
+
+    @cached_property
     def usage(self) -> str:
         needed = (
             [cell.name for cell in cells if cell.name not in self.optional] for cells in self.kinds.values()

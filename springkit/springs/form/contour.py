@@ -3,7 +3,9 @@
 The table's coordinates start at the load: v runs along the force, and u a quarter turn clockwise from it.
 """
 
-from typing import Any, NamedTuple
+import cmath
+import math
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -16,6 +18,7 @@ from springkit.sheet.worksheet import Sheet
 
 from .imported.pieces import Piece, corners
 
+_N = TypeVar("_N", float, complex)
 _FACTORS = Reference("FU", "5.1.3.3")
 
 
@@ -165,39 +168,37 @@ SEGMENTS = Rows(
 )
 
 
-class Contour(NamedTuple):
-    """For each segment: length, signed turn and starting direction in degrees, and end point as x + iy."""
+class Segment(NamedTuple):
+    """Its signed `turn` and its starting direction are in degrees, and its ends are x + iy."""
 
-    lengths: Any
-    turns: Any
-    headings: Any
-    ends: Any
-    radii: Any  # NaN for a line
+    length: float
+    r: float  # NaN for a line
+    turn: float
+    heading: float
+    start: complex
+    end: complex
 
-    def pieces(self) -> list[Piece]:
-        """The same, segment by segment."""
-        columns = (
-            np.append(0, self.ends[:-1]),
-            np.radians(self.headings),
-            self.lengths,
-            np.radians(self.turns),
-        )
-        return [Piece(*row) for row in zip(*(column.tolist() for column in columns), strict=True)]
+    def piece(self) -> Piece:
+        """The same in radians."""
+        return Piece(self.start, math.radians(self.heading), self.length, math.radians(self.turn))
+
+
+Contour = list[Segment]
 
 
 def laid_out(start_angle: float, segments: list[dict[str, float]]) -> Contour:
     """The contour of these inputs."""
-    rows = [(row.get("length", np.nan), row.get("r", np.nan), row.get("angle", 0)) for row in segments]
-    for index, (_, r, angle) in enumerate(rows, 1):
-        if r > 0 and abs(angle) < 0.01:
+    lengths = [row.get("length") or row["r"] * abs(math.radians(row["angle"])) for row in segments]
+    found, heading, point, start, size = [], start_angle, 0j, 0j, sum(lengths) * (1 + 1j)
+    for index, (row, long) in enumerate(zip(segments, lengths, strict=True), 1):
+        r, turn = row.get("r", math.nan), row.get("angle", 0)
+        if r > 0 and abs(turn) < 0.01:
             raise InputError("segments", f"Segment {index} turns by less than 0.01°. Make it a line.")
-    straight, radii, turns = np.array(rows).T
-    arcs, half = radii > 0, np.radians(turns / 2)
-    lengths = np.where(arcs, 2 * radii * np.abs(half), straight)
-    headings = start_angle + turns.cumsum() - turns
-    chords = np.where(arcs, 2 * radii * np.sin(half) * np.sign(half), straight)
-    ends = _clean((chords * np.exp(1j * (np.radians(headings) + half))).cumsum(), lengths.sum())
-    return Contour(lengths, turns, headings, ends, radii)
+        chord = 2 * r * math.sin(math.radians(abs(turn) / 2)) if turn else long
+        point += cmath.rect(chord, math.radians(heading + turn / 2))
+        found.append(Segment(long, r, turn, heading, start, _clean(point, size)))
+        heading, start = heading + turn, found[-1].end
+    return found
 
 
 def enter_contour(s: Sheet) -> Contour:
@@ -205,65 +206,68 @@ def enter_contour(s: Sheet) -> Contour:
     s.section("Contour")
     s.require("segments")
     found = laid_out(s.setting("start_angle"), s.setting("segments"))
-    lengths, turns, _, ends, radii = found
+    lengths, radii, turns, x, y = np.array(
+        [(p.length, p.r, p.turn or math.nan, p.end.real, p.end.imag) for p in found]
+    ).T
     columns = {
         "length": Column("l", "mm", lengths),
         "r": Column("r", "mm", radii),
-        "angle": Column("gamma", "°", np.where(radii > 0, turns, np.nan)),
-        "x": Column("x", "mm", ends.real),
-        "y": Column("y", "mm", ends.imag),
+        "angle": Column("gamma", "°", turns),
+        "x": Column("x", "mm", x),
+        "y": Column("y", "mm", y),
     }
     note = "An arc turns by `gamma`, anticlockwise if positive. `x` and `y` are where the segment ends."
     s.table("contour", "Segments", columns, note)
-    for axis, value in (("x", ends[-1].real), ("y", ends[-1].imag)):
-        s.datum(f"{axis}_tip", float(value), _LAST_ROW, label=f"Place of the load, {axis}", unit="mm")
-    low, high = corners(s.kept.setdefault("pieces", found.pieces()))
-    size = _clean(np.complex128(high - low), lengths.sum())
-    s.datum("width", float(size.real), _CENTRE_LINE, label="Overall size along x", unit="mm")
-    s.datum("height", float(size.imag), _CENTRE_LINE, label="Overall size along y", unit="mm")
+    for axis, value in (("x", found[-1].end.real), ("y", found[-1].end.imag)):
+        s.datum(f"{axis}_tip", value, _LAST_ROW, label=f"Place of the load, {axis}", unit="mm")
+    low, high = corners(s.kept.setdefault("pieces", [segment.piece() for segment in found]))
+    size = _clean(high - low, sum(p.length for p in found) * (16 + 16j))
+    s.datum("width", size.real, _CENTRE_LINE, label="Overall size along x", unit="mm")
+    s.datum("height", size.imag, _CENTRE_LINE, label="Overall size along y", unit="mm")
     return found
 
 
 _LAST_ROW = Reference(place="last row of the table")
 _CENTRE_LINE = Reference(place="of the centre line")
+_GEOMETRY = {"U0": "mm", "V0": "mm", "r": "mm", "alpha": "°", "beta": "°"}
+
+
+def _row(segment: Segment, tip: complex, frame: float, size: float) -> dict[str, float]:
+    """A segment's geometry, factors and integrals. The u axis has the direction `frame`."""
+    turn = segment.turn
+    last = segment.heading + turn - frame  # the direction in which it ends
+    origin = (segment.end - tip) * cmath.rect(1, -math.radians(frame))
+    if turn:
+        origin += 1j * cmath.rect(math.copysign(segment.r, turn), math.radians(last))
+        shape = segment.r, (last - math.copysign(90, turn) - max(turn, 0)) % 360, abs(turn)
+    else:
+        shape = segment.length, math.nan, (last + 180) % 360
+    origin = _clean(origin, size * (1 + 1j))
+    cells = dict(zip(_GEOMETRY, (origin.real, origin.imag, *shape), strict=True))
+    for name, function in ((_ARC if turn else _LINE) | _INTEGRALS).items():
+        cells[name] = float(function(*map(cells.get, parameters(function))))
+    return cells
 
 
 def enter_sums(s: Sheet, contour: Contour) -> None:
     """Enter the integrals of each segment, and their sums."""
     s.section("Integrals along the contour")
-    frame, size = s.setting("direction") - 90, float(contour.lengths.sum())
-    arcs, side = contour.radii > 0, np.sign(contour.turns)
-    last = contour.headings + contour.turns - frame  # the direction in which each segment ends
-    origins = (contour.ends - contour.ends[-1]) * np.exp(-1j * np.radians(frame))
-    origins = _clean(
-        origins + np.where(arcs, 1j * side * contour.radii * np.exp(1j * np.radians(last)), 0), size
-    )
-    cells = {
-        "U0": origins.real,
-        "V0": origins.imag,
-        "r": np.where(arcs, contour.radii, contour.lengths),
-        "alpha": np.where(arcs, (last - 90 * side - np.maximum(contour.turns, 0)) % 360, np.nan),
-        "beta": np.where(arcs, np.abs(contour.turns), (last + 180) % 360),
-    }
-
-    def column(function: Formula) -> Any:
-        return function(*(cells[name] for name in parameters(function)))
-
-    cells |= {name: np.where(arcs, column(_ARC[name]), column(_LINE[name])) for name in _LINE}
-    units = {"U0": "mm", "V0": "mm", "r": "mm", "alpha": "°", "beta": "°"}
+    frame, size = s.setting("direction") - 90, sum(segment.length for segment in contour)
+    rows = [_row(segment, contour[-1].end, frame, size) for segment in contour]
+    cells = dict(zip(rows[0], np.array([list(row.values()) for row in rows]).T, strict=True))
     s.table(
         "factors",
         "Geometry and factors of each segment",
-        {name: Column(name, units.get(name, ""), values) for name, values in cells.items()},
+        {name: Column(name, _GEOMETRY.get(name, ""), cells[name]) for name in (*_GEOMETRY, *_LINE)},
         "From the load, `v` runs along the force and `u` a quarter turn clockwise from it. A line starts at "
         "`U0`, `V0` and runs for `r` in the direction `beta`, towards the clamp. An arc has its centre "
         "there, and runs anticlockwise from `alpha` through `beta`.",
         {"Lines": _LINE, "Arcs": _ARC},
     )
-    integrals = {name: Column(name, vars(f)["unit"], column(f)) for name, f in _INTEGRALS.items()}
+    integrals = {name: Column(name, vars(f)["unit"], cells[name]) for name, f in _INTEGRALS.items()}
     s.table("integrals", "Integrals of each segment", integrals, formulas={"All segments": _INTEGRALS})
-    for (name, label, place, power), (_, unit, values) in zip(_SUMS, integrals.values(), strict=True):
-        total = float(_clean(values.sum(), size**power))
+    for (name, label, place, power), (key, unit, _) in zip(_SUMS, integrals.values(), strict=True):
+        total = _clean(math.fsum([row[key] for row in rows]), size**power)
         s.datum(name, total, Reference("FU", place), label=label, unit=unit)
 
 
@@ -276,7 +280,6 @@ def enter_small_deflection(s: Sheet) -> None:
     s.step("s_h_linear", travel_across, "Travel across the force, linear")
 
 
-def _clean(values: Any, size: float) -> Any:
+def _clean(value: _N, size: _N) -> _N:
     """Without the rounding noise that would print as 1e-15 where a checker expects 0."""
-    coarse = 256 * size * (1 + 1j if values.dtype.kind == "c" else 1)
-    return values + coarse - coarse
+    return value + 256 * size - 256 * size

@@ -71,9 +71,10 @@ class Model(NamedTuple):
     @classmethod
     def of(cls, s: Sheet, contour: Contour) -> "Model":
         """The model of the spring on the sheet."""
-        L, turns = float(contour.lengths.sum()), np.radians(contour.turns)
-        shares, headings = contour.lengths / L, np.radians(contour.headings)
-        problem = Problem(shares, turns / shares, headings, math.radians(s["direction"]), 0, 0)
+        L = sum(segment.length for segment in contour)
+        rows = [(p.length / L, math.radians(p.turn) * L / p.length, math.radians(p.heading)) for p in contour]
+        shares, curvatures, headings = np.array(rows).T
+        problem = Problem(shares, curvatures, headings, math.radians(s["direction"]), 0, 0)
         return cls(problem, L, s["EI"], s[thickness(s)], s.used("E") * s[thickness(s)] / 2 / L)
 
     def loaded(self, F: float, M: float, M_before: float = 0) -> Problem:
@@ -142,7 +143,7 @@ def enter_deflection(s: Sheet, model: Model, F: float, stable: bool) -> float | 
 
 def _enter_curve(s: Sheet, model: Model, solution: path.Solution, F: float, M: float) -> None:
     beam, states = solution.curve_beam, solution.states
-    moved = model.L * beam.moved(states)
+    moved = model.L * solution.travels
     columns = {
         "F": Column("F", "N", F * states.t),
         "M": Column("M", "N·mm", M * states.t),

@@ -1,9 +1,8 @@
 """The form spring: strip or wire of any flat contour, clamped at one end and loaded at the other."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
-
-import numpy as np
 
 from springkit.materials import heat, wire
 from springkit.sheet.calculation import Calculation
@@ -57,10 +56,10 @@ def work(s: Sheet) -> None:
 
 
 def _review_bends(s: Sheet, shape: contour.Contour) -> None:
-    size, tightest = section.thickness(s), float(np.fmin.reduce(shape.radii, initial=np.inf))
+    size, tightest = section.thickness(s), min((p.r for p in shape if p.turn), default=math.inf)
     if s[size] <= tightest / 4:
         return
-    bend = f"Segment {np.nanargmin(shape.radii) + 1} has a radius of {amount(tightest, 'mm')}"
+    bend = f"Segment {[p.r for p in shape].index(tightest) + 1} has a radius of {amount(tightest, 'mm')}"
     if s[size] >= 2 * tightest:
         raise InputError("segments", f"{bend} on the centre line. It must be above half of {s.show(size)}.")
     s.warn(

@@ -1,5 +1,6 @@
 """The stress in a form spring: Winkler's curved beam, with the force along the wire."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from .section import thickness
 
 WINKLER = Reference(place="Winkler's curved beam")
 STRAIGHT = 1000  # thicknesses; a wider bend changes the stress by under 0.05 %
+_SIDES = np.array([1.0, -1.0]).reshape(2, 1, 1, 1)
 WIDE = 5  # thicknesses; a cautious bound on the width from which strip may bend as a plate
 
 
@@ -69,25 +71,25 @@ class Surface:
         self.wide = self.strip and s["b"] >= WIDE * s["h"]
         self.power = 3 if self.strip else 4  # of the thickness, in the second moment of area
         self.offset: Formula = strip_offset if self.strip else wire_offset
-        tightest = np.abs(model.unloaded.curvatures).max() * model.thickness / model.L
+        tightest = max(map(abs, model.unloaded.curvatures.tolist())) * model.thickness / model.L
         self.thickest = (
             max(1.5 / tightest, 1) if tightest else np.inf
         )  # beyond this, a bend has hardly a bore
 
     def stresses(self, beam: Beam, states: States, thicker: Any = 1) -> Array:
         """Over (side, place, element, level), left side first, for these shapes in `thicker` material."""
+        return self.sampled(beam, states, thicker)[0]
+
+    def sampled(self, beam: Beam, states: States, thicker: Any = 1) -> tuple[Array, Array, Array]:
+        """The stresses, and the angles and changes of curvature that they come from."""
         m, (a, kappa) = self.model, beam.sampled(states)
-        ratio = np.minimum(thicker, self.thickest) * m.thickness * beam.curvature / m.L
-        curved = np.abs(ratio) > 1 / STRAIGHT
-        r = 1 / np.where(curved, np.abs(ratio), 1)  # in thicknesses
+        ratio = np.minimum(thicker, self.thickest) * (m.thickness / m.L) * beam.curvature
+        r = 1 / np.maximum(np.abs(ratio), 1 / STRAIGHT)  # in thicknesses
         e = self.offset(1, r)
-        pull = beam.problem.f * states.t * np.cos(a) * (m.EI / m.L**2 / self._area) * np.square(thicker)
-        sides = []
-        for side in (1, -1):
-            y = side * np.sign(ratio) / 2
-            factor = np.abs(y - e) / ((6 if self.strip else 8) * e * (r - y))
-            sides.append(pull - side * np.where(curved, factor, 1) * m.stress * thicker * kappa)
-        return np.array(sides)
+        pull = beam.problem.f * m.EI / m.L**2 / self._area * thicker**2 * states.t * np.cos(a)
+        y = np.copysign(0.5, _SIDES * ratio)
+        factor = np.abs(y - e) / ((6 if self.strip else 8) * e * (r - y))
+        return pull - np.where(r < STRAIGHT, factor, 1) * (_SIDES * (m.stress * thicker)) * kappa, a, kappa
 
     def peak(self, beam: Beam, states: States, thicker: Any = 1) -> Array:
         """The greatest of them at each level."""
@@ -133,12 +135,15 @@ def check(s: Sheet, surface: Surface) -> None:
 
 def _enter_peak(s: Sheet, surface: Surface, beam: Beam, state: States) -> None:
     m, size = surface.model, thickness(s)
-    found = np.abs(surface.stresses(beam, state)[..., 0]).transpose(2, 1, 0)
+    stresses, *shape = surface.sampled(beam, state)
+    found = np.abs(stresses[..., 0].T)
+    peak = float(found.max())
     # The first of equal peaks, so that round-off does not choose the place.
-    e, place, side = np.unravel_index(np.argmax(found >= found.max() * (1 - 1e-9)), found.shape)
-    a, kappa = (float(values[place, e, 0]) for values in beam.sampled(state))
-    turn, noise = float(beam.curvature[e, 0]), 1e-11 * max(found.max() * s["area"], s["F"])
-    M, N = kappa * m.EI / m.L, s["F"] * float(np.cos(a))
+    e, rest = divmod(int((found >= peak * (1 - 1e-9)).argmax()), 2 * len(FINE))
+    place, side = divmod(rest, 2)
+    a, kappa = (float(values[place, e, 0]) for values in shape)
+    turn, noise = float(beam.curvature[e, 0]), 1e-11 * max(peak * s["area"], s["F"])
+    M, N = kappa * m.EI / m.L, s["F"] * math.cos(a)
     M, N = M * (abs(M) > noise * m.L), N * (abs(N) > noise)
     z = m.L * float(beam.h[:e].sum() + FINE[place] * beam.h[e, 0])
     s.datum(
@@ -152,7 +157,7 @@ def _enter_peak(s: Sheet, surface: Surface, beam: Beam, state: States) -> None:
     inside = (side == 0) == (turn > 0)
     s.datum(
         "M_peak",
-        -M * np.sign(turn) + 0.0,
+        -M * math.copysign(1, turn) + 0.0,
         SOLVED,
         "Positive where it opens the bend.",
         "Moment there",

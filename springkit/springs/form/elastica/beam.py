@@ -4,6 +4,7 @@ Arrays run over (node, element, level). The work of a Newton step grows linearly
 """
 
 import math
+from copy import copy
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -32,10 +33,11 @@ class Problem(NamedTuple):
         """The same under a multiple of the load."""
         return self._replace(f=factor * self.f, m=factor * self.m)
 
-    def elements(self) -> Array:
+    def elements(self) -> list[int]:
         """How many each segment needs: none is longer than 1/√f, or turns by much more than a radian."""
-        turning = np.abs(self.curvatures) + abs(self.m) + abs(self.m0)
-        return np.asarray(self.lengths * np.hypot(math.sqrt(self.f), turning / 1.5) + 1, dtype=int)
+        moments, root = abs(self.m) + abs(self.m0), math.sqrt(self.f)
+        pairs = zip(self.lengths.tolist(), self.curvatures.tolist(), strict=True)
+        return [int(length * math.hypot(root, (abs(bend) + moments) / 1.5) + 1) for length, bend in pairs]
 
 
 class States(NamedTuple):
@@ -49,7 +51,8 @@ class States(NamedTuple):
 
     def at(self, levels: slice | Array) -> "States":
         """Some of the levels."""
-        return States(*(values[..., levels] for values in self))
+        index = ..., levels
+        return States(self.t[index], self.psi[index], self.rate[index], self.turn[index], self.kappa[index])
 
 
 class _Rule(NamedTuple):
@@ -91,29 +94,32 @@ def _interpolation(order: int, finer: int) -> Array:
 class Beam:
     """A problem cut into elements, `split` times as many as it needs."""
 
-    def __init__(self, problem: Problem, split: int = 1, order: int = ORDER) -> None:
-        self.problem, self.split, self.rule = problem, split, _rule(order)
-        counts = split * problem.elements()
-        segment = np.arange(len(counts)).repeat(counts)
-        self.h = (problem.lengths / counts)[segment, None]
-        self.curvature = problem.curvatures[segment, None]
-        self.bend = self.curvature * self.h
-        before = np.arange(len(segment)) - (counts.cumsum() - counts)[segment]
-        self.start = (problem.headings[segment] - problem.direction)[:, None] + before[:, None] * self.bend
+    def __init__(self, problem: Problem, split: int = 1) -> None:
+        self.problem, rows = problem, []
+        segments = (values.tolist() for values in (problem.lengths, problem.curvatures, problem.headings))
+        for count, length, curvature, heading in zip(problem.elements(), *segments, strict=True):
+            h, first = length / (split * count), heading - problem.direction
+            bend, load = curvature * h, problem.f * h**2
+            rows += [(load, h, curvature, bend, first + i * bend) for i in range(split * count)]
+        self._load, self.h, self.curvature, self.bend, self.start = np.array(rows).T.copy()[..., None]
+        self._largest = max(rows)[0]
+        self._take_rule(ORDER)
+
+    def _take_rule(self, order: int) -> None:
+        self.rule = _rule(order)
         self.angles = self.start + self.rule.nodes[:, None, None] * self.bend
-        self._load = problem.f * self.h**2
-        self._largest = float(self._load.max())
 
     def unloaded(self) -> States:
         """The state under `m0` alone. Its rate is the linear solution."""
         h, m0, nodes = self.h, self.problem.m0, self.rule.nodes[:, None, None]
-        ends = np.concatenate([[[0.0]], h.cumsum(0)])
+        ends = np.zeros((len(h) + 1, 1))
+        ends[1:] = h.cumsum(0)
         psi = m0 * (ends[:-1] + nodes * h)
         push = self._load * np.sin(self.angles + psi)
         gain, slope = _apply(self.rule.to_end, push)
         start = h * (self.problem.m - (slope / h)[::-1].cumsum(0)[::-1])
         rate = (start + gain).cumsum(0) - gain + start * (nodes - 1) + _apply(self.rule.twice, push)
-        return States(np.zeros(1), psi, rate, m0 * ends, np.full_like(ends, m0))
+        return States(np.zeros(1), psi, rate, m0 * ends, 0 * ends + m0)
 
     def solve(self, guess: Array, t: Array, far: bool = False) -> tuple[States, Array]:
         """Newton's method at each level. Also returns which levels have converged to a stable shape.
@@ -124,8 +130,8 @@ class Beam:
             guess = self._step(guess, t, 1e-3)[0].psi
         for _ in range(_NEWTON_STEPS):
             states, stable = self._step(guess, t, 1e-12)
-            converged = np.abs(states.psi - guess).max(axis=(0, 1)) < _NEWTON_CHANGE
-            if converged.all():
+            converged = largest(states.psi - guess) < _NEWTON_CHANGE
+            if all(converged.tolist()):
                 break
             guess = states.psi
         return states, converged & stable
@@ -133,58 +139,65 @@ class Beam:
     def finer(self, states: States) -> tuple["Beam", States]:
         """The same states with two more nodes in each element."""
         order = len(self.rule.nodes)
-        beam = Beam(self.problem, self.split, order + 2)
+        beam = copy(self)
+        beam._take_rule(order + 2)
         guess = _apply(_interpolation(order, order + 2), states.psi)
         return beam, beam.solve(guess, states.t)[0]
 
     def _step(self, psi: Array, t: Array, precision: float) -> tuple[States, Array]:
         """Solve the equation as linearised about `psi`, and tell at which levels that shape is stable."""
-        h, nodes, angles = self.h, self.rule.nodes[:, None, None], self.angles + psi
-        stiffness, push = self._load * t * np.cos(angles), self._load * np.sin(angles)
+        # NumPy is slow to broadcast such small arrays, so those that serve several times are spread once.
+        h, load = self.h.repeat(len(t), 1), self._load.repeat(len(t), 1)
+        nodes, angles = self.rule.nodes[:, None, None], self.angles + psi
+        stiffness, push = load * t * np.cos(angles), load * np.sin(angles)
         # h²·ψ″ within each element: for a unit ψ and a unit h·ψ′ at its start, for the load, and its rate.
         source = np.empty((len(nodes), 4, *psi.shape[1:]))
         source[:, 0], source[:, 1], source[:, 3] = stiffness, stiffness * nodes, push
         source[:, 2] = push * t - stiffness * psi
-        second, within, factor = source, _apply(self.rule.twice, source), stiffness[:, None].repeat(4, 1)
+        second = flat = source.reshape(len(nodes), -1)
+        within, factor = self.rule.twice.dot(flat), stiffness.reshape(len(nodes), 1, -1).repeat(4, 1)
+        factor = factor.reshape(flat.shape)
         # A Volterra series, whose k-th term is below (f·h²)^k/(2k)!. It is much faster than elimination.
         size, term, k = self._largest * float(t[-1]), 1.0, 0
         while (term := term * size / ((2 * k + 1) * (2 * k + 2))) > precision:
-            second = factor * within + source
-            within, k = _apply(self.rule.twice, second), k + 1
-        gain, slope = _apply(self.rule.to_end, second)
-        t11, t12, t21, t22 = 1 + gain[0], h * (1 + gain[1]), slope[0] / h, 1 + slope[1]
+            second = within
+            second *= factor
+            second += flat
+            within, k = self.rule.twice.dot(second), k + 1
+        within = within.reshape(source.shape)
+        ends = self.rule.to_end.dot(second).reshape(2, *source.shape[1:])
+        gain, slope, t22 = ends[0], ends[1] / h, 1 + ends[1, 1]
+        t11, t12, t21 = 1 + gain[0], h * (1 + gain[1]), slope[0]
 
         # The free solution (w, w′) with w′ = 0 at the tip. The shape is stable if w has no zero (Jacobi).
-        w, dw = np.empty((2, len(h) + 1, len(t)))
-        w[-1], dw[-1] = 1, 0
-        for e in range(len(h) - 1, -1, -1):
+        w, dw = np.empty((len(h) + 1, len(t))), np.empty((len(h) + 1, len(t)))
+        w[-1], dw[-1], w[-2], dw[-2] = 1, 0, t22[-1], -t21[-1]
+        for e in range(len(h) - 2, -1, -1):
             w[e], dw[e] = t22[e] * w[e + 1] - t12[e] * dw[e + 1], t11[e] * dw[e + 1] - t21[e] * w[e + 1]
         # Reduction of order: w·ψ′ − w′·ψ sums up from the tip, and then ψ/w from the clamp.
-        wronskian, turn = np.zeros((2, 2, *w.shape))
-        wronskian[:, :-1] = dw[1:] * gain[2:] - w[1:] * slope[2:] / h
+        wronskian, turn = np.zeros((2, *w.shape)), np.zeros((2, *w.shape))
+        wronskian[:, :-1] = dw[1:] * gain[2:] - w[1:] * slope[2:]
         wronskian[0, -1], wronskian[1, -1] = self.problem.m0 + self.problem.m * t, self.problem.m
         free = wronskian[:, ::-1].cumsum(1)[:, ::-1] / w
         turn[:, 1:] = ((t12 * free[:, :-1] + gain[2:]) / w[1:]).cumsum(1)
         kappa = free + dw * turn
         turn *= w
-        new = turn[:, :-1] * (1 + within[:, :1]) + h * kappa[:, :-1] * (nodes[:, None] + within[:, 1:2])
-        new += within[:, 2:]
-        return States(t, new[:, 0], new[:, 1], turn[0], kappa[0]), w.min(0) > 0
+        by_turn, by_slope, slopes = 1 + within[:, 0], nodes + within[:, 1], h * kappa[:, :-1]
+        psi, rate = (turn[i, :-1] * by_turn + slopes[i] * by_slope + within[:, 2 + i] for i in (0, 1))
+        return States(t, psi, rate, turn[0], kappa[0]), np.minimum.reduce(w) > 0
 
     def moved(self, states: States) -> Array:
         """The tip's displacement: the real part along the force, the imaginary a quarter turn to its left."""
-        chords = self.rule.weights[:, None, None] * self.h * np.exp(1j * self.angles)
-        change = (
-            1j * np.sin(states.psi) - 2 * np.sin(states.psi / 2) ** 2
-        )  # e^(iψ) − 1, exact for small ψ too
-        return np.asarray(chords.ravel() @ change.reshape(-1, len(states.t)))
+        half = states.psi / 2  # e^(iψ) − 1 = 2i·sin(ψ/2)·e^(iψ/2), which is exact for small ψ too
+        middle, chords = self.angles + half, np.sin(half) * (2 * self.h)
+        weights, shape = self.rule.weights.repeat(len(self.h)), (-1, len(states.t))
+        along, across = (weights.dot((chords * f(middle)).reshape(shape)) for f in (np.sin, np.cos))
+        return np.asarray(1j * across - along)
 
     def peak(self, states: States) -> Array:
         """The largest change of curvature, wherever it lies."""
-        ends: Array = np.abs(states.kappa).max(0)
-        return (
-            ends if (between := self._between(states)) is None else np.maximum(ends, between[0].max((0, 1)))
-        )
+        ends = largest(states.kappa)
+        return ends if (between := self._between(states)) is None else np.maximum(ends, largest(between[0]))
 
     def place_of_peak(self, state: States, peak: float) -> float:
         """Its distance from the clamp, for one level."""
@@ -240,5 +253,12 @@ class Beam:
         return np.abs(states.kappa[:-1] + change) * crosses, k * np.pi
 
 
+def largest(values: Array) -> Array:
+    """The greatest magnitude at each level."""
+    found: Array = np.maximum.reduce(np.abs(values).reshape(-1, values.shape[-1]))
+    return found
+
+
 def _apply(matrix: Array, values: Array) -> Array:
-    return np.asarray(matrix.dot(values.reshape(len(values), -1))).reshape(-1, *values.shape[1:])
+    product: Array = matrix.dot(values.reshape(len(values), -1))
+    return product.reshape(-1, *values.shape[1:])

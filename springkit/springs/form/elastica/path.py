@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .beam import Array, Beam, Problem, States
+from .beam import Array, Beam, Problem, States, largest
 
 ACCURACY = 1e-8
 LARGEST_FORCE, MOST_ELEMENTS = 1e4, 2000  # beyond this force the strip hangs like a string
@@ -17,10 +17,11 @@ class OutOfRange(ArithmeticError):
 
 
 class Solution(NamedTuple):
-    """The stable `states` at the levels asked for, and the `last` of them on a finer `beam`."""
+    """The stable `states` at the levels asked for with their `travels`, and the `last` on a finer `beam`."""
 
     curve_beam: Beam
     states: States
+    travels: Array
     beam: Beam
     last: States
     moved: complex
@@ -37,6 +38,8 @@ def beam_for(problem: Problem, split: int = 1) -> Beam:
 
 
 def _joined(*parts: States) -> States:
+    if len(parts) == 1:
+        return parts[0]
     return States(*(np.concatenate(values, axis=-1) for values in zip(*parts, strict=True)))
 
 
@@ -54,11 +57,13 @@ def follow(beam: Beam, levels: Array) -> Iterator[States]:
             path = _joined(here, found)
             change = path.psi[..., 1:] - path.psi[..., :-1]
             predicted = (path.rate[..., 1:] + path.rate[..., :-1]) * ((path.t[1:] - path.t[:-1]) / 2)
-            slip, stride = (np.abs(values).max(axis=(0, 1)) for values in (change - predicted, change))
+            slip, stride = largest(change - predicted), largest(change)
             good &= slip <= np.minimum(0.1 * stride, 0.02) + 1e-7
-        count = len(t) if good.all() else int(good.argmin())
+        count = [*good.tolist(), False].index(False)
         if count:
-            yield path.at(slice(count + 1))
+            yield path if count == len(t) else path.at(slice(count + 1))
+            if count == len(levels):
+                return
             here, levels = path.at(slice(count, count + 1)), levels[count:]
         elif t[0] - here.t[0] <= _RESOLUTION * t[0]:
             return
@@ -67,26 +72,30 @@ def follow(beam: Beam, levels: Array) -> Iterator[States]:
         size = 2 * count + 8
 
 
+def _extent(values: Array) -> float:
+    return float(max(map(abs, values.ravel().tolist())))
+
+
 def solve(problem: Problem, points: int) -> Solution | float:
     """The solution at `points` equal steps of the load, or else the share of the load that is critical."""
     levels = np.arange(1, points + 1) / points
     for split in (1, 2, 4):
         coarse, wanted, reached = beam_for(problem, split), [], 0.0
         for batch in follow(coarse, levels):
-            on_level = levels[levels.searchsorted(batch.t)] == batch.t
-            on_level[0], reached = False, float(batch.t[-1])
-            wanted.append(batch.at(on_level))
+            reached, new = float(batch.t[-1]), batch.at(slice(1, None))
+            on_level = [round(t * points) / points == t for t in new.t.tolist()]
+            wanted.append(new if all(on_level) else new.at(np.array(on_level)))
         if reached < 1:
             return reached
         states = _joined(*wanted)
         rough = states.at(slice(-1, None))
         fine, last = coarse.finer(rough)
-        moved = fine.moved(last)
-        pairs = (coarse.moved(rough), moved), (rough.turn, last.turn), (rough.kappa, last.kappa)
+        travels, moved = coarse.moved(states), fine.moved(last)
+        pairs = (travels[-1:], moved), (rough.turn, last.turn), (rough.kappa, last.kappa)
         # The floor keeps the rounding noise of a shape that has not moved from counting as its error.
-        error = max(np.abs(a - b).max() / max(np.abs(b).max(), problem.f / 1000, 1e-300) for a, b in pairs)
+        error = max(_extent(a - b) / max(_extent(b), problem.f / 1000, 1e-300) for a, b in pairs)
         if error <= ACCURACY / 10:
-            return Solution(coarse, states, fine, last, complex(moved[0]), float(error))
+            return Solution(coarse, states, travels, fine, last, complex(moved[0]), error)
     raise OutOfRange
 
 

@@ -91,7 +91,8 @@ def corners(pieces: Sequence[Piece]) -> tuple[complex, complex]:
         found += [p.start, p.end]
         for quarter in range(4 if p.turn else 0):  # an arc is furthest out where it runs along an axis
             ahead = (math.copysign(1, p.turn) * (quarter * math.pi / 2 - p.heading)) % math.tau
-            found.append(p.at(min(ahead / abs(p.turn), 1)))
+            if 0 < ahead < abs(p.turn):
+                found.append(p.at(ahead / abs(p.turn)))
     x, y = [z.real for z in found], [z.imag for z in found]
     return complex(min(x), min(y)), complex(max(x), max(y))
 

@@ -12,6 +12,7 @@ from .notation import amount
 from .table import Column, Table
 from .worked import Condition, Origin, Quantity, Status, Worked
 
+_NO_REFERENCE = Reference()
 AGREEMENT = 1e-3  # share by which a redundant input may differ, so that rounded figures are accepted
 NOISE = 1e-9  # share by which floating point may lift a value above a limit that it equals
 
@@ -149,24 +150,21 @@ class Sheet:
         If the user gave `name` too, it overrides the formula or must agree within `agreement`.
         `unit` is for a formula that serves any kind of quantity.
         """
-        arguments = {p: self._argument(p, bound.get(p, p)) for p in parameters(formula)}
-        absent = [q for q in arguments.values() if q.value is None]
-        if absent:
-            value, note = None, " ".join(dict.fromkeys(q.note for q in absent))
-        else:
-            value = float(formula(**{p: q.value for p, q in arguments.items()}))
+        arguments, values = {}, {}
+        for p in parameters(formula):
+            arguments[p] = argument = self._argument(p, bound.get(p, p))
+            values[p] = argument.value
+        declared = vars(formula)
         quantity = self._quantity(
-            name,
-            value,
-            "computed",
-            label,
-            unit or vars(formula)["unit"],
-            reference=reference or vars(formula)["reference"],
-            formula=formula,
-            arguments=arguments,
-            note=note,
-            needs=tuple(dict.fromkeys(need for q in absent for need in q.needs)),
+            name, None, "computed", label, unit or declared["unit"], note, reference or declared["reference"]
         )
+        quantity.formula, quantity.arguments = formula, arguments
+        if None in values.values():
+            absent = [q for q in arguments.values() if q.value is None]
+            quantity.note = " ".join(dict.fromkeys(q.note for q in absent))
+            quantity.needs = tuple(dict.fromkeys(need for q in absent for need in q.needs))
+        else:
+            quantity.value = float(formula(**values))
         self._enter(quantity, agreement)
 
     def provisional(self, name: str, value: float, unit: str) -> None:
@@ -291,12 +289,22 @@ class Sheet:
         return Quantity(parameter, "", parameter, "", bound, "data")
 
     def _quantity(
-        self, name: str, value: float | None, origin: Origin, label: str = "", unit: str = "", **rest: Any
+        self,
+        name: str,
+        value: float | None,
+        origin: Origin,
+        label: str = "",
+        unit: str = "",
+        note: str = "",
+        reference: Reference = _NO_REFERENCE,
+        needs: tuple[str, ...] = (),
     ) -> Quantity:
         spec = self._definition.inputs.get(name)
         if isinstance(spec, Number):
-            return Quantity(name, spec.label, spec.symbol or name, spec.unit, value, origin, **rest)
-        return Quantity(name, label, self.symbols.get(name, name), unit, value, origin, **rest)
+            label, symbol, unit = spec.label, spec.symbol or name, spec.unit
+        else:
+            symbol = self.symbols.get(name, name)
+        return Quantity(name, label, symbol, unit, value, origin, reference, None, {}, note, needs)
 
     def _enter(self, found: Quantity, tolerance: float | None = None) -> None:
         given, spec = self._quantities.get(found.name), self._definition.inputs.get(found.name)

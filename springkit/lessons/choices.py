@@ -57,7 +57,7 @@ def fault_problem(spring: Drawn, names: Sequence[str], why: str, fault: Fault) -
     first = right[spoilt[0] - 1]
     solution = (
         f"**Line {spoilt[0]}.** {why} So `{first.name}` came out as "
-        f"{amount(taken[first].value or 0, first.unit)}, where {shown(first)} is right. The sound calculation is:"
+        f"{amount(taken[first].value or 0, first.unit)}, where {shown(first)} is right:"
     )
     fields = [Field("answer", "", "", [str(line) for line in range(1, len(right) + 1)])]
     return Problem(

@@ -10,6 +10,7 @@ from PIL import Image
 from springkit import springs
 from springkit.drawing import render
 from springkit.drawing.canvas import Picture
+from springkit.records import part
 from springkit.results.html import inert, mentions, rows, symbol_html, table, text_html
 from springkit.results.result import Result, inside
 from springkit.results.text import rows_as_text, shown
@@ -60,12 +61,17 @@ def picture(result: Worked, name: str) -> Picture:
 
 
 def figure(result: Result, name: str) -> Output:
-    """One of the result's figures, such as "drawing", "diagram", "buckling" or "goodman"."""
-    found = picture(worked := inside(result), name)
-    drawn = Image.open(io.BytesIO(render.png(worked, found, False, _DPI, quick=True))).convert("RGB")
+    """One of the result's figures, such as "drawing" or "goodman". "sheet" is the maker's drawing."""
+    worked = inside(result)
+    if name == "sheet":
+        caption, png = "The drawing for the maker", part.preview(worked)
+    else:
+        found = picture(worked, name)
+        caption, png = found.caption, render.png(worked, found, False, _DPI, quick=True)
+    drawn = Image.open(io.BytesIO(png)).convert("RGB")
     stream = io.BytesIO()  # with a palette it takes a third of the room in a notebook
     drawn.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(stream, "png")
-    return Output(found.caption, {"image/png": stream.getvalue()})
+    return Output(caption, {"image/png": stream.getvalue()})
 
 
 def equation(step: Quantity) -> str:

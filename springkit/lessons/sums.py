@@ -8,7 +8,7 @@ from springkit.sheet.errors import InputError
 from springkit.sheet.notation import amount
 from springkit.sheet.parsing import read_number
 from springkit.sheet.replay import Replay
-from springkit.sheet.units import to_base
+from springkit.sheet.units import KINDS, to_base
 from springkit.sheet.worked import Quantity, Worked
 
 from .family import Drawn, Words
@@ -40,17 +40,19 @@ def number_problem(
     for text, value in wrong.items():
         if _near(value, right, 1.5 * tolerance):
             raise InputError("mistakes", f'"{text}" gives the right answer too. Choose other numbers.')
-    answer = (f"`{step.name}` = " if step else "") + amount(right, unit, figures=3 if figure else 5)
+    base, own = (unit, "") if unit in KINDS else ("", unit)  # a unit that no calculation has is only a word
+    answer = f"{amount(right, base, figures=3 if figure else 5)} {own}".strip()
+    answer = f"`{step.name}` = {answer}" if step else answer
     chart = picture(spring.worked, figure) if figure else None
 
     def judge(answers: Mapping[str, Any]) -> Reply:
         if not answers["answer"].strip():
             return Reply(None, "Type a number first.")
         try:
-            reading = read_number("answer", answers["answer"], unit)
+            reading = read_number("answer", answers["answer"].strip().removesuffix(own), base)
         except InputError as error:
             return Reply(None, verbatim(error.message))
-        value = to_base(reading.number, reading.unit or unit, unit)
+        value = to_base(reading.number, reading.unit or base, base)
         if _near(value, right, tolerance):
             return Reply(True, f"✓ Right: {answer}.")
         known = {**wrong, **(_mixups(spring.worked, step) if step and not chart else {})}

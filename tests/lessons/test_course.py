@@ -95,6 +95,13 @@ WORKED = {
         ("open point", {}),
         ("tensile strength", {}),
     ],
+    "12": [
+        ("410 J/kg", {"819": "whole section"}),
+        ("254", {"84,7": "triangular", "508": "half"}),
+        ("12,5", {}),
+        ("week by week", {}),
+        ({"material": "1.4310", "d": 2, "n": 5.5, "L0": 43}, {}),
+    ],
 }
 
 

@@ -6,7 +6,7 @@ from springkit.drawing.canvas import Picture
 from springkit.sheet.worked import Worked
 
 _MODULES = {
-    "compression": ("compression", "strength"),
+    "compression": ("compression", "strength", "choosing"),
     "compression_design": ("compression",),
     "extension": ("extension",),
     "loop": ("extension",),

@@ -31,10 +31,10 @@ def _ends(c: Canvas) -> None:
         pen.text(x + 0.68j, name)
         pen.text(x + 0.51j, german, style="italic", size=8)
         pen.text(x + 0.25j, f"{coils},  {solid}".replace("_t", r"_\mathrm{t}").replace("_c", r"_\mathrm{c}"))
-    low = 1.1 - D / 2 + 1j * (floor + d + pitch)
+    coil = 1.1 - D / 2 + 1j * (floor + d + pitch)
     for y in (d / 2, pitch - d / 2):
-        pen.thin(low + 1j * y, low + 1j * y - 0.3)
-    pen.dimension(low - 0.24 + 0.5j * d, low - 0.24 + 1j * (pitch - d / 2), "$a$", -0.11)
+        pen.thin(coil + 1j * y, coil + 1j * y - 0.3)
+    pen.dimension(coil - 0.24 + 0.5j * d, coil - 0.24 + 1j * (pitch - d / 2), "$a$", -0.11)
 
 
 def _cut(c: Canvas) -> None:

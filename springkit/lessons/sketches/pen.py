@@ -29,7 +29,8 @@ class Pen:
     def line(self, points: Any, colour: str = INK, **style: Any) -> None:
         """A line through the points."""
         z = np.asarray(points, complex)
-        self.c.ax.plot(z.real, z.imag, color=colour, **({"lw": 1.2} | style))
+        style.setdefault("lw", 1.2)
+        self.c.ax.plot(z.real, z.imag, color=colour, **style)
 
     def thin(self, *points: complex, ls: str = "-") -> None:
         """A line of construction."""
@@ -70,7 +71,7 @@ class Pen:
     def area(self, points: Any, fill: str = FRONT, **style: Any) -> None:
         """A filled outline."""
         z = np.asarray(points, complex)
-        outline = {"fc": fill, "ec": INK, "lw": 0.8} | style
+        outline: dict[str, Any] = {"fc": fill, "ec": INK, "lw": 0.8} | style
         self.c.ax.add_patch(Polygon(np.column_stack([z.real, z.imag]), **outline))
 
     def wall(self, start: complex, end: complex) -> None:

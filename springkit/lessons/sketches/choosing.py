@@ -1,0 +1,148 @@
+"""Charts for choosing a kind of spring and a material. Every value is computed from the tables."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from matplotlib.patches import Patch
+from matplotlib.ticker import NullFormatter, ScalarFormatter
+
+from springkit import springs
+from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
+from springkit.materials import MATERIALS, WIRE_SIZES
+from springkit.sheet.errors import InputError
+from springkit.sheet.notation import amount
+from springkit.sheet.worked import Worked
+
+from .pen import Pen, arc
+
+_WIRES = ("VDSiCr", "DH", "1.4568 aged", "1.4310", "VDCrV", "VDC", "CuBe2", "1.4401", "X-750", "CuSn6")
+_PER_KG = 1000  # MPa over kg/dm³ is kJ/kg
+_FULL: dict[str, Any] = {"fc": BLUE}
+_CYCLED: dict[str, Any] = {"fc": "#e59b66"}
+_DOUBTFUL: dict[str, Any] = {"fc": PALE, "ec": GREY, "hatch": "////", "lw": 0.5}
+
+
+def _run(calculation: str, **inputs: Any) -> Worked:
+    return springs.calculation(calculation).run(inputs)
+
+
+def _coils(material: str, d: float, **inputs: Any) -> Worked:
+    return _run("compression", material=material, d=d, D=8 * d, n=8, L0=20 * d, F2=d**2, **inputs)
+
+
+def _stored(tau: float, wire: Worked) -> float:
+    """The energy in J/kg of round wire that is twisted to this stress."""
+    return float(_PER_KG * tau**2 / (4 * wire.G * wire.rho))
+
+
+def _use(c: Canvas) -> None:
+    pen, half = Pen(c), 0.42
+    names = (
+        ("Pulled", "1"),
+        ("Twisted round wire", "1/2"),
+        ("Bent strip", "1/3"),
+        ("Bent round wire", "1/4"),
+        ("Strip as a cantilever", "1/9"),
+    )
+    for place, (name, share) in enumerate(names):
+        centre = 0.8 + 1.5 * place + 1.75j
+        x, y = np.meshgrid(*[np.linspace(-1, 1, 120)] * 2)
+        stress = (np.ones_like(x), np.hypot(x, y), np.abs(y), np.abs(y), np.abs(y) * (1 - x) / 2)[place]
+        size = complex(0.62, 0.25) if place == 4 else complex(half, half)
+        corners = centre + np.array([-size, size.conjugate(), size, -size.conjugate()])
+        pen.area(arc(centre, half, 0, 360) if "round" in name else corners, "none", zorder=3)
+        box = (corners[0].real, corners[2].real, corners[0].imag, corners[2].imag)
+        image = c.ax.imshow(stress, "Blues", extent=box, vmin=0, vmax=1.25, aspect="auto")
+        image.set_clip_path(c.ax.patches[-1])
+        pen.text(centre - 0.8j, name)
+        pen.text(centre - 1.05j, rf"$\eta$ = {share}", weight="bold")
+    pen.wall(centre - 0.62 + 0.4j, centre - 0.62 - 0.4j)
+    pen.arrow(centre + 0.6 + 0.7j, centre + 0.6 + 0.25j)
+    pen.text(3.9 + 2.8j, "Four sections, and a strip from the side. The darker, the higher the stress.")
+
+
+def kinds() -> Iterator[tuple[str, float, float, float]]:
+    """An ordinary steel spring of each kind at its permissible load: name, force, travel and J/kg."""
+    coils = {"material": "DH", "d": 2, "D": 16, "n": 12}
+    pressed = _run("compression", **coils, L0=95, F2=100, nu=0.5)
+    pulled = _run("extension", **coils, F0=0, end_length=28, F2=100)
+    turned = _run("torsion", **coils, leg="tangential", arm=40, F2=10)
+    strip = {"material": "55Cr3", "L": 200, "b": 30, "h": 3, "F2": 100}
+    for name, spring, travel in (
+        ("Compression spring", pressed, pressed.s2),
+        ("Extension spring with loops", pulled, pulled.s2),
+        ("Torsion spring", turned, 40 * math.radians(turned.alpha2)),
+        *(
+            (f"{shape.capitalize()} leaf", leaf := _run("leaf", **strip, shape=shape), leaf.s2)
+            for shape in ("triangular", "rectangular")
+        ),
+    ):
+        stresses = (spring.checks[key] for key in ("stress", "loop_stress") if key in spring.checks)
+        more = 1 / max(check.utilisation or 0 for check in stresses)
+        yield name, more * spring.F2, more * travel, more**2 * spring.F2 * travel / 2 / spring.mass
+    disc = {"material": "51CrV4", "size": "B 45"}
+    flattened = _run("disc", **disc, s2=_run("disc", **disc, s2=0.1).s_allow)
+    yield "Disc spring", flattened.F2, flattened.s2, flattened.W2 / flattened.mass
+
+
+def _kinds(c: Canvas) -> None:
+    names, forces, travels, energies = zip(*sorted(kinds(), key=lambda kind: kind[-1]), strict=True)
+    c.ax = c.figure.add_axes((0.24, 0.15, 0.73, 0.81))
+    bars = c.ax.barh(names, energies, 0.6, color=BLUE)
+    loads = (
+        f"{amount(F, 'N', figures=2)} over {amount(s, 'mm', figures=2)}"
+        for F, s in zip(forces, travels, strict=True)
+    )
+    c.ax.bar_label(bars, list(loads), padding=4)
+    c.ax.set(xlabel="Energy per mass in J/kg", xlim=(0, 1.3 * max(energies)))
+    c.ax.grid(axis="x")
+
+
+def _materials(c: Canvas) -> None:
+    left, right = (c.figure.add_axes((x, 0.15, 0.4, 0.74)) for x in (0.13, 0.58))
+    for row, name in enumerate(_WIRES):
+        try:
+            wire = _coils(name, c.result.d, loading="dynamic", fatigue_method="handbook")
+        except InputError:  # its table lacks this size
+            continue
+        left.barh(row - 0.2, _stored(wire.tau_allow, wire), 0.4, **_FULL)
+        if wire.tau_kh_allow:
+            left.barh(row + 0.2, _stored(wire.tau_kh_allow / wire.k, wire), 0.4, **_CYCLED)
+        heat = {limit: found["temperature"] for limit, found in MATERIALS[name].temperatures().items()}
+        low, cautious, high = (heat[limit] for limit in ("lowest", "cautious", "highest"))
+        right.barh(row, cautious - low, 0.55, left=low, **_FULL)
+        right.barh(row, high - cautious, 0.55, left=cautious, **_DOUBTFUL)
+    right.set_xlim(-230, 400)
+    for ax, words, keys in (
+        (left, "Energy per mass in J/kg", {"Static, upper bar": _FULL, "10⁷ cycles from zero": _CYCLED}),
+        (right, "Working temperature in °C", {"Passes": _FULL, "Ask the supplier": _DOUBTFUL}),
+    ):
+        ax.set(xlabel=words, ylim=(len(_WIRES) - 0.4, -0.6))
+        ax.set_yticks(range(len(_WIRES)), _WIRES if ax is left else [""] * len(_WIRES))
+        ax.grid(axis="x")
+        handles = [Patch(label=key, **style) for key, style in keys.items()]
+        ax.legend(handles=handles, ncols=2, loc="lower center", bbox_to_anchor=(0.5, 1), frameon=False)
+
+
+def _sizes(c: Canvas) -> None:
+    c.free_chart(("Wire diameter $d$", "mm"), ("Static energy per mass in J/kg", ""))
+    pens = {"DH": (INK, "-"), "VDSiCr": (BLUE, "--"), "1.4310": (RED, "-."), "X-750": (GREY, ":")}
+    for name, (colour, dash) in pens.items():
+        sizes = [d for d in WIRE_SIZES if d in (0.5, 0.7, 1, 1.4, 2, 3, 4, 5, 7, 10)]
+        wires = [_coils(name, d) for d in sizes if MATERIALS[name].strength(d)]
+        energies = [_stored(wire.tau_allow, wire) for wire in wires]
+        c.line(np.array([wire.d for wire in wires]), np.array(energies), colour, ls=dash, label=name)
+    c.ax.set(xscale="log", xticks=[0.5, 1, 2, 5, 10], ylim=(0, None))
+    c.ax.xaxis.set_major_formatter(ScalarFormatter())
+    c.ax.xaxis.set_minor_formatter(NullFormatter())
+    c.ax.legend(loc="upper right")
+
+
+SKETCHES = {
+    "use": Picture("How much of its material a spring uses", _use, 2),
+    "kinds": Picture("Six kinds of steel spring at their permissible static load", _kinds, 2),
+    "materials": Picture("Ten wires of this spring's size, by energy and temperature", _materials, 2),
+    "sizes": Picture("Thin wire stores more", _sizes),
+}

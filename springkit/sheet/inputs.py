@@ -94,7 +94,7 @@ class Number(Input):
             return None
         reading = read_number(self.name, value, self.unit)
         if reading.unit in (None, self.unit) and (meant := self._thousandfold(reading)):
-            read = amount(reading.number, self.unit)
+            read = f"{number(reading.number)} {self.unit}".strip()  # as typed, in inch display too
             return f"`{self.name}` was read as {read}. If you meant {meant}, write it without the point."
         return None
 

@@ -289,12 +289,6 @@ def _enter_best(s: Sheet, search: Search, best: Worked, utilisation: float) -> N
             f"With the leeway of its rate, this spring gives `F2` = {amount(best.F2, 'N')} after the stroke."
         )
     _compare(s, best, utilisation)
-    for name in s.given.keys() & {"Rm"} or s.given.keys() & {"tau_allow"}:
-        if len(search.wishes.get("wire_sizes", ())) != 1:
-            s.warn(
-                f"Your own `{name}` was taken for every size, but thicker wire is weaker. Confirm it for "
-                f"{s.show('d')}."
-            )
     s.assume(
         f"The search ranks by “{RANKINGS[s.setting('rank_by')].lower()}”, and lists at most "
         f"{number(s['per_wire'])} springs of one wire. Ask the supplier whether the size is in stock."
@@ -314,3 +308,9 @@ def _compare(s: Sheet, best: Worked, utilisation: float) -> None:
     note = "For this wire's `tau_allow`. End coils, other checks and the steps between sizes all add to it."
     s.step("mass_min", least_mass, "Least possible mass", note=note, G="G_warm" if "G_warm" in s else "G")
     s.step("mass_above_min", relative_deviation, "Mass above the least", actual="mass", expected="mass_min")
+    for name in s.given.keys() & {"Rm"} or s.given.keys() & {"tau_allow"}:
+        if len(s.given.get("wire_sizes", ())) != 1:
+            s.warn(
+                f"Your own `{name}` was taken for every size, but thicker wire is weaker. Confirm it for "
+                f"{s.show('d')}."
+            )

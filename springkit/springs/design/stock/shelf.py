@@ -33,12 +33,11 @@ class Shelf:
     """
 
     def __init__(self, s: Sheet, search: Search, data: Measurement) -> None:
-        self.search, self.rows = search, data.rows
+        self.search, self.rows, self.v = search, data.rows, _in_base_units(s, data)
         self.outcomes = np.full(len(data.rows), "", object)
         self.doubts: set[str] = set()
         self.parts = [part or f"Row {row}" for part, row in zip(data.words("part"), data.rows, strict=True)]
         self.ends_input = "loop" if search.kind.stretches else "ends"
-        self.v = _in_base_units(s, data)
         self.v["spread"] = np.zeros(len(data.rows))
         if any(bad := data.words("unreadable")):
             self.doubt(np.array(bad) != "", f"A cell is no number, such as {quoted(next(filter(None, bad)))}")

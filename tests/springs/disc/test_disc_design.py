@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -47,10 +49,9 @@ def test_it_lists_what_a_plain_loop_finds_and_each_row_opens_as_a_case(need):
 
 @pytest.mark.parametrize(("rank_by", "name"), [("mass", "mass"), ("length", "L1"), ("margin", "utilisation")])
 def test_the_best_comes_first(rank_by, name):
-    found = springkit.disc_design(
-        F1=300, F2=900, stroke=2, rank_by=rank_by, parallel_max=1, utilisation_max=80
-    )
+    found = springkit.disc_design(F1=300, F2=900, stroke=2, rank_by=rank_by, utilisation_max=80)
     values = [row[name] for row in found.candidates]
+    assert found.candidates == springkit.disc_design(**found.inputs, listed=200).candidates[:10]
     assert len(values) > 3
     assert np.all(np.diff(values) >= 0)
     assert max(row["utilisation"] for row in found.candidates) <= 80
@@ -59,7 +60,9 @@ def test_the_best_comes_first(rank_by, name):
 def test_with_no_fit_it_names_the_near_misses():
     found = springkit.disc_design(F1=500, F2=1500, stroke=10, De_max=20)
     assert (found.verdict, found.candidates) == ("fail", [])
-    assert "B 25" in found.warnings[0] and "outer diameter" in found.warnings[0]
+    assert any(
+        re.search(r"B 25 .* fails on outer diameter \(25.mm against 20.mm\)\.", w) for w in found.warnings
+    )
     assert springkit.disc_design(F1=500, F2=1500, stroke=10, De_max=25).verdict == "pass"
     assert "No stack" in springkit.disc_design(F2=5e6, stroke=10).warnings[0]
 
@@ -68,6 +71,10 @@ def test_without_limits_for_the_material_it_lists_what_fails_nothing():
     found = springkit.disc_design(material="1.4310", F1=300, F2=900, stroke=2, parallel_max=1)
     assert (found.verdict, found.candidates) == ("incomplete", [])
     assert all(SIZES[row["size"]]["t"] <= 2 for row in found.unassessed)
+
+
+def test_no_standard_size_has_a_peak():
+    assert not any("s_peak" in standard(size, s2=0.1).results for size in SIZES)
 
 
 def test_the_forces_must_rise():

@@ -1,7 +1,8 @@
 """From two forces, a stroke and a space to the stacks of standard discs that pass."""
 
-from collections.abc import Iterator
+from bisect import insort
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -15,15 +16,15 @@ from springkit.sheet.table import Column
 from springkit.sheet.worked import Worked
 from springkit.sheet.worksheet import NOISE, Sheet
 from springkit.springs.arithmetic import relative_deviation
-from springkit.springs.disc import disc, inputs, shape, stack, tables
+from springkit.springs.disc import disc, fatigue, inputs, stack
 from springkit.springs.helical import helix, space
+
+from . import sieve
 
 FOUND = Reference(place="found by the search")
 RANKINGS = {"mass": "Least mass", "diameter": "Smallest outer diameter", "length": "Shortest"}
 RANKINGS |= {"margin": "Greatest margin"}
-_RANKED = {"mass": "mass", "diameter": "De", "length": "L1"}
 _LOADS = ("travel", "stress", "fatigue")  # the checks that more packs in series relieve
-_LENGTHS = ("length", "free_length")  # and those that fewer do
 _OFFER = "Widen `F2_leeway`, `parallel_max` or `slenderness_max`, or change the forces or the stroke."
 
 
@@ -35,18 +36,17 @@ def work(s: Sheet) -> None:
         raise InputError("F2", f"{s.show('F2')} must be above {s.show('F1')}. Point 1 is the lighter load.")
     for name in ("material", "rank_by", "utilisation_max", "F2_leeway", "parallel_max", "slenderness_max"):
         s.setting(name)
-    tried = [result for size in tables.SIZES for result in _stacks(s, size)]
-    tried.sort(key=lambda result: _rank(s, result))
-    passing, doubtful = (
-        [r for r in tried if r.verdict == v and not _faults(s, r)] for v in ("pass", "incomplete")
-    )
+    s.setting("listed")
+    tried = sieve.choices(s)
+    found = _in_order(s, [one for one in tried if not one.excess])
+    passing, doubtful = (found[verdict][: int(s["listed"])] for verdict in ("pass", "incomplete"))
     s.section("Search")
     note = (
         "Each standard size and pack that gives the forces within its travel until flat, with the count in "
         "series that passes and comes nearest to `F2`."
     )
     s.datum("tried", len(tried), FOUND, note, "Stacks tried")
-    s.datum("fitting", len(passing), FOUND, label="Stacks that pass")
+    s.datum("fitting", len(passing), FOUND, label="Stacks listed that pass")
     s.kept |= {"tried": tried, "passing": passing, "doubtful": doubtful}
     _enter_list(s, "candidates", "Stacks that pass, best first", passing)
     if not passing and doubtful:
@@ -59,7 +59,8 @@ def work(s: Sheet) -> None:
     else:
         s.datum("wanted", 1, Reference(), label="Stacks wanted")
         s.check("search", "A stack that meets the requirement", "wanted", "fitting")
-        _advise(s, tried)
+        near = sorted((one for one in tried if one.excess), key=lambda one: one.excess)[:6]
+        _advise(s, found["fail"] + [_stack(s, one) for one in near])
 
 
 def utilisation(result: Worked) -> float:
@@ -67,33 +68,36 @@ def utilisation(result: Worked) -> float:
     return 100 * max(result.checks[name].utilisation or 0 for name in _LOADS if name in result.checks)
 
 
-def _stacks(s: Sheet, size: str) -> Iterator[Worked]:
-    """For each pack of this size that can give the forces, the best of its counts in series."""
-    shared = {name: value for name, value in s.entered().items() if name in disc.CALCULATION.inputs}
-    shared = {name: value for name, value in shared.items() if name != "F2"} | {"size": size}
-    probe = Sheet(disc.CALCULATION, shared)
-    material = shape.enter_material(probe)
-    shape.enter_disc(probe)
-    if material and probe["t"] > material["t_max"] + NOISE:
-        return
-    curve, series = probe.kept["curve"], np.arange(1, 501)
-    for parallel in range(1, int(s["parallel_max"]) + 1):
-        first = curve.travels(s["F1"] / parallel)[0]
-        second = first + s["stroke"] / series
-        miss = np.abs(parallel * curve(second) / s["F2"] - 1)
-        L0 = stack.free_length(series, parallel, probe["l0"], curve.t)
-        possible = (miss <= s["F2_leeway"] / 100) & (second <= probe["h0"])
-        possible &= L0 <= s["slenderness_max"] * probe["De"] * (1 + NOISE)
-        counts, found = sorted(series[possible].tolist(), key=lambda i: miss[i - 1]), list[Worked]()
-        while counts:
-            i = counts.pop(0)
-            s2 = float(rounded(i * first + s["stroke"], 6))
-            found.append(
-                result := disc.CALCULATION.run(shared | {"series": i, "parallel": parallel, "s2": s2})
-            )
-            counts = [other for other in counts if _may_mend(s, result, other)]
-        if found:
-            yield min(found, key=lambda result: (_excess(s, result), result.verdict != "pass"))
+def _in_order(s: Sheet, choices: list[sieve.Choices]) -> dict[str, list[Worked]]:
+    """The stacks by verdict, best first. They are worked only until no other can enter the list."""
+    found: dict[str, list[Worked]] = {"pass": [], "incomplete": [], "fail": []}
+    by, listed = s.setting("rank_by"), int(s["listed"])
+    limited = s.given.get("loading") == "dynamic" and "goodman_H0" not in s.given
+
+    def beyond_the_data(one: sieve.Choices) -> bool:
+        return limited and (one.parallel > 1 or min(one.counts) > fatigue.MOST_IN_SERIES)
+
+    for one in sorted(choices, key=lambda one: (beyond_the_data(one), one.bounds[by])):
+        rivals = found["pass"][listed - 1 :]
+        if beyond_the_data(one):  # it can be listed only if none passes, or else be mentioned as the best
+            rivals = found["pass"][:1] + found["incomplete"][0 if found["pass"] else listed - 1 :]
+        if not any(_rank(s, rival)[0] < one.bounds[by] for rival in rivals):
+            result = _stack(s, one)
+            insort(found["fail" if _faults(s, result) else result.verdict], result, key=partial(_rank, s))
+    return found
+
+
+def _stack(s: Sheet, choices: sieve.Choices) -> Worked:
+    """The best of these counts in series."""
+    given = {name: v for name, v in s.entered().items() if name in disc.CALCULATION.inputs and name != "F2"}
+    given |= {"size": choices.size, "parallel": choices.parallel}
+    counts, found = list(choices.counts), list[Worked]()
+    while counts:
+        series = counts.pop(0)
+        s2 = float(rounded(series * choices.first + s["stroke"], 6))
+        found.append(result := disc.CALCULATION.run(given | {"series": series, "s2": s2}))
+        counts = [other for other in counts if _may_mend(s, result, other)]
+    return min(found, key=lambda result: (_excess(s, result), result.verdict != "pass"))
 
 
 def _faults(s: Sheet, result: Worked) -> list[str]:
@@ -104,8 +108,10 @@ def _faults(s: Sheet, result: Worked) -> list[str]:
 def _may_mend(s: Sheet, result: Worked, series: int) -> bool:
     """Whether this count in series may do better than the one that gave the result."""
     if faults := set(_faults(s, result)):
-        return faults <= ({*_LOADS, "margin"} if series > result.series else set(_LENGTHS))
-    return result.verdict != "pass" and result.parallel == 1 and series <= 10 < result.series
+        return faults <= {*_LOADS, "margin"} and series > result.series
+    return (
+        result.verdict != "pass" and result.parallel == 1 and series <= fatigue.MOST_IN_SERIES < result.series
+    )
 
 
 def _excess(s: Sheet, result: Worked) -> float:
@@ -120,7 +126,7 @@ def _excess(s: Sheet, result: Worked) -> float:
 def _rank(s: Sheet, result: Worked) -> tuple[float, float]:
     volume = result.series * result.parallel * (result.De**2 - result.Di**2) * result.kept["curve"].t
     by = s.setting("rank_by")
-    return utilisation(result) if by == "margin" else result.number(_RANKED[by]) or volume, volume
+    return {"mass": volume, "diameter": result.De, "length": result.L1}.get(by) or utilisation(result), volume
 
 
 def _named(result: Worked) -> str:
@@ -129,7 +135,6 @@ def _named(result: Worked) -> str:
 
 
 def _enter_list(s: Sheet, name: str, label: str, found: list[Worked]) -> None:
-    found = found[: int(s.setting("listed"))]
     symbols = {"series": "i", "parallel": "n", "mass": "m"}
     units = {"series": "", "parallel": "", "L0": "mm", "L1": "mm", "F2": "N", "mass": "g"}
     columns = {
@@ -290,7 +295,7 @@ CALCULATION = Calculation(
         "tried",
         "fitting",
     ),
-    example={"F1": 2000, "F2": 4000, "stroke": 3, "De_max": 65, "L1_max": 60, "loading": "dynamic"},
+    example={"F1": 2400, "F2": 4400, "stroke": 2, "De_max": 75, "L1_max": 50, "loading": "dynamic"},
     symbols={
         **disc.CALCULATION.symbols,
         **{

@@ -1,10 +1,12 @@
 """Figures of the search for a stack: what was found, and the best stack's own."""
 
+import math
 from functools import partial
 
 from springkit.drawing.canvas import BLUE, GREY, RED, Canvas, Characteristic, Picture
 from springkit.sheet.worked import Worked
 from springkit.springs.disc import figures as single
+from springkit.springs.disc.tables import SIZES
 
 
 def pictures(result: Worked) -> dict[str, Picture]:
@@ -31,17 +33,17 @@ def _of_best(picture: Picture, c: Canvas) -> None:
 def _trade_off(c: Canvas) -> None:
     r, kept = c.result, c.result.kept
     c.free_chart((r"Outer diameter $D_\text{e}$", "mm"), ("Length $L_1$", "mm"))
-    failing = [stack for stack in kept["tried"] if stack not in kept["passing"] + kept["doubtful"]]
-    near = [stack for stack in failing if stack.De <= 2 * r.results.get("De_max", stack.De)]
-    near = [stack for stack in near if stack.L1 <= 3 * r.results.get("L1_max", stack.L1)]
-    for stacks, marker, colour, face, label in (
-        (near or failing, "x", GREY, GREY, "Fails"),
-        (kept["doubtful"], "o", BLUE, "white", "Not assessed"),
-        (kept["passing"], "o", BLUE, BLUE, "Passes"),
+    listed = {(stack.inputs["size"], stack.parallel) for stack in kept["passing"] + kept["doubtful"]}
+    others = [(SIZES[one.size]["De"], one.L1) for one in kept["tried"] if one[:2] not in listed]
+    widest, longest = (r.number(name) if name in r.inputs else math.inf for name in ("De_max", "L1_max"))
+    near = [(De, L1) for De, L1 in others if De <= 2 * widest and L1 <= 3 * longest]
+    for points, marker, colour, face, label in (
+        (near or others, "x", GREY, GREY, "Not listed"),
+        ([(stack.De, stack.L1) for stack in kept["doubtful"]], "o", BLUE, "white", "Not assessed"),
+        ([(stack.De, stack.L1) for stack in kept["passing"]], "o", BLUE, BLUE, "Passes"),
     ):
-        if stacks:
-            points = c.shown([stack.De for stack in stacks], [stack.L1 for stack in stacks])
-            c.ax.plot(*points, marker, color=colour, mfc=face, ms=4, mew=0.7, label=label)
+        if points:
+            c.ax.plot(*c.shown(*zip(*points, strict=True)), marker, color=colour, mfc=face, ms=4, label=label)
     if best := kept.get("best"):
         c.ax.plot(*c.shown(best.De, best.L1), "*", color=RED, ms=11, label=f"Best: {best.inputs['size']}")
     for name, rule, axis in (("De_max", c.ax.axvline, 0), ("L1_max", c.ax.axhline, 1)):

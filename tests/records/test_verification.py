@@ -139,16 +139,15 @@ def test_the_last_digit_is_tolerated_and_told():
 @pytest.mark.parametrize("make", [valve, looped, lever, study], ids=lambda make: make.__name__)
 def test_a_machine_that_rounds_otherwise_is_tolerated(make, monkeypatch):
     """Every step of the writer is off by up to four units of a double's last place."""
-    draw, quantity = random.Random(1).uniform, springkit.sheet.worksheet.Sheet._quantity
+    draw, enter = random.Random(1).uniform, springkit.sheet.worksheet.Sheet._enter
 
-    def noisy(self, name, value, origin, *more, **rest):
-        off = value and origin == "computed"
-        return quantity(
-            self, name, value * (1 + draw(-1e-15, 1e-15)) if off else value, origin, *more, **rest
-        )
+    def noisy(self, found, *more):
+        if found.value and found.origin == "computed":
+            found.value *= 1 + draw(-1e-15, 1e-15)
+        enter(self, found, *more)
 
     with monkeypatch.context() as elsewhere:
-        elsewhere.setattr(springkit.sheet.worksheet.Sheet, "_quantity", noisy)
+        elsewhere.setattr(springkit.sheet.worksheet.Sheet, "_enter", noisy)
         page = record.page(inside(make()))
     assert check(page).differences == []
 

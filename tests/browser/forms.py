@@ -16,7 +16,7 @@ FORMS = {
     "09-design-review.ipynb": [("d", 0.43)],
     "10-disc-springs.ipynb": [("s2", 5.6), ("F2", 4400)],
     "11-leaf-springs.ipynb": [("F2", 600)],
-    "12-choosing-a-spring.ipynb": [],
+    "12-choosing-a-spring.ipynb": [("F2", 200)],
 }
 LESSON_FORMS = ".sk-form:has(.sk-entries)"
 

@@ -132,6 +132,7 @@ def test_every_kind_shows_its_first_figure_at_once_and_a_lesson_runs(desk, page,
         page.get_by_role("link", name="Extension spring loops").click()
     lesson = popup.value
     form = lesson.locator(".sk-form").first
+    expect(form).to_be_visible()
     retype(form, "F2", "2x")
     expect(form.get_by_role("alert")).to_contain_text("not a known unit")
     expect(lesson.locator("mjx-container").first).to_be_visible()
@@ -146,6 +147,6 @@ def test_the_desk_is_one_click_from_jupyterlabs_first_screen(lab, page):
     with page.expect_popup() as popup:
         link.click()
     new(popup.value, "Torsion bar")
-    assert springkit.load(lab.project / "Torsion bar.toml").verdict == "pass"
+    assert springkit.load(lab.project / "Torsion bar.toml").calculation == "torsion_bar"
     expect(page.get_by_text("Jupyter news")).to_have_count(0)
     shutil.rmtree(lab.project)

@@ -22,6 +22,7 @@ def run_all(page):
     page.evaluate("document.querySelectorAll('.sk-form').forEach((form) => form.classList.add('old'))")
     menu(page, "Run", "Run All Cells")
     expect(page.locator(".sk-form:not(.old) .sk-verdict")).to_have_count(2)
+    expect(page.get_by_role("button", name="Remove Segment 1")).to_be_visible()
     expect(page.get_by_text("hidden copy: 4")).to_be_attached()
     return page.locator(".sk-form").all()
 

@@ -118,6 +118,7 @@ export default () => {
     };
     // Scrolling, folding, resizing and changing tabs all bring figures into sight.
     const looking = setInterval(() => {
+      if (el.matches(".jupyter-widgets-disconnected")) return expectAnswer();
       const due = figures().findIndex((figure) => figure.matches(".sk-stale") && inSight(figure));
       const news = `${due} ${model.get("undrawn")}`;
       if (due >= 0 && news !== waitingFor) askForFigure();

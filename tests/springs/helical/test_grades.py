@@ -26,6 +26,12 @@ def test_the_force_of_gutekunsts_extension_springs(d, D, n, F, published):
     assert any("Confirm them" in warning for warning in result.warnings)
 
 
+@pytest.mark.parametrize(("grade", "published"), [(1, (0.297, 0.324)), (2, (0.471, 0.515))])
+def test_the_forces_of_schnoerings_extension_spring(grade, published):
+    result = looped(d=0.43, D=3.27, n=110.714, L0=59.577, F0=1.44, F1=5, F2=7.9, grade=grade)
+    assert (result.F1_tolerance, result.F2_tolerance) == approx(published, rel=0.08)
+
+
 @pytest.mark.parametrize(
     ("changes", "expected"),
     [
@@ -57,12 +63,7 @@ def test_what_has_no_source_is_left_to_the_user():
     assert valve(grade=1, L0=170).e1 is None
     assert "e1" not in valve(grade=2, ends="unground").results
     fine = looped(grade=1, F2_tolerance=1)
-    assert (fine.D_tolerance, fine.L0_tolerance, fine.F1_tolerance, fine.F2_tolerance) == (
-        0.15,
-        None,
-        None,
-        1,
-    )
+    assert (fine.D_tolerance, fine.L0_tolerance, fine.F2_tolerance) == (0.15, None, 1)
     assert looped(grade="US").loop_angle_tolerance is None
     assert flap(grade=2, material=None, E=200000).M2_tolerance is None
     assert flap(grade=2, D=50).D_tolerance is None

@@ -13,10 +13,15 @@ from springkit.springs import arithmetic
 from springkit.springs.helical.compression import grades
 from springkit.springs.helical.loop import hook
 
-_INFERRED = Reference("SO", "method of EN 15800, which meets three catalogue springs within 2.1 %", "C")
+_INFERRED = Reference(
+    "SO MK",
+    "method of EN 15800, which meets three catalogue springs within 2.1 %, "
+    "and a maker’s sheet for grades 1 and 2 within 8 %",
+    "C",
+)
 GRADE = replace(
     grades.GRADE,
-    help="Gives the production tolerances (Gütegrad). Grades 1 and 3 have that of the diameter only.",
+    help="Gives the production tolerances (Gütegrad). Grades 1 and 3 have none for the free length.",
     options={**grades.GRADES, "US": "US commercial"},
 )
 ORDER = (
@@ -56,9 +61,8 @@ def enter_grade(s: Sheet, material: Material | None, hot: bool) -> None:
         return
     grades.enter_diameter(s, grade, Reference("GK SD", "method of DIN 2097", "A"))
     if grade != "2":
-        grades.leave_open(s, "Only for grade 2 are those of length and force known.", "L0", "F1", "F2")
-        return
-    if not _look_up(s, "L0", "extension-w8" if s["w"] <= 8 * (1 + NOISE) else "extension-w20", "L0"):
+        grades.leave_open(s, "Only for grade 2 is that of the free length known.", "L0")
+    elif not _look_up(s, "L0", "extension-w8" if s["w"] <= 8 * (1 + NOISE) else "extension-w20", "L0"):
         s.step(
             "L0_tolerance",
             arithmetic.share,

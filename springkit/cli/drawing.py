@@ -3,7 +3,9 @@
 import argparse
 from pathlib import Path
 
+from springkit.drawing.order import still_open
 from springkit.records.case import load
+from springkit.results.result import inside
 
 
 def add_to(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -26,11 +28,13 @@ def add_to(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> N
 
 
 def _drawing(arguments: argparse.Namespace) -> int:
-    from springkit.records.part import save_drawing
+    from springkit.records.part import is_sheet, save_drawing
 
     result = load(arguments.case)
     units = {"units": arguments.units} if arguments.units else {}
     path = arguments.output or arguments.case.with_suffix(".pdf")
     save_drawing(result, path, overwrite=arguments.overwrite, at=arguments.at, **units)
     print(f"{path}: {result.verdict}")
+    if is_sheet(path, arguments.at) and (advice := still_open(inside(result))):
+        print(advice)
     return 0

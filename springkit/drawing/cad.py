@@ -48,7 +48,8 @@ def document(inch: bool) -> "Drawing":
 
 
 def literal(text: str) -> str:
-    """Text in which CAD finds none of its codes."""
+    """Text in which CAD finds none of its codes, nor spaces and dashes that its stroke fonts lack."""
+    text = text.translate(str.maketrans("\u00a0–−", " --"))
     text = re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text.replace("^", "^ "))
     return text.replace("%", "%%%") if re.search("%[%<]", text) else text
 

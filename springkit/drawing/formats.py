@@ -18,6 +18,7 @@ from .paper import CAPITAL, Paper, legible
 from .render import _ONE_AT_A_TIME
 
 _POINT = 72 / 25.4
+_PLAIN = "lc_opengost-ar"  # LibreCAD takes a style's name for its font; this one is narrow and has Greek
 _STYLE = {
     "pdf.fonttype": 42,
     "svg.fonttype": "none",
@@ -94,7 +95,7 @@ def dxf(sheets: Sequence[Paper]) -> bytes:
     document = cad.document(inch=False)
     space = document.modelspace()
     document.layers.add("TEXT")
-    for name, font in (("PLAIN", "arial.ttf"), ("BOLD", "arialbd.ttf")):
+    for name, font in ((_PLAIN, "arial.ttf"), ("BOLD", "arialbd.ttf")):
         document.styles.add(name, font=font)
     for pen in dict.fromkeys(pen for sheet in sheets for _, pen in sheet.lines):
         if pen.dashes:
@@ -113,7 +114,7 @@ def dxf(sheets: Sequence[Paper]) -> bytes:
         for words in sheet.words:
             look = {
                 "layer": "TEXT",
-                "style": "BOLD" if words.bold else "PLAIN",
+                "style": "BOLD" if words.bold else _PLAIN,
                 "color": 1 if words.alarm else 256,
             }
             text = space.add_text(

@@ -26,11 +26,10 @@ def _is_short(value: float, figures: int) -> bool:
 
 
 def round_tolerance(value: float) -> str:
-    """Two figures, of which the second is 0 or 5 where the first is 5 or more. It moves by 5 % at most."""
+    """Two figures, of which the second is 0 or 5 where the first is 5 or more. It never gets wider."""
     decimals = _decimals(value, 2)
-    if value * 10**decimals >= 50:
-        value = math.floor(value * 10**decimals / 5 + 0.5) * 5 / 10**decimals
-    return _written(value, decimals)
+    digits = math.floor(value * 10**decimals + 1e-7)
+    return _written((digits - digits % 5 * (digits >= 50)) / 10**decimals, decimals)
 
 
 class Numbers:
@@ -54,7 +53,7 @@ class Numbers:
         return shown_unit(base, self.inch)
 
     def plain(self, value: float, unit: str, within: float = 0, limit: str = "") -> str:
-        """Four figures, or as many as give three of `within`. A "min" or "max" is rounded outwards."""
+        """Four figures, or as many as give three of `within`. A "min" is rounded down, a "max" up."""
         shown = shown_value(value, unit, self.inch)
         decimals = max(_decimals(shown, _FIGURES), 0)
         if unit in ("°", "°C"):
@@ -76,7 +75,9 @@ class Numbers:
         shown = shown_value(found.value, found.unit, self.inch)
         if found.origin != "computed" and _is_short(shown, 4 if name in self.result.inputs else 3):
             return _written(shown, _decimals(shown, 4))
-        return _written(shown, 0) if found.unit == "°" and shown >= 5 else round_tolerance(shown)
+        return (
+            _written(shown, 0, ROUND_FLOOR) if found.unit == "°" and shown >= 10 else round_tolerance(shown)
+        )
 
     def size(self, name: str, tolerance: str = "", within: float = 0) -> str:
         """A quantity with its tolerance, for a dimension. `tolerance` names another than its own."""
@@ -88,13 +89,23 @@ class Numbers:
         """The same with the sign of a diameter."""
         return f"Ø{self.size(name, tolerance)}".replace("Ø(", "(Ø")
 
+    def is_free(self, name: str, tolerance: str = "") -> bool:
+        """Whether the value stands in brackets, because the maker may adjust it."""
+        return name in self.loose and tolerance not in self.result.inputs
+
+    def least(self, name: str) -> str:
+        """A size below which a check would not hold. It is rounded up."""
+        found, value = self.result.quantities[name], self.result.number(name)
+        exact = name in self.result.inputs and _is_short(shown_value(value, found.unit, self.inch), 6)
+        return self.exact(value, found.unit) if exact else self.plain(value, found.unit, limit="max")
+
     def toleranced(self, value: float, unit: str, tolerance: str, name: str = "", within: float = 0) -> str:
         """A value, with the quantity `tolerance` if that is known. `name` is that of the value."""
         shown = shown_value(value, unit, self.inch)
         exact = _is_short(shown, 6 if name in self.result.inputs else 5)
         text = self.exact(value, unit) if exact else self.plain(value, unit, within)
         degrees, allowed = "°" * (unit == "°"), self.allowance(tolerance)
-        if name in self.loose and tolerance not in self.result.inputs:
+        if self.is_free(name, tolerance):
             return f"({text}{degrees})"
         if not allowed:
             return text + degrees
@@ -108,13 +119,15 @@ class Numbers:
     ) -> list[Row]:
         """The line of the data table, or none if the value is not known.
 
-        The `form` "({})" is for information only, and "max. {}" and "min. {}" are limits.
+        The `form` "({})" is for information only, and the limits "max. {}" and "min. {}" are rounded up.
         """
         if (value := self.get(name)) is None:
             return []
         unit = self.result.quantities[name].unit
         if form == "{}":
             text = self.size(name, tolerance)
+        elif form == "min. {}":
+            text = form.format(self.least(name))
         else:
             text = form.format(self.plain(value, unit, limit=form[:3]) + "°" * (unit == "°"))
         return [Row(label, self.with_unit(text, unit), symbol or name)]

@@ -1,10 +1,15 @@
 """What an order says beyond the calculation: its inputs, and their lines on the drawing."""
 
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
 from springkit.sheet.inputs import Choice, Group, Input, Number, Text
 from springkit.sheet.worked import Worked
 
-from .numbers import Numbers
 from .part import Row
+
+if TYPE_CHECKING:  # every calculation imports this module for its inputs, and needs no sheet
+    from .numbers import Numbers
 
 OPEN = "To be agreed"
 _ADJUSTABLE = {  # the words on the drawing, and the quantities that they set free
@@ -50,8 +55,10 @@ def tolerance(name: str, words: str, unit: str, most: float, hint: str = "As on 
     return Number(f"{name}_tolerance", label, hint, unit, (0, most), symbol=f"T_{name}", override=True)
 
 
-def numbers(result: Worked) -> Numbers:
+def numbers(result: Worked) -> "Numbers":
     """The result's numbers, with those in brackets that the maker may adjust."""
+    from .numbers import Numbers
+
     words = str(result.inputs.get("adjust", "")).split(", ")
     return Numbers(result, [name for word in words if word in _ADJUSTABLE for name in _ADJUSTABLE[word][1:]])
 
@@ -66,10 +73,10 @@ def chosen(result: Worked, name: str, otherwise: str = OPEN) -> str:
     return spec.options[str(value)] if isinstance(spec, Choice) else str(value)
 
 
-def making(n: Numbers, *own: Row, tail: str = "") -> list[Row]:
+def making(n: "Numbers", *own: Row, tail: str = "") -> list[Row]:
     """Material, the kind's `own` lines, and the order. `tail` follows the names of one of several springs."""
     r = n.result
-    material = chosen(r, "material") if r.choice("material") != "own" else "Not named: to be agreed"
+    material = chosen(r, "material") + "; strength to be agreed" * (n.get(f"Rm{tail}") is None)
     values = [
         f"{name} {sign} {n.with_unit(n.plain(value, 'MPa'), 'MPa')}"
         for name, sign in (("Rm", "≥"), ("G" if n.get(f"G{tail}") else "E", "="))
@@ -77,7 +84,7 @@ def making(n: Numbers, *own: Row, tail: str = "") -> list[Row]:
     ]
     temperature, quantity = n.get(f"temperature{tail}"), n.get("quantity")
     return [
-        Row("Material", material),
+        Row("Material", material if r.choice("material") != "own" else "Not named: to be agreed"),
         Row("Calculated with", ", ".join(values)),
         *own,
         Row("Surface", chosen(r, "surface")),
@@ -99,16 +106,47 @@ def _count(value: object) -> str:
     return f"{value:,.0f}".replace(",", " ")
 
 
-def notes(n: Numbers, *own: str, tail: str = "") -> list[str]:
-    """How to read the sheet, the kind's `own` notes, and the user's remark."""
-    warm: list[str] = []
-    for name in "GE":
-        if not warm and (modulus := n.get(f"{name}_warm{tail}")):
-            more = 100 * (n.result.number(name + tail) / modulus - 1)
-            room = n.with_unit(n.plain(20, "°C"), "°C")
-            warm.append(
-                f"Loads and rate hold at the working temperature. Tested at {room}, they are "
-                f"{abs(more):.1f} % {'higher' if more > 0 else 'lower'}."
-            )
-    reading = "Values in brackets are for information. Where no tolerance is given, it is to be agreed."
-    return list(filter(None, [reading, *warm, *own, chosen(n.result, "remark", "")]))
+def notes(n: "Numbers", *own: str, loads: Sequence[str] = (), tail: str = "") -> list[str]:
+    """How to read the sheet and test these `loads`, the kind's `own` notes, and the user's remark."""
+    r, loads = n.result, [name for name in loads if n.get(name)]
+    reading = (
+        "Values in brackets are for information. Missing tolerances are to be agreed. "
+        "The verdict is for nominal sizes."
+    )
+    tied = "adjust" not in r.inputs and any(n.allowance(f"{name}_tolerance") for name in loads)
+    governing = "The loads come first. Agree what is adjusted to meet them." * tied
+    return list(filter(None, [reading, governing, _cold_test(n, loads, tail), *own, chosen(r, "remark", "")]))
+
+
+def _cold_test(n: "Numbers", loads: Sequence[str], tail: str) -> str:
+    """A maker tests at room temperature, whatever the spring works at."""
+    r = n.result
+    if not (modulus := next((name for name in "GE" if n.get(f"{name}_warm{tail}")), "")):
+        return ""
+    ratio = r.number(modulus + tail) / r.number(f"{modulus}_warm{tail}")
+    units = {name: r.quantities[name].unit for name in loads}
+    cold = ", ".join(
+        f"{name}\u00a0=\u00a0{n.with_unit(n.plain(ratio * r.number(name), unit), unit)}"
+        for name, unit in units.items()
+    )
+    return (
+        f"Loads and rate hold at the working temperature. Tested at {n.with_unit(n.plain(20, '°C'), '°C')}, "
+        f"for which {modulus} is given, they are {100 * abs(ratio - 1):.1f}\u00a0% "
+        f"{'higher' if ratio > 1 else 'lower'}{': ' * bool(cold)}{cold}."
+    )
+
+
+def still_open(result: Worked) -> str:
+    """The inputs without which a maker will ask back, as a sentence for the user; or none."""
+    takes, given = result.definition.inputs, result.inputs
+    wanted = [
+        name for name in ("adjust", "leg_length", "leg2_length", "surface", "quantity") if name in takes
+    ]
+    missing: list[str] = [name for name in wanted if name not in given]
+    if "grade" in takes and "grade" not in given:
+        missing.insert(0, "grade (2 is usual if cold formed)")
+    idle = [f"{name}_tolerance" for name in ("F1", "M1", "b") if not result.results.get(name)]
+    own = [name for name in takes if name.endswith("_tolerance") and name not in (*given, *idle)]
+    # Where there are grades, only what the chosen one could not give.
+    missing += [name for name in own if "grade" not in takes or result.results.get(name, 0) is None]
+    return f"The sheet leaves these inputs to be agreed: {', '.join(missing)}." * bool(missing)

@@ -7,9 +7,10 @@ for each part. With `wires(result, point) -> list[Wire]` and its `POINTS` it get
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from .paper import Box, Paper
+if TYPE_CHECKING:
+    from .paper import Box, Paper
 
 POINTS = {"0": "free", "1": "at point 1", "2": "at point 2"}
 
@@ -57,7 +58,7 @@ class Drawing:
     """
 
     name: str
-    view: Callable[[Paper, Box], float]
+    view: "Callable[[Paper, Box], float]"
     diagram: Diagram
     tests: Table
     sizes: Sequence[Row]

@@ -42,12 +42,17 @@ def save_drawing(
             str(path),
             "The ending chooses what is written. End the name with .pdf, .svg, .dxf, .csv or .step.",
         )
-    if at is None and ending in _SHEETS:
+    if is_sheet(path, at):
         return disk.write(Path(path), file(worked, ending)[1], overwrite)
     if ending not in _GEOMETRY:
         raise InputError("at", "A drawing shows the free spring. Leave it out, or write .dxf, .csv or .step.")
     word = quoted("free" if at is None else at)[1:-1].strip().casefold()
     return disk.write(Path(path), file(worked, f"{ending} {_POINTS.get(word, word)}")[1], overwrite)
+
+
+def is_sheet(path: str | PathLike[str], at: int | str | None) -> bool:
+    """Whether `save_drawing` writes the sheet, and not geometry."""
+    return at is None and Path(path).suffix.lower()[1:] in _SHEETS
 
 
 def offers(result: Worked) -> dict[str, str]:

@@ -3,6 +3,8 @@
 import base64
 import io
 import re
+import subprocess
+import sys
 from dataclasses import replace
 from itertools import combinations
 from xml.etree import ElementTree
@@ -18,6 +20,7 @@ from springkit import InputError
 from springkit.cli import main
 from springkit.drawing import layout, outline
 from springkit.drawing.numbers import round_tolerance
+from springkit.drawing.order import still_open
 from springkit.drawing.paper import Box, Paper
 from springkit.drawing.wire import Wire
 from springkit.records import part
@@ -57,15 +60,14 @@ def test_any_spring_keeps_to_the_frame_and_no_words_collide(kind, seed):
 
 @pytest.mark.parametrize(
     ("value", "shown"),
-    [(0.98562, "1"), (12.088, "12"), (24.8, "25"), (9.4, "9.5"), (0.0351, "0.035"), (226.4, "230"), (0, "0")],
+    [(0.98562, "0.95"), (12.088, "12"), (24.8, "24"), (0.05 * 120, "6"), (0.29, "0.29"), (0, "0")],
 )
 def test_a_tolerance_is_rounded_as_on_a_drawing(value, shown):
     assert round_tolerance(value) == shown
 
 
-def test_rounding_moves_no_tolerance_by_over_5_per_cent():
-    values = np.geomspace(1e-3, 1e5, 3000)
-    assert max(abs(float(round_tolerance(value)) / value - 1) for value in values) <= 0.05
+def test_rounding_widens_no_tolerance_and_takes_under_a_tenth():
+    assert all(0.9 < float(round_tolerance(x)) / x <= 1 + 1e-8 for x in np.geomspace(1e-3, 1e5, 3000))
 
 
 def test_the_pdf_is_a4_and_has_the_numbers_of_the_result_and_the_hash_of_its_record():
@@ -130,6 +132,70 @@ def test_inches():
 def test_a_warm_spring_says_what_the_cold_test_gives():
     result = valve(temperature=120)
     assert f"{100 * (valve().R / result.R - 1):.1f} % higher" in " ".join(words(result))
+    assert f"F2 = {valve(F2=None, L2=result.L2).F2:.4g} N" in " ".join(words(result))
+
+
+def test_a_moment_is_tested_where_the_seats_hold_the_legs():
+    result = flap(leg="tangential", r=None, n=5, grade=2, adjust="position")
+    # The grade's tolerance of the moment is that of the free angle times the rate, so it holds at a position.
+    assert result.M2_tolerance == pytest.approx(result.R * result.leg_angle_tolerance, rel=0.01)
+    between, turned = f"{180 + result.alpha_total2:.1f}°", f"({result.alpha_total2:.1f}°)"
+    assert {f"γ2 = {between}", between, turned, "γ0 = (180°)", "Seen from the right"} <= set(words(result))
+
+
+def test_a_form_spring_is_tested_at_a_place():
+    result = blade(0.01, 90, segments=[{"length": 50}], start_angle=0, sizing=False)
+    assert f"x = 50 mm, y = {round(result.dy, 3):g} mm" in " ".join(words(result))
+
+
+def test_no_bend_may_be_sharper_than_was_checked():
+    assert "min. 2" in words(flap(r=2))
+    assert "2 +1/−0" in words(flap(r=2, grade=2))  # 0.6 + 0.2·2
+    assert "min. 1.5 mm" in words(looped(r_hook=1.5))
+    for force in range(9, 15):
+        result = looped(F2=force)
+        (least,) = [float(line.split()[1]) for line in words(result) if line.startswith("min. ")]
+        assert result.r_hook_min <= least < 1.001 * result.r_hook_min
+
+
+@pytest.mark.parametrize(
+    ("result", "demand"),
+    [
+        (lambda: valve(adjust="length", L0_max=125, Di_min=26), "clear Ø26 mm and be no longer than 125 mm"),
+        (lambda: looped(De_max=15), "keep within Ø15 mm"),
+        (lambda: flap(D_mandrel=10), "turn freely on Ø10 mm"),
+    ],
+)
+def test_the_limits_of_the_space_bind_the_maker(result, demand):
+    assert demand in " ".join(words(result()))
+
+
+def test_the_order_says_what_the_user_asked_for_and_what_is_open():
+    assert "Yes" in words(valve(loading="static", peened=True))
+    assert "loads come first" in " ".join(words(valve(grade=2)))
+    assert "loads come first" not in " ".join(words(valve(grade=2, adjust="length, coils")))
+    assert "strength to be agreed" in " ".join(words(valve(material="EN 10089", d=10, D=80, L0=250)))
+    section = {"n": 6, "d": 2.5, "D": 34, "D_end": 18, "pitch": 9}
+    cone = springkit.progressive(
+        material="DH", s2=20, springs=[{"sections": [section]}], adjust="length, coils, wire"
+    )
+    assert {"(Ø2.5)", "(2.5) mm", "(6)", "(9)", "34 to 18"} <= set(words(cone))
+
+
+def test_the_user_learns_which_inputs_complete_the_sheet():
+    complete = {"adjust": "length", "surface": "oiled", "quantity": 50}
+    assert still_open(inside(valve(**complete))).endswith(": grade (2 is usual if cold formed).")
+    assert still_open(inside(valve(grade=2, **complete))) == ""
+    assert still_open(inside(looped(grade=1, **complete))).endswith(": L0_tolerance.")
+    assert "contour_tolerance" in still_open(inside(lever()))
+
+
+def test_the_package_loads_nothing_that_only_the_sheet_needs():
+    code = (
+        "import sys, springkit; "
+        "assert not {f'springkit.drawing.{name}' for name in ('paper', 'numbers')} & set(sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 
 
 @pytest.mark.parametrize(
@@ -179,7 +245,8 @@ def test_all_formats_hold_the_same_words_as_text_and_the_same_bytes_each_time():
     document = ezdxf.read(io.StringIO(files["dxf"].decode()))
     assert not document.audit().has_errors
     texts = [e.dxf.text.replace("%%%", "%").replace("^ ", "^") for e in document.query("TEXT")]
-    assert sorted(texts) == expected
+    # The stroke fonts of CAD have only the plain space and dash.
+    assert sorted(texts) == sorted(re.sub("[–−]", "-", text).replace("\u00a0", " ") for text in expected)
     assert not any("%%c" in e.dxf.text.replace("%%%", "") for e in document.query("TEXT"))
 
 
@@ -223,7 +290,7 @@ def test_refusals_and_no_lost_file(tmp_path):
 def test_the_command(tmp_path, capsys):
     case = springkit.save_case(example("conical"), tmp_path / "cone.toml")
     assert main(["drawing", str(case)]) == 0
-    assert capsys.readouterr().out == f"{tmp_path / 'cone.pdf'}: pass\n"
+    assert capsys.readouterr().out.startswith(f"{tmp_path / 'cone.pdf'}: pass\nThe sheet leaves these inputs")
     assert main(["drawing", str(case), "-o", str(tmp_path / "a.csv"), "--at", "2", "--units", "inch"]) == 0
     assert (tmp_path / "a.csv").read_text(encoding="ascii").startswith("x [in],y [in],z [in]\n")
     assert main(["drawing", str(case), "-o", str(tmp_path / "a.doc")]) == 2

@@ -82,10 +82,13 @@ def drawings(r: Worked) -> list[Drawing]:
         *n.row("Direction at the clamp", "start_angle", "γ0"),
         *(n.row("Direction of the force", "direction", "δ") if last["F"] else []),
     ]
+    end = _loaded(r)[-1]
+    x, y = (n.with_unit(n.plain(round(value, 3), "mm"), "mm") for value in (end.real, end.imag))
     notes = [
         "The contour runs from the clamp to the load. The clamped part and any free end come on top.",
         "The developed length is that of the centre line. Angles are positive anticlockwise, from x.",
         "The force keeps its direction, and s is the travel along it." * bool(last["F"]),
+        f"At the test, the end is at x\u00a0=\u00a0{x}, y\u00a0=\u00a0{y}.",
         "The test is just below the load at which it buckles or snaps through." * (not stable),
     ]
     return [
@@ -96,7 +99,7 @@ def drawings(r: Worked) -> list[Drawing]:
             Table("Test", list(columns), [list(columns.values())]),
             sizes,
             order.making(n, order.service(r)),
-            order.notes(n, *notes),
+            order.notes(n, *notes, loads=[load] * stable),
             _segments(n),
         )
     ]

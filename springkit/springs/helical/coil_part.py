@@ -17,6 +17,7 @@ from . import exact
 from .compression import grades
 
 PER_TURN = 36
+SEEN = "Seen from the right"  # or first-angle projection would make the end view its mirror image
 GROUND = -0.02  # of d, from the seat to the centre of a ground tip; exactly 0 would trouble CAD
 _CORNER = 0.125  # turns to either side of a change of pitch, within which it is rounded
 _CLOSEST = 1.6  # mm on the paper from coil to coil; closer ones are not told apart
@@ -108,6 +109,15 @@ def side_view(
     return Side(scale, at)
 
 
+def end_view(paper: Paper, wire: Wire, end: int, diameter: float, scale: float, axis: complex) -> None:
+    """Draw both ends of the wire, which take `end` points each, without the coils that they hide."""
+    count = end + 2 * PER_TURN
+    pieces = [wire] if len(wire.points) < 2 * count else [wire.piece(0, count), wire.piece(-count, None)]
+    outline.draw(paper, pieces, outline.END, scale, axis)
+    for direction in (1, 1j):
+        paper.line(axis + (scale * diameter / 2 + 3) * direction * np.array([-1, 1]), CENTRE)
+
+
 def room(box: Box, left: float, right: float) -> Box:
     """What a side view may fill, with these margins and those for the dimensions above and below."""
     margin = max(17, (box.height - 60) / 2)
@@ -176,12 +186,18 @@ def making(n: Numbers, rule: str, *own: Row, tail: str = "") -> list[Row]:
         q.value is not None and q.origin != "override" for q in r.steps.get(grades.heading(grade), ())
     )
     if not grade:
-        words = "None: as given here"
+        words = (
+            "None: tolerances as given"
+            if any(name.endswith("_tolerance") for name in r.inputs)
+            else order.OPEN
+        )
     elif not graded:
         words = "None: outside the range of the grades"
     else:
         words = "US commercial" if grade == "US" else f"{grade}, by the method of {rule}"
-    rows = [*own, Row("Shot peened", order.chosen(r, "peened", "Not required")), order.service(r)]
+    # No static check counts on peening, but the order still asks for it.
+    peened = "Yes" if r.inputs.get("peened") else order.chosen(r, "peened", "Not required")
+    rows = [*own, Row("Shot peened", peened), order.service(r)]
     return order.making(n, *rows, *[Row("Grade", words)] * bool(rule), tail=tail)
 
 
@@ -204,6 +220,16 @@ def working_points(n: Numbers, stresses: Sequence[str]) -> tuple[list[Mark], lis
 def test_headings(n: Numbers, stress: str) -> list[str]:
     """For the rows of `working_points`."""
     return ["Point", n.heading("Length", "mm"), n.heading("Force", "N"), n.heading(stress, "MPa")]
+
+
+def room_note(n: Numbers, **demands: str) -> str:
+    """The limits of the space that the user gave. They hold whatever is tolerated or adjusted."""
+    found = [
+        words.format(n.with_unit(n.size(name), "mm"))
+        for name, words in demands.items()
+        if name in n.result.inputs
+    ]
+    return f"Whatever its tolerances, it must {' and '.join(found)}." * bool(found)
 
 
 def steep_note(n: Numbers) -> str:

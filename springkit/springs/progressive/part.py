@@ -73,7 +73,7 @@ def _drawing(r: Worked, place: int) -> Drawing:
     n.loose = [*n.loose, *(name + tail for loose, name in names.items() if loose in n.loose)]
     gap, coils = r.kept["set"].members[place - 1]
     free, solid = r.number(f"L_free{tail}"), n.plain(r.number(f"L_solid{tail}"), "mm")
-    marks, tests = [Mark(0, 0, f"L0 = {n.plain(free, 'mm')}")], []
+    marks, tests = [Mark(0, 0, "L0 = " + _form(n, "L0").format(n.plain(free, "mm")))], []
     for i in "12":
         if (travel := free - r.number(f"L_point{i}{tail}")) > 0:
             load, length = float(coils.force(travel)), n.size(f"L_point{i}{tail}", within=travel)
@@ -105,13 +105,18 @@ def _drawing(r: Worked, place: int) -> Drawing:
     sizes = [
         Row(
             "Wire diameter",
-            _span(n, coils.d, "" if np.ptp(coils.d) else n.allowance(f"d_tolerance{tail}")),
+            _span(
+                n,
+                coils.d,
+                "" if np.ptp(coils.d) or "d" in n.loose else n.allowance(f"d_tolerance{tail}"),
+                _form(n, "d"),
+            ),
             "d",
         ),
         Row("Outer diameter", _span(n, coils.D + coils.d, n.allowance("D_tolerance")), "De"),
         Row("Inner diameter", _span(n, coils.D - coils.d, form="({})"), "Di"),
         *n.row("Free length", f"L_free{tail}", "L0", "L0_tolerance"),
-        Row("Active coils", ("({})" if "n" in n.loose else "{}").format(n.exact(coils.turns.sum(), "")), "n"),
+        Row("Active coils", _form(n, "n").format(n.exact(coils.turns.sum(), "")), "n"),
         *n.row("Total coils", f"n_total{tail}", "nt"),
         Row("Initial rate", n.with_unit(f"({n.plain(coils.stiffness(0, True), 'N/mm')})", "N/mm"), "R"),
         *(n.row("Mass of the active coils", "mass", "m", form="({})") if count == 1 else []),
@@ -138,9 +143,13 @@ def _drawing(r: Worked, place: int) -> Drawing:
         Table("Test lengths and forces", coil_part.test_headings(n, "τ"), tests),
         sizes,
         coil_part.making(n, "", *own, tail=tail),
-        order.notes(n, ends, together, coil_part.steep_note(n) * (count == 1), tail=tail),
+        order.notes(n, ends, together, coil_part.steep_note(n) * (count == 1), loads=("F1", "F2"), tail=tail),
         _sections(n, r.entries["springs"][0][place - 1]["sections"]),  # type: ignore[index]
     )
+
+
+def _form(n: Numbers, name: str) -> str:
+    return "({})" if n.is_free(name, f"{name}_tolerance") else "{}"
 
 
 def _span(n: Numbers, values: Any, allowed: str = "", form: str = "{}") -> str:
@@ -151,10 +160,15 @@ def _span(n: Numbers, values: Any, allowed: str = "", form: str = "{}") -> str:
 def _sections(n: Numbers, sections: Any) -> Table:
     def cell(section: Any, name: str) -> str:
         ends = section[name], section.get(f"{name}_end", section[name])
-        return " to ".join(dict.fromkeys(n.exact(value, "mm") for value in ends))
+        text = " to ".join(dict.fromkeys(n.exact(value, "mm") for value in ends))
+        return _form(n, "L0" if name == "pitch" else name).format(text)
 
     rows = [
-        [str(place), n.exact(section["n"], ""), *(cell(section, name) for name in SHAPE)]
+        [
+            str(place),
+            _form(n, "n").format(n.exact(section["n"], "")),
+            *(cell(section, name) for name in SHAPE),
+        ]
         for place, section in enumerate(sections, 1)
     ]
     headings = ["No.", "Coils", *(n.heading(words, "mm") for words in ("Wire Ø", "Mean Ø", "Pitch"))]
@@ -178,5 +192,5 @@ def _view(n: Numbers, place: int, paper: Paper, box: Box) -> float:
         coil_part.across(
             paper, side, points, diameter, x, f"Ø{n.exact(diameter, 'mm')}" + f" ±{allowed}" * bool(allowed)
         )
-    coil_part.name_wire(paper, side, wire, 0, f"Ø{n.exact(coils.d[0], 'mm')}")
+    coil_part.name_wire(paper, side, wire, 0, _form(n, "d").format(f"Ø{n.exact(coils.d[0], 'mm')}"))
     return side.scale

@@ -38,7 +38,7 @@ def drawings(r: Worked) -> list[Drawing]:
     n = order.numbers(r)
     dynamic = r.choice("loading") == "dynamic"
     marks, tests = coil_part.working_points(n, ("tau_k1", "tau_k2") if dynamic else ("tau1", "tau2"))
-    for i, words, stress in (("n", "Least", r.tau_c * r.Fn / r.Fc), ("c", "Solid", r.tau_c)):
+    for i, words, stress in (("n", "Shortest", r.tau_c * r.Fn / r.Fc), ("c", "Solid", r.tau_c)):
         if (travel := r.number(f"s{i}")) > 0:
             force = r.number(f"F{i}")
             length = n.plain(r.number(f"L{i}"), "mm", limit="max")
@@ -71,11 +71,9 @@ def drawings(r: Worked) -> list[Drawing]:
         Row("Forming", order.chosen(r, "forming")),
         coil_part.presetting(r),
     )
-    room = [
-        f"{words} {n.with_unit('Ø' + n.size(name), 'mm')}."
-        for name, words in (("De_max", "Pressed solid, it must keep within"), ("Di_min", "It must clear"))
-        if name in r.inputs
-    ]
+    room = coil_part.room_note(
+        n, De_max="keep within Ø{} when solid", Di_min="clear Ø{}", L0_max="be no longer than {}"
+    )
     return [
         Drawing(
             r.definition.title,
@@ -84,12 +82,12 @@ def drawings(r: Worked) -> list[Drawing]:
             Table("Test lengths and forces", coil_part.test_headings(n, "τk" if dynamic else "τ"), tests),
             sizes,
             making,
-            order.notes(n, *room, coil_part.steep_note(n), buckling_note(r)),
+            order.notes(n, room, coil_part.steep_note(n), _buckling_note(r), loads=("F1", "F2")),
         )
     ]
 
 
-def buckling_note(r: Worked) -> str:
+def _buckling_note(r: Worked) -> str:
     """A spring that is straight in service may still buckle on the tester."""
     buckles = (r.results.get("sK") or np.inf) < r.sc
     return "Press it on a mandrel or in a sleeve: unguided, it may buckle." * bool(

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from springkit.drawing import order, outline, part
+from springkit.drawing import order, part
 from springkit.drawing.numbers import Numbers
-from springkit.drawing.paper import CENTRE, PHANTOM, Box, Paper, turn
+from springkit.drawing.paper import PHANTOM, Box, Paper, turn
 from springkit.drawing.part import Diagram, Drawing, Mark, Row, Table
 from springkit.drawing.wire import Wire, joined, straight
 from springkit.sheet.worked import Worked
@@ -46,8 +46,8 @@ def _loop(r: Worked, first: float, coils: Any) -> tuple[float, Any]:
     """
     form, radius, crown = r.choice("loop"), r.D_loop / 2, max(first, 0) + r.d / 2
     centre = crown - radius
-    usual = r.D / 2 if form == "full" else max(1.5 * r.d, r.results.get("r_hook_min") or 0)
-    bend = min(r.results.get("r_hook") or min(usual, max(centre, 1.2 * r.d)), r.D / 2, 0.7 * crown)
+    usual = min(r.D / 2 if form == "full" else 1.5 * r.d, max(centre, 1.2 * r.d))
+    bend = min(r.results.get("r_hook") or max(usual, r.results.get("r_hook_min") or 0), r.D / 2, 0.7 * crown)
     lead = min(np.arcsin(bend / (r.D / 2)) / (2 * np.pi), 0.4 * r.nt)
     # Wire that leads in to a loop of another size needs more height for it.
     joint = max(bend, min(centre, bend + abs(r.D - r.D_loop)))
@@ -92,9 +92,9 @@ def drawings(r: Worked) -> list[Drawing]:
         sizes[-3:-3] = [
             Row("Angle between the loops", _loop_angle(n)),
             *n.row("Opening of the loops", "loop_opening", "mo"),
-            *n.row("Bend into the loop, wire’s centre", "r_hook", "r"),
+            *n.row("Bend into the loop, wire’s centre", "r_hook", "r", form="min. {}"),
             *n.row("Bend into the loop, wire’s centre", "r_hook_min", "r", form="min. {}")
-            * ((n.get("r_hook_min") or 0) <= r.D / 2),
+            * ("r_hook" not in r.inputs and (n.get("r_hook_min") or 0) <= r.D / 2),
         ]
     making = coil_part.making(
         n,
@@ -116,8 +116,10 @@ def drawings(r: Worked) -> list[Drawing]:
             order.notes(
                 n,
                 ends,
-                "At an angle of 0°, both loops rise on the same side of the body." * looped,
+                "At 0°, both loops rise on the same side. The angle counts the way the coils run." * looped,
+                coil_part.room_note(n, De_max="keep within Ø{}", Di_min="clear Ø{}"),
                 coil_part.steep_note(n),
+                loads=("F1", "F2"),
             ),
         )
     ]
@@ -172,12 +174,8 @@ def _view(n: Numbers, paper: Paper, box: Box) -> float:
         )
     if not twisted:
         return scale
-    # Seen from the right: both ends of the wire, without the coils that they hide.
-    centre, count = complex(box.right - 27, at(0, 0).imag), start + 2 * coil_part.PER_TURN
-    pieces = [wire] if len(wire.points) < 2 * count else [wire.piece(0, count), wire.piece(-count, None)]
-    outline.draw(paper, pieces, outline.END, scale, centre)
-    for direction in (1, 1j):
-        paper.line(centre + (scale * widest / 2 + 3) * direction * np.array([-1, 1]), CENTRE)
-    paper.text(centre - 1j * (scale * widest / 2 + 7), "Seen from the right", 1.9, "center")
+    centre = complex(box.right - 27, at(0, 0).imag)
+    coil_part.end_view(paper, wire, start, widest, scale, centre)
+    paper.text(centre - 1j * (scale * widest / 2 + 7), coil_part.SEEN, 1.9, "center")
     paper.text(centre - 1j * (scale * widest / 2 + 11), f"Loops at {_loop_angle(n)}", align="center")
     return scale

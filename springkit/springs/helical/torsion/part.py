@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from springkit.drawing import order, outline, part
+from springkit.drawing import order, part
 from springkit.drawing.numbers import Numbers
 from springkit.drawing.paper import CENTRE, Box, Paper, turn
 from springkit.drawing.part import Diagram, Drawing, Mark, Row, Table
@@ -91,19 +91,21 @@ def wires(r: Worked, point: str) -> list[Wire]:
 def drawings(r: Worked) -> list[Drawing]:
     """Its sheet."""
     n = order.numbers(r)
-    marks, tests, sign = [], [], SIGNS[r.choice("direction")]
+    sign, free = SIGNS[r.choice("direction")], _opening(r)
+    marks, tests = [Mark(0, 0, f"γ0 = {_opening_words(n).partition(' ±')[0]}")], []
     for i in "12":
         if (moment := r.number(f"M{i}")) > 0:
             turned, shown = r.number(f"alpha_total{i}"), n.size(f"M{i}")
-            angle = n.size(f"alpha_total{i}")
-            marks.append(Mark(turned, moment, f"α{i} = {angle}", f"M{i} = {shown}", n.get(f"M{i}_tolerance")))
-            between = (abs(_opening(r)) + np.copysign(1, _opening(r)) * sign * turned) % 360
+            # The seats set the legs, so the moment is tested there: its tolerance takes in the free angle's.
+            between = round(abs(free) + np.copysign(1, free) * sign * turned, 6) % 360
+            angle = f"{n.plain(between, '°')}°"
+            marks.append(Mark(turned, moment, f"γ{i} = {angle}", f"M{i} = {shown}", n.get(f"M{i}_tolerance")))
             force = [f"({n.plain(r.number(f'F{i}'), 'N')})"] if "arm" in r.results else []
-            tests.append([i, angle, f"({n.plain(between, '°')}°)", shown, *force])
+            tests.append([i, angle, f"({n.plain(turned, '°')}°)", shown, *force])
     headings = [
         "Point",
-        "Turn α",
         "Legs at γ",
+        "Turn α",
         n.heading("Moment", "N·mm"),
         *[n.heading("Force", "N")] * ("arm" in r.results),
     ]
@@ -111,11 +113,13 @@ def drawings(r: Worked) -> list[Drawing]:
         *coil_part.coil_rows(n),
         *n.row("Active coils", "n"),
         Row("Angle between the free legs", _opening_words(n), "γ0"),
-        *(n.row("Gap between the coils", "a") if r.a else []),
+        *(
+            n.row("Gap between the coils", "a", form="({})" if n.allowance("LK0_tolerance") else "{}")
+            if r.a
+            else []
+        ),
         *n.row("Length of the body", "LK0", form=_body_form(n)),
         *n.row("Rate of the body", "R", form="({})"),
-        *n.row("Works on a mandrel of", "D_mandrel", "Dd", form="({})"),
-        *n.row("Works in a sleeve of", "D_sleeve", "Dh", form="({})"),
         *n.row("Mass of the body", "mass", "m", form="({})"),
     ]
     making = coil_part.making(
@@ -124,18 +128,19 @@ def drawings(r: Worked) -> list[Drawing]:
         Row("Hand of the coils", order.chosen(r, "hand") + ", close wound" * (not r.a)),
         Row("The load", "Closes the coils" if sign > 0 else "Opens the coils"),
     )
-    turns = "α is the turn of leg 1 against leg 2 from the free spring, with the bending of free legs."
+    turns = "Test at γ, measured as γ0 is. α is the turn from the free spring, with the bending of free legs."
+    room = coil_part.room_note(
+        n, D_mandrel="turn freely on Ø{} up to point 2", D_sleeve="turn freely in Ø{} up to point 2"
+    )
     return [
         Drawing(
             r.definition.title,
             partial(_view, n),
-            Diagram(
-                [0, *(mark.travel for mark in marks)], [0, *(mark.load for mark in marks)], marks, ("α", "M")
-            ),
+            Diagram([mark.travel for mark in marks], [mark.load for mark in marks], marks, ("α", "M")),
             Table("Test angles and moments", headings, tests),
             sizes,
             making,
-            order.notes(n, turns),
+            order.notes(n, turns, room, loads=("M1", "M2")),
             _legs(n),
         )
     ]
@@ -168,7 +173,12 @@ def _legs(n: Numbers) -> Table:
         bend = ["–", "–"]
         if each.kind == "radial":
             psi = float(leg.bend_angle(r.number(each.r) + r.d / 2, r.D))
-            bend = [n.size(each.r), n.toleranced(psi, "°", f"bend{each.tail}_tolerance")]
+            # A sharper bend has a higher stress than was checked.
+            more, least = n.allowance(f"{each.r}_tolerance"), n.least(each.r)
+            bend = [
+                f"{least} +{more}/−0" if more else f"min. {least}",
+                n.toleranced(psi, "°", f"bend{each.tail}_tolerance"),
+            ]
         arm = n.size(each.arm) if each.kind != "fixed" and each.arm in r.results else "Held at the coils"
         form = "Radial" if each.kind == "radial" else "Tangential"
         rows.append([str(which + 1), form, _length_words(n, which) or order.OPEN, arm, *bend])
@@ -197,11 +207,7 @@ def _view(n: Numbers, paper: Paper, box: Box) -> float:
     left = room.left + (room.width - _APART - scale * extent.width - width) / 2
     axis = complex(left + width + _APART - scale * extent.left, room.centre.imag - scale * extent.centre.imag)
     _side(n, paper, wire, Box(left, room.bottom, left + width * (1 + 1e-6), room.top), scale)
-    count = 40 + 2 * coil_part.PER_TURN
-    pieces = [wire] if len(wire.points) < 2 * count else [wire.piece(0, count), wire.piece(-count, None)]
-    outline.draw(paper, pieces, outline.END, scale, axis)
-    for direction in (1, 1j):
-        paper.line(axis + (scale * r.De / 2 + 3) * direction * np.array([-1, 1]), CENTRE)
+    coil_part.end_view(paper, wire, 40, r.De, scale, axis)
 
     def placed(which: int, point: complex) -> complex:
         return complex(level * mirror(np.conj(point) if which else point * turn(360 * r.n)))
@@ -222,6 +228,7 @@ def _view(n: Numbers, paper: Paper, box: Box) -> float:
         axis,
         scale,
     )
+    paper.text(complex(axis.real, paper.extent().bottom - 3), coil_part.SEEN, 1.9, "center")
     return scale
 
 

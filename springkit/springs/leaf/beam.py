@@ -45,7 +45,7 @@ def stress(c: Num, M: Num, b: Num, h: Num) -> Num:
 
 @formula("MPa")
 def stress_before(sigma2: Num, c: Num, M2: Num, M1: Num, b: Num, h: Num) -> Num:
-    """Nipping shifts the stress in the full leaves, but leaves its range as it was."""
+    """Nipping shifts the stress in a leaf, but leaves its range as it was."""
     return sigma2 - c * (M2 - M1) / (b * h**2)
 
 
@@ -65,6 +65,12 @@ def stress_at_travel(sigma: Num, s2: Num, arm: Num, k: Num, mu: Num) -> Num:
 def permissible_force(F2: Num, sigma_allow: Num, sigma2: Num) -> Num:
     """The force that gives the permissible stress, by the linear formulas."""
     return F2 * sigma_allow / sigma2
+
+
+@formula("N")
+def permissible_nipped(F2: Num, sigma_allow: Num, sigma2: Num, c_nipped: Num, c: Num) -> Num:
+    """The same with the nip as it is. The stresses are even at point 2 only, and part on both sides of it."""
+    return F2 * np.maximum(0, 1 + c_nipped / c * (sigma_allow / sigma2 - 1))
 
 
 @formula("mm", Reference(place="travel within 7 % of the elastica’s"))

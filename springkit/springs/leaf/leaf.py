@@ -40,7 +40,7 @@ def work(s: Sheet) -> None:
     _enter_stress(s)
     doubt = _doubt(s)
     _check(s, "stress", "Bending stress", "sigma2", "sigma_allow", doubt, imposed)
-    s.step("F_allow", beam.permissible_force, "Force at the permissible stress")
+    _enter_permissible_force(s)
     _review_tip(s)
     s.section("Mass and use of the material")
     s.step("V", beam.volume, "Volume that bends")
@@ -96,6 +96,8 @@ def _enter_stress(s: Sheet) -> None:
     s.step("sigma2", beam.stress, "Greatest stress at point 2", c="c_nipped" if nipped else "c_sigma", M="M2")
     if nipped:
         s.step("sigma1", beam.stress_before, "Stress in the full leaves at point 1", c="c_sigma")
+        label = "Stress in the graduated leaves at point 1"
+        s.step("sigma_graduated1", beam.stress_before, label, c="c_graduated")
         s.step("nip", beam.nip, "Nip", note="For even stress at point 2.")
     else:
         s.step("sigma1", beam.stress, "Greatest stress at point 1", c="c_sigma", M="M1")
@@ -105,6 +107,18 @@ def _enter_stress(s: Sheet) -> None:
         s.step("sigma_graduated2", beam.stress, "Stress in the graduated leaves", c="c_graduated", M="M2")
     columns |= {name: Column(name[:10], "MPa", sigma) for name, sigma in shapes.stress_along(s, x).items()}
     s.table("along", "Stress along an arm, at point 2", columns, "`x` runs from the root.", printed=False)
+
+
+def _enter_permissible_force(s: Sheet) -> None:
+    label = "Force at the permissible stress"
+    if "nip" not in s:
+        s.step("F_allow", beam.permissible_force, label)
+    elif s["sigma2"] <= (s.get("sigma_allow") or np.inf):
+        note = "Above point 2, the full leaves have the greater stress."
+        s.step("F_allow", beam.permissible_nipped, label, note=note, c="c_sigma")
+    else:
+        note = "Below point 2, the graduated leaves have the greater stress."
+        s.step("F_allow", beam.permissible_nipped, label, note=note, c="c_graduated")
 
 
 def _doubt(s: Sheet) -> str:
@@ -315,10 +329,10 @@ CALCULATION = Calculation(
         ),
     ),
     work,
-    key_results=("R", "F2", "s2", "sigma2", "sigma_h", "F_allow", "nip", "W2", "mass", "eta"),
+    key_results=("R", "F2", "s2", "s_linear", "sigma2", "sigma_h", "F_allow", "nip", "W2", "mass", "eta"),
     example=PRESETS["Trapezoid"],
     presets=PRESETS,
     symbols=wire.SYMBOLS
     | {"arm": "l", "arms": "z", "c_sigma": "c_σ", "nip": "c_nip", "c_graduated": "c_g", "c_nipped": "c_n"}
-    | {"sigma_graduated2": "sigma_g2", "s_linear": "s_lin"},
+    | {"sigma_graduated1": "sigma_g1", "sigma_graduated2": "sigma_g2", "s_linear": "s_lin"},
 )

@@ -28,7 +28,8 @@ def drawings(r: Worked) -> list[Drawing]:
                 n.get(f"F{i}_tolerance"),
             )
         )
-        tests.append([f"Point {i}", travel, force, f"({n.plain(r.number(f'sigma{i}'), 'MPa')})"])
+        stress = max(abs(r.results.get(name + i) or 0) for name in ("sigma", "sigma_graduated"))
+        tests.append([f"Point {i}", travel, force, f"({n.plain(stress, 'MPa')})"])
     sizes = [
         Row("Shape", r.kept["shape"].capitalize()),
         *n.row("Span" if two else "Free length", "L"),
@@ -43,10 +44,13 @@ def drawings(r: Worked) -> list[Drawing]:
         *n.row("Mass that bends", "mass", "m", form="({})"),
     ]
     pointed = r.kept["shape"] in ("triangular", "parabolic") and not n.get("h_end")
+    pointed |= r.kept["shape"] == "laminated" and not r.n_full
     notes = [
         "Only the length that bends is drawn. Clamped part, eyes, holes and camber are to be agreed.",
         "Test it on two supports, of which one is free to follow." if two else "Test it in a rigid clamp.",
         "The tip is drawn ideal. It must be left strong enough to take the force." * pointed,
+        "The nip is the gap between full and graduated leaves, before the centre bolt is drawn up."
+        * ("nip" in r.results),
     ]
     headings = ["", n.heading("Travel", "mm"), n.heading("Force", "N"), n.heading("Stress σ", "MPa")]
     return [

@@ -55,6 +55,19 @@ def test_nipping_evens_the_stress_but_leaves_rate_and_range():
     assert (r.R, r.sigma_h) == approx((plain.R, plain.sigma_h))
 
 
+@pytest.mark.parametrize("limit", [350, 900])
+def test_a_nipped_spring_has_even_stress_at_point_2_only(limit):
+    r = leaf(**PACK, F1=300, F2=1500, nipped=True, sigma_allow=limit)
+    full, graduated = leaf(b=100, F2=1), leaf(b=200, b_end=0, F2=1)
+
+    def stresses(F):  # two springs side by side, of which the full leaves lag by the nip
+        travel = (F + full.R * r.nip) / (full.R + graduated.R)
+        return full.sigma2 * full.R * (travel - r.nip), graduated.sigma2 * graduated.R * travel
+
+    assert max(stresses(r.F_allow)) == approx(limit)
+    assert (r.sigma1, r.sigma_graduated1) == approx(stresses(300))
+
+
 @pytest.mark.parametrize(("share", "error"), [(0.01, 1.1e-4), (0.2, 0.04)])
 def test_the_rectangle_against_the_form_spring(share, error):
     r = leaf(s2=share * L)

@@ -32,7 +32,7 @@ def branches():
     return {
         "disc": disc(s1=0.3, s2=0.8, D_mandrel=21.8, D_sleeve=46, **DYNAMIC),
         "disc stack": standard("A 160", series=6, parallel=2, L1=133, F2=2e5, temperature=60, L0_max=150),
-        "high disc": high(series=2, F1=500, L2=4, **DYNAMIC),
+        "high disc": high(l0=None, h0=2, series=2, F1=500, L2=4, **DYNAMIC),
         "disc search": springkit.disc_design(**one_size, F2_leeway=20, utilisation_max=99),
         "leaf": leaf(material="55Cr3", E=None, sigma_allow=None, F1=100, F2=300, b_end=12.5, **DYNAMIC),
         "slight taper": leaf(s2=30, b_end=49.8, sigma_h_allow=500, **DYNAMIC),

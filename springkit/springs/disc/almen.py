@@ -26,6 +26,12 @@ def cone_height(l0: Num, t: Num) -> Num:
     return l0 - t
 
 
+@formula("mm")
+def free_height(t: Num, h0: Num) -> Num:
+    """The height of the unloaded disc."""
+    return t + h0
+
+
 @formula("", ALMEN)
 def k1(delta: Num) -> Num:
     """The factor of the force."""

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from springkit.materials import heat
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.notation import amount
 from springkit.sheet.worksheet import NOISE, Sheet
@@ -9,6 +10,8 @@ from springkit.sheet.worksheet import NOISE, Sheet
 from . import almen, shape
 from .shape import RULES
 from .tables import DiscMaterial
+
+_ROUNDED = 0.005  # the modulus of steel is also quoted as 30e6 psi, or 206 843 MPa
 
 
 @formula("mm", RULES)
@@ -21,6 +24,12 @@ def usual_travel(sc: Num) -> Num:
 def compression(sigma: Num) -> Num:
     """A compressive stress as a positive number."""
     return -sigma
+
+
+@formula("MPa")
+def cold_compression(sigma: Num, modulus_drop: Num, temperature: Num) -> Num:
+    """A disc that works warm is preset and fitted at 20 °C, where its modulus is higher."""
+    return -sigma / (1 - modulus_drop * (temperature - 20))
 
 
 @formula("MPa")
@@ -60,7 +69,10 @@ def check_stress(s: Sheet, material: DiscMaterial | None) -> None:
     enter_stress(s, "_c", "h0", "when flat", "OM")
     s.section("Static stress")
     s.step("sigma2", compression, "Compression at OM, at point 2", sigma="sigma_OM2")
-    s.step("sigma_c", compression, "Compression at OM when flat", sigma="sigma_OM_c")
+    if s.setting("temperature") > heat.ROOM_TEMPERATURE:
+        s.step("sigma_c", cold_compression, "Compression at OM when flat, at 20 °C", sigma="sigma_OM_c")
+    else:
+        s.step("sigma_c", compression, "Compression at OM when flat", sigma="sigma_OM_c")
     if gap := material_gap(s, material):
         s.unknown("sigma_allow", gap)
     else:
@@ -69,8 +81,7 @@ def check_stress(s: Sheet, material: DiscMaterial | None) -> None:
     if material and s["t"] > material["t_max"] + NOISE:
         s.warn(f"Discs of {material.name} are made up to {amount(material['t_max'], 'mm')} thick.")
     basis = ""
-    proven = s.kept["size"] and not gap and not {"sigma_allow", "sigma_c_allow", "E", "mu"} & s.given.keys()
-    if proven and s["sigma_c"] > s["sigma_allow"]:
+    if not gap and _is_proven(s, material) and s["sigma_c"] > s["sigma_allow"]:
         basis = (
             f"Size {s.kept['size']} of EN 16983 exceeds the usual limit when flat. The standard has it so, "
             "and so its own stress is taken as the limit."
@@ -83,6 +94,13 @@ def check_stress(s: Sheet, material: DiscMaterial | None) -> None:
         s.step("sigma_c_allow", same_limit, sigma="sigma_allow")
     s.check("stress", "Static stress", "sigma2", "sigma_allow", shape.doubt(s))
     s.check("solid_stress", "Stress when flat", "sigma_c", "sigma_c_allow", shape.doubt(s), basis=basis)
+
+
+def _is_proven(s: Sheet, material: DiscMaterial | None) -> bool:
+    """Whether this is the standard's own disc, no stiffer than there, and held to no limit of the user's."""
+    if not (material and s.kept["size"]) or {"sigma_allow", "sigma_c_allow"} & s.given.keys():
+        return False
+    return s["E"] / (1 - s["mu"] ** 2) <= material["E"] / (1 - 0.3**2) * (1 + _ROUNDED)
 
 
 def material_gap(s: Sheet, material: DiscMaterial | None) -> str:
@@ -102,6 +120,9 @@ def check_stability(s: Sheet) -> None:
         f"The force has a peak, {s.show('F_peak')} at {s.show('s_peak')}. A greater force snaps the disc "
         "through. In series, one pack then snaps while the others spring back."
     )
+    curve = s.kept["curve"]
+    if curve(min(s["s_disc2"], 2 * curve.h - curve.peak)) < 0:
+        s.warn("On the way to point 2 the force falls below zero. The disc jumps inside out, and stays so.")
     if s["series"] == 1 and {"s2", "L2"} & s.given.keys():
         s.assume("A stiff drive imposes the travel. Under a given force, the falling branch is unstable.")
         return

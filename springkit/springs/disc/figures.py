@@ -11,7 +11,7 @@ from springkit.sheet.worked import Worked
 from springkit.springs.helical.coil_figures import BACK, FRONT
 
 from . import almen, fatigue, real, tables
-from .outline import disc_outline, stack_outlines
+from .outline import disc_outline, edges_in_sight, stack_outlines
 
 _FAMILY = (0.4, 0.75, 1.3, 2**0.5, 2)
 
@@ -42,12 +42,14 @@ def _curve(r: Worked) -> tuple[Any, Any]:
     return travel, r.parallel * r.kept["curve"](travel / r.series)
 
 
-def _cut(c: Canvas, discs: list[Any], origin: complex, scale: float, *sides: int, hatch: str = "") -> None:
+def _cut(
+    c: Canvas, discs: list[Any], origin: complex, scale: float, *sides: int, pack: int = 1, hatch: str = ""
+) -> None:
     """The right (1) or left (−1) half of each disc, or both: its section, and the edges behind."""
     lw = 0.6 if len(discs) < 25 else 0.25
     for side in sides or (1, -1):
         halves = origin + scale * (side * np.real(discs) + 1j * np.imag(discs))
-        edges = halves[:, :3].ravel()
+        edges = halves[:, :3][edges_in_sight(discs, pack)]
         c.ax.hlines(edges.imag, origin.real, edges.real, color=GREY, lw=lw, zorder=1)
         points = list(np.stack([halves.real, halves.imag], -1))
         c.ax.add_collection(
@@ -63,7 +65,7 @@ def _stack(c: Canvas) -> None:
     x, y, half = 1.95, 1.5 - scale * r.L0 / 2, scale * r.De / 2
     for side, travel, name, length in ((-1, 0, "L0", r.L0), (1, r.s_disc2, "L2", pressed)):
         top, edge = y + scale * length, x + side * (half + 0.17)
-        _cut(c, stack_outlines(r, travel, *counts), complex(x, y), scale, side)
+        _cut(c, stack_outlines(r, travel, *counts), complex(x, y), scale, side, pack=counts[1])
         for level in (y, top):
             c.thin([x, edge + side * 0.05], [level, level])
         c.dimension((edge, y), (edge, top), "")
@@ -259,7 +261,7 @@ def _arrangements(c: Canvas) -> None:
     }
     for place, (words, (series, parallel)) in enumerate(ways.items()):
         foot, discs = 1.05 + 1.9 * place + 1j, stack_outlines(r, 0, series, parallel)
-        _cut(c, discs, foot, scale)
+        _cut(c, discs, foot, scale, pack=parallel)
         top = 1 + scale * max(disc.imag.max() for disc in discs)
         c.thin([foot.real - 0.88, foot.real + 0.88], [1, 1])
         c.arrow((foot.real, top + 0.25 * parallel + 0.05), (foot.real, top + 0.03))

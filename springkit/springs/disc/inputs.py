@@ -1,9 +1,11 @@
 """What a disc spring asks for."""
 
+import re
 from dataclasses import replace
 
 from springkit.drawing import order
 from springkit.materials import heat, wire
+from springkit.sheet.errors import InputError, quoted
 from springkit.sheet.inputs import Choice, Group, Number, Ways
 from springkit.springs.helical import helix, space
 from springkit.springs.helical.fatigue.fatigue import DYNAMIC, OWN_LINE
@@ -20,7 +22,27 @@ MATERIAL = Choice(
     aliases={alias: name for name, material in tables.MATERIALS.items() for alias in material.aliases},
     default="own",
 )
-SIZE = Choice(
+
+
+class _Size(Choice):
+    """An unknown size is answered with its neighbours by diameter, and not by spelling."""
+
+    def read(self, value: object) -> str:
+        try:
+            return super().read(value)
+        except InputError:
+            if not (typed := re.match(r"\s*([ABC]?)[\s-]*(\d{1,4}([.,]\d+)?)", quoted(value)[1:-1].upper())):
+                raise
+        De = float(typed[2].replace(",", "."))
+        sizes = [name for name in self.options if name.startswith(typed[1])]
+        near = sorted(sizes, key=lambda name: abs(tables.SIZES[name]["De"] - De))[: 2 if typed[1] else 3]
+        raise InputError(
+            self.name,
+            f"{quoted(value)} is no standard size. Take {' or '.join(near)}, or give the dimensions.",
+        )
+
+
+SIZE = _Size(
     "size",
     "Standard size",
     "Series and outer diameter, of EN 16983. A is stiff, B medium and C soft.",
@@ -92,13 +114,20 @@ GROUPS = (
             MATERIAL,
             Ways(
                 "Disc given by",
-                {"Standard size": ("size",), "Dimensions": ("De", "Di", "t", "l0", "t_reduced")},
+                {
+                    "Standard size": ("size",),
+                    "Dimensions": ("De", "Di", "t", "l0", "t_reduced"),
+                    "With cone height": ("De", "Di", "t", "h0", "t_reduced"),
+                },
             ),
             SIZE,
             Number("De", "Outer diameter", "Of the unloaded disc (Außendurchmesser).", "mm", _DIAMETER),
             Number("Di", "Inner diameter", "Of the unloaded disc (Innendurchmesser).", "mm", (0.2, 2000)),
             Number("t", "Thickness", "The nominal one (Tellerdicke).", "mm", _THICKNESS),
             Number("l0", "Free height", "Of one disc, with its thickness (Bauhöhe).", "mm", (0.02, 300)),
+            Number(
+                "h0", "Cone height", "The free height less the thickness (lichte Höhe).", "mm", (0.001, 300)
+            ),
             Number(
                 "t_reduced",
                 "Reduced thickness",

@@ -18,6 +18,12 @@ def disc_outline(r: Worked, travel: float = 0) -> Any:
     return np.array([first, first - across, third, third + across])
 
 
+def edges_in_sight(discs: Any, parallel: int) -> Any:
+    """Which of I, II and III show behind the cut. In a pack, each disc hides the next one's edge III."""
+    first = np.arange(len(discs)) % parallel == 0
+    return np.column_stack([np.ones((len(discs), 2), bool), first])
+
+
 def stack_outlines(r: Worked, travel: float, series: int, parallel: int) -> list[Any]:
     """Every disc of a stack, at this travel of one disc. The lowest stands on its outer edge."""
     corners, t = disc_outline(r, travel), r.kept["curve"].t

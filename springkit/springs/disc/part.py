@@ -11,7 +11,7 @@ from springkit.drawing.paper import CENTRE, OUTLINE, PHANTOM, THIN, Box, Paper
 from springkit.drawing.part import Diagram, Drawing, Mark, Row, Table
 from springkit.sheet.worked import Worked
 
-from .outline import disc_outline, stack_outlines
+from .outline import disc_outline, edges_in_sight, stack_outlines
 
 
 def drawings(r: Worked) -> list[Drawing]:
@@ -100,6 +100,7 @@ def _disc(n: Numbers) -> Drawing:
     notes = [
         "Test one disc while loading, between hard, flat, lubricated plates.",
         "The contact flats are not drawn. Their width is to be agreed." * flats,
+        "Flat is at the nominal thickness, as the standard counts it." * flats,
         f"The quantity counts stacks, each of {r.series * r.parallel:.0f} discs."
         * (not alone and "quantity" in r.inputs),
     ]
@@ -113,6 +114,16 @@ def _disc(n: Numbers) -> Drawing:
         order.making(n, *own, order.service(r)),
         order.notes(n, *notes),
     )
+
+
+def _scatter(n: Numbers) -> str:
+    r = n.result
+    if not r.F_stack_min:
+        return ""
+    least, most = (n.plain(r.number(f"F_stack_{end}"), "N", limit=end) for end in ("min", "max"))
+    travel = n.with_unit(n.plain(r.s_test_stack, "mm"), "mm")
+    forces = n.with_unit(f"{least} to {most}", "N")
+    return f"At a travel of {travel}, the discs’ tolerance gives {forces}, without friction."
 
 
 def _stack(n: Numbers) -> Drawing:
@@ -138,18 +149,20 @@ def _stack(n: Numbers) -> Drawing:
         sizes,
         order.making(n, order.service(r)),
         order.notes(
-            n, "Assemble the discs as drawn, and lubricate them. The guide and seats must be hard and smooth."
+            n,
+            "Assemble the discs as drawn, and lubricate them. The guide and seats must be hard and smooth.",
+            _scatter(n),
         ),
     )
 
 
-def _draw(paper: Paper, discs: Any, spacing: float = 1.5) -> None:
+def _draw(paper: Paper, discs: Any, parallel: int = 1) -> None:
     """Discs whose halves are `discs[0]` and `discs[1]`, cut, with the edges behind the cut."""
-    for one, other in zip(*discs, strict=True):
+    for k, (one, other, seen) in enumerate(zip(*discs, edges_in_sight(discs[0], parallel), strict=True)):
         for half in (one, other):
             paper.line(np.append(half, half[0]), OUTLINE)
-            paper.hatch(half, spacing)
-        for corner in range(3):
+            paper.hatch(half, 0.8 if k % 2 else 1.4)  # neighbours differ
+        for corner in np.flatnonzero(seen):
             paper.line([one[corner], other[corner]], OUTLINE if corner != 1 else THIN)
 
 
@@ -174,7 +187,7 @@ def _stack_view(n: Numbers, paper: Paper, box: Box) -> float:
     turn = -1j if r.L0 > r.De else 1  # a long stack lies on its side
     halves = turn * np.array([discs, -discs.conj()])
     scale, at = box.inset(24, 18, 24, 10).fit(halves.ravel())
-    _draw(paper, at(halves), 1)
+    _draw(paper, at(halves), int(r.parallel))
     foot, head, out = (complex(at(turn * z)) for z in (0, 1j * r.L0, r.De / 2))
     out -= foot
     paper.line([foot - 4j * turn, head + 4j * turn], CENTRE)

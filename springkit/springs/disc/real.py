@@ -1,12 +1,14 @@
 """What sets a real stack apart from the computed one: friction, tolerances and its guide."""
 
 from springkit.sheet.formula import Num, formula
-from springkit.sheet.notation import number
-from springkit.sheet.worksheet import Sheet
+from springkit.sheet.notation import amount, number
+from springkit.sheet.worksheet import NOISE, Sheet
 
-from . import almen, shape, tables
+from . import almen, shape, stack, tables
 from .shape import RULES
 from .tables import DiscMaterial
+
+LOOSE = 3  # usual clearances; the standard sizes have up to 2.5 on a rod of the next round size
 
 
 @formula("N", RULES)
@@ -94,6 +96,12 @@ def enter_tolerances(s: Sheet, material: DiscMaterial | None) -> None:
                 s.unknown(key, "The standard’s tolerances end at a thickness of 14 mm.", label, unit)
     s.step("F_test_max", raised, "Greatest test force", F="F_test", percent="F_plus")
     s.step("F_test_min", lowered, "Least test force", F="F_test", percent="F_minus")
+    if s["series"] * s["parallel"] > 1:
+        s.step("s_test_stack", stack.stack_travel, "Test travel of the stack", s="s_test")
+        note = "At the test travel, without friction. The standard has no tolerance at any other."
+        for end, which in (("max", "Greatest"), ("min", "Least")):
+            label = f"{which} test force of the stack"
+            s.step(f"F_stack_{end}", stack.stack_force, label, note=note, F=f"F_test_{end}")
     if "F_peak" in s:
         note = "An estimate, with the tolerance of the test force."
         s.step("F_peak_min", lowered, "Least force at the peak", F="F_peak", percent="F_minus", note=note)
@@ -111,6 +119,7 @@ def enter_tolerances(s: Sheet, material: DiscMaterial | None) -> None:
 def check_guide(s: Sheet) -> None:
     """Enter the sizes of a rod and of a sleeve, and check those that were given."""
     s.section("Guide")
+    given = {}
     for name, edge, size, limit, label in (
         ("mandrel", "Di", thickest_rod, "D_mandrel_max", "Greatest diameter of a guide rod"),
         ("sleeve", "De", narrowest_bore, "D_sleeve_min", "Least bore of a guide sleeve"),
@@ -122,4 +131,20 @@ def check_guide(s: Sheet) -> None:
             s.unknown(play, "The table of clearances ends at a diameter of 250 mm.")
         s.step(limit, size, label, clearance=play)
         if f"D_{name}" in s.given:
-            s.check(name, f"Guide {'rod' if edge == 'Di' else name}", f"D_{name}", limit, least=edge == "De")
+            given[name] = edge, limit
+    doubts = {name: _too_loose(s, name, edge) for name, (edge, _) in given.items()}
+    for name, (edge, limit) in given.items():
+        label, doubt = f"Guide {'rod' if edge == 'Di' else name}", doubts[name] * all(doubts.values())
+        s.check(name, label, f"D_{name}", limit, doubt, least=edge == "De")
+
+
+def _too_loose(s: Sheet, name: str, edge: str) -> str:
+    """Why this guide may not keep a stack in line, if it may not."""
+    play, usual = abs(s[edge] - s[f"D_{name}"]), s.get(f"{name}_clearance")
+    if s["series"] * s["parallel"] == 1 or f"{name}_clearance" in s.given or not usual:
+        return ""
+    return (play > LOOSE * usual * (1 + NOISE)) * (
+        f"The play of {amount(play, 'mm')} is over {LOOSE} times the usual {amount(usual, 'mm')}, so the "
+        "discs can slide off each other’s edges. Take a closer guide. If this part does not guide them, give "
+        f"it as `{'Di_min' if edge == 'Di' else 'De_max'}`."
+    )

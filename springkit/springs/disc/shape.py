@@ -6,13 +6,14 @@ from springkit.materials import heat
 from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Formula, Reference, parameters
 from springkit.sheet.notation import amount, number
-from springkit.sheet.worksheet import Sheet
+from springkit.sheet.worksheet import NOISE, Sheet
 
 from . import almen, tables
 from .tables import DiscMaterial
 
 RULES = Reference("CR RA", confidence="B")
 _DIMENSIONS = ("De", "Di", "t", "l0")
+_SMALLEST_HOLE = 4  # De/Di; there the stress at I, over that at OM, is already 1.45 times a standard disc's
 _USUAL = {"delta": ("`De`/`Di`", 1.75, 2.5), "h0_t": ("`h0`/`t`", 0.4, 1.3), "De_t": ("`De`/`t`", 16, 40)}
 
 
@@ -42,7 +43,8 @@ def enter_disc(s: Sheet) -> None:
     flats = has_flats(s)
     reduced = s["t_reduced"] if flats else 0
     s.kept["size"] = tables.standard_size(**{name: s[name] for name in _DIMENSIONS}, t_reduced=reduced)
-    s.step("h0", almen.cone_height, "Cone height")
+    if "h0" not in s.given or {"l0", "size"} & s.given.keys():
+        s.step("h0", almen.cone_height)
     s.step("delta", almen.ratio, "Ratio of the diameters", part="De", whole="Di")
     s.step("h0_t", almen.ratio, "Cone height over thickness", part="h0", whole="t")
     s.step("De_t", almen.ratio, "Diameter over thickness", part="De", whole="t")
@@ -82,6 +84,11 @@ def step(s: Sheet, name: str, formula: Formula, label: str = "", /, **bound: Any
 
 def doubt(s: Sheet) -> str:
     """Why the stresses of this disc cannot be trusted, if they cannot."""
+    if s["delta"] > _SMALLEST_HOLE * (1 + NOISE):
+        return (
+            f"`De` is more than {_SMALLEST_HOLE} times `Di`. The edge of so small a hole is stressed far "
+            "more than in the discs for which the limits hold."
+        )
     stubby = (s["De"] - s["Di"]) / 2 < 2 * s["l0"]
     return stubby * "The ring is narrower than twice its height. The formulas are for a thin, shallow cone."
 
@@ -105,8 +112,10 @@ def _enter_dimensions(s: Sheet) -> None:
                 s.datum(name, listed, row.reference, f"Size {size} of EN 16983.")
         return
     s.require("De", "size")
-    for name in _DIMENSIONS:
-        s.require(name)
+    s.require("Di")
+    s.require("t")
+    if (height := s.require("l0", "h0")) == "h0":
+        s.step("l0", almen.free_height)
     width = (s["De"] - s["Di"]) / 2
     if width <= 0:
         raise InputError("Di", f"{s.show('Di')} must be below {s.show('De')}. Are they swapped?")
@@ -117,7 +126,7 @@ def _enter_dimensions(s: Sheet) -> None:
             "thickness plus the cone's height.",
         )
     if width < max(s["t"], s["l0"] - s["t"]):
-        cause = "t" if width < s["t"] else "l0"
+        cause = "t" if width < s["t"] else height
         raise InputError(
             cause,
             f"With {s.show(cause)} and a ring only {amount(width, 'mm')} wide, this is a tube and no disc. "

@@ -234,3 +234,59 @@ def test_refusals_name_the_input(change, name):
     with pytest.raises(InputError) as refusal:
         springkit.disc(**SCHNORR | {"s2": 0.5} | change)
     assert refusal.value.name == name
+
+
+def test_a_disc_may_be_given_by_its_cone_height():
+    assert disc(l0=None, h0=1.3, s2=0.65).F2 == approx(2701, abs=0.5)  # Schnorr's example 1
+    assert disc(h0=1.3, s2=0.65).l0 == standard("B 45", h0=1.3, s2=0.65).l0 == 3.05
+    for change in ({"h0": 1.2}, {"size": "B 45", "l0": None, "h0": 1.2}, {"l0": None, "h0": 30}):
+        with pytest.raises(InputError, match=r"^h0"):
+            disc(**change, s2=0.5)
+
+
+def test_a_standard_size_stays_proven_when_its_own_modulus_is_typed():
+    changes = ({"E": 206000, "mu": 0.3}, {"E": "30e6 psi"}, {"E": 220000}, {"mu": 0.35})
+    assert [standard("A 25", s2=0.3, **c).verdict for c in changes] == ["pass", "pass", "fail", "fail"]
+
+
+def test_a_loose_guide_earns_a_stack_no_pass():
+    def verdict(series=6, **guide):
+        return standard("B 45", series=series, s2=0.5, **guide).verdict
+
+    assert [verdict(D_mandrel=D) for D in (22.2, 22, 21.2, 20)] == ["fail", "pass", "pass", "incomplete"]
+    assert [verdict(D_sleeve=D) for D in (45.2, 46, 50)] == ["fail", "pass", "incomplete"]
+    assert verdict(D_mandrel=20, D_sleeve=50) == "incomplete"
+    assert verdict(D_mandrel=20, D_sleeve=46) == verdict(1, D_mandrel=20) == "pass"
+    assert verdict(D_mandrel=20, mandrel_clearance=2) == verdict(Di_min=20) == "pass"
+
+
+def test_a_small_hole_earns_no_pass():
+    usual, small = (disc(Di=Di, l0=2.6, s2=0.5) for Di in (22.4, 5))
+    assert small.sigma_I2 / small.sigma_OM2 > 2 * usual.sigma_I2 / usual.sigma_OM2
+    assert (usual.verdict, small.verdict) == ("pass", "incomplete")
+
+
+def test_a_stack_has_the_tolerance_of_its_discs():
+    r = standard("A 25", series=4, parallel=2, s2=1)
+    expected = (4 * 0.4125, 2 * 2926 * 0.925, 2 * 2926 * 1.15)
+    assert (r.s_test_stack, r.F_stack_min, r.F_stack_max) == approx(expected, rel=1e-4)
+
+
+def test_a_disc_that_stays_inside_out_is_named():
+    # The force reaches zero only above h0/t = √8. For h0/t = 3, it is negative from s = 4·t to 5·t.
+    found = [high(l0=l0, s2=s2).warnings for l0, s2 in ((3.8, 5.5), (4, 3.9), (4, 4.1), (4, 5.5))]
+    assert [any("stays so" in w for w in warnings) for warnings in found] == [False, False, True, True]
+
+
+@pytest.mark.parametrize(
+    ("size", "offer"), [("A 26", "A 25 or A 28"), ("c36,5", "C 35.5 or C 40"), (45, "A 45 or B 45 or C 45")]
+)
+def test_an_unknown_size_is_answered_with_its_neighbours(size, offer):
+    with pytest.raises(InputError, match=f"Take {offer},"):
+        standard(size, s2=0.1)
+
+
+def test_warmth_does_not_save_a_disc_that_is_overstressed_when_flat():
+    cold, warm = (disc(l0=3.26, s2=0.5, temperature=T) for T in (20, 120))
+    assert -warm.sigma_OM_c < 1600 < warm.sigma_c == approx(cold.sigma_c)
+    assert statuses(warm)["solid_stress"] == "fail"

@@ -80,3 +80,8 @@ def test_no_standard_size_has_a_peak():
 def test_the_forces_must_rise():
     with pytest.raises(InputError, match=r"^F2"):
         springkit.disc_design(F1=900, F2=300, stroke=2)
+
+
+def test_it_lists_only_discs_that_the_rod_guides():
+    found = springkit.disc_design(F1=1000, F2=2000, stroke=2, D_mandrel=20)
+    assert {SIZES[row["size"]]["Di"] for row in found.candidates} == {20.4}

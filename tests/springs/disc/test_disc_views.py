@@ -1,5 +1,6 @@
 """The figures and drawings of discs and leaves."""
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -7,7 +8,7 @@ from springkit.drawing.paper import Box, Paper
 from springkit.results.result import inside
 from springkit.springs import pictures
 from springkit.springs.disc import part as disc_part
-from springkit.springs.disc.outline import disc_outline, stack_outlines
+from springkit.springs.disc.outline import disc_outline, edges_in_sight, stack_outlines
 from springkit.springs.leaf import part as leaf_part
 from springkit.springs.leaf.outline import plan_outlines, side_outlines
 from tests.branches.discs_and_leaves import PACK, branches, high, leaf, standard
@@ -71,3 +72,21 @@ def test_the_outlines_of_a_leaf_hold_its_volume(support):
         assert sum(map(area, plan_outlines(r))) * r.h == approx(r.V)
     r = inside(leaf(shape="parabolic", h_end=2, support=support, F2=100))
     assert area(side_outlines(r)[0]) * r.b == approx(r.V, rel=1e-3)
+
+
+def test_no_edge_behind_the_cut_crosses_a_disc():
+    r = inside(standard("A 140", series=2, parallel=3, s2=1))
+    discs = np.array(stack_outlines(r, 0, 2, 3))
+    edges = discs[:, :3][edges_in_sight(discs, 3)]
+    along = np.concatenate([np.linspace(0, edge.real - 0.5, 99) + 1j * edge.imag for edge in edges])
+    assert len(edges) == 14
+    for corners in discs:
+        first, second, _, fourth = corners
+        across, down = (((along - first) / (corner - first)).real for corner in (second, fourth))
+        assert not np.any((abs(across - 0.5) < 0.48) & (abs(down - 0.5) < 0.48))
+
+
+def test_the_drawing_of_a_nipped_spring_gives_the_greatest_stress():
+    r = inside(SPRINGS["nipped"])
+    stress = leaf_part.drawings(r)[0].tests.rows[0][-1]
+    assert float(stress.strip("()")) == approx((1500 - 1000 * 12 / 14) * 400 / (50 * 6**2), rel=1e-3)

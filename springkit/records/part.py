@@ -110,7 +110,11 @@ def _geometry(kind: ModuleType, result: Worked, ending: str, point: str, name: s
     if ending != "step":
         return (cad.table if ending == "csv" else cad.curves)(wires, n.inch)
     if not find_spec("OCP"):
-        raise InputError("STEP", 'It needs the extra "step". Get it with: pip install "springkit[step]"')
+        raise InputError(
+            "STEP",
+            "It needs the extra springkit[step]. In springkit's folder, run: "
+            'python start.py step (or pip install ".[step]")',
+        )
     from springkit.drawing import solid
 
     return solid.step(wires, name)

@@ -164,7 +164,7 @@ def test_other_solids(tmp_path):
 
 def test_without_the_extra_one_line_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "OCP", None)
-    with pytest.raises(InputError, match=r'^[^\n]*pip install "springkit\[step\]"$'):
+    with pytest.raises(InputError, match=r"^[^\n]*springkit\[step\][^\n]*python start.py step[^\n]*$"):
         part.file(inside(valve()), "step 0")
 
 

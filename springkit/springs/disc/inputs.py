@@ -46,7 +46,7 @@ SIZE = _Size(
     "size",
     "Standard size",
     "Series and outer diameter, of EN 16983. A is stiff, B medium and C soft.",
-    {name: "{name}: {De} × {Di} × {t}".format(**row.cells) for name, row in tables.SIZES.items()},
+    {name: "{name}: {De} × {Di} × {t} mm".format(**row.cells) for name, row in tables.SIZES.items()},
     automatic="Choose one",
 )
 LIFE = Number(

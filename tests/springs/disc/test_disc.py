@@ -290,3 +290,8 @@ def test_warmth_does_not_save_a_disc_that_is_overstressed_when_flat():
     cold, warm = (disc(l0=3.26, s2=0.5, temperature=T) for T in (20, 120))
     assert -warm.sigma_OM_c < 1600 < warm.sigma_c == approx(cold.sigma_c)
     assert statuses(warm)["solid_stress"] == "fail"
+
+
+def test_the_summary_of_a_standard_size_has_its_dimensions():
+    lines = dict(line.split()[:2] for line in str(standard("A 140", s2=1)).splitlines() if line[:2] == "  ")
+    assert [lines[name] for name in ("De", "Di", "t", "t_reduced", "l0")] == ["140", "72", "8", "7.5", "11.2"]

@@ -17,7 +17,7 @@ def test_a_drawing_is_refused_until_its_doubts_are_settled_and_nothing_is_lost()
     form = springkit.form("form_spring")
     before = form.result.inputs["segments"]
     field = upload(form, "file", "clip.dxf", content(elbow, unit=0))
-    unit, _, reverse, radius = (option.control for option in field._options)
+    unit, _, reverse, _, radius = (option.control for option in field._options)
     assert "names no usable unit" in form.message
     assert parse(form._entries.case().text().encode(), "draft").inputs["segments"] == before
     unit.value = "mm"

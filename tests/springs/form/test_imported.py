@@ -209,6 +209,79 @@ def test_rounded_coordinates_and_a_very_flat_arc():
     assert (result.x_tip, result.y_tip) == pytest.approx((100, 0), abs=1e-3)
 
 
+def facetted(count, places):
+    """A line, two arcs that bend opposite ways, and a line."""
+    turns = np.linspace(0, math.pi, count + 1)
+    corners = [0, *(25 + 6j - 6j * np.exp(1j * turns)), *(25 + 16j - 4j * np.exp(-1j * turns[1:])), 40 + 20j]
+    return lambda space: space.add_lwpolyline(np.round([xy(z) for z in corners], places))
+
+
+@pytest.mark.parametrize(("count", "places"), [(12, 9), (45, 9), (400, 9), (36, 3), (1000, 4), (90, 2)])
+def test_facets_become_their_curve_on_request(count, places):
+    segments = [{"length": 25}, {"r": 6, "angle": 180}, {"r": 4, "angle": -180}, {"length": 15}]
+    rest = {"material": "C67S", "b": 8, "h": 0.5, "direction": -90, "F": 3, "sizing": False}
+    with pytest.raises(springkit.InputError, match=r"facets of a curve\. Set smooth"):
+        read(facetted(count, places))
+    true = springkit.form_spring(segments=segments, **rest)
+    found = springkit.form_spring(file=drawing(facetted(count, places)), smooth=True, **rest)
+    assert (found.L, found.s_n) == pytest.approx((true.L, true.s_n), rel=1e-3)
+    assert found.sigma_peak == pytest.approx(true.sigma_peak, rel=0.01)
+
+
+def test_smoothing_leaves_true_corners():
+    with pytest.raises(springkit.InputError, match=r"kink of 5\.71° at x = 20, y = 0.*kink_radius"):
+        read(lambda space: space.add_lwpolyline([(0, 0), (20, 0), (40, 2), (60, 2), (60, 9)]), smooth=True)
+
+
+def outline(space, outer=0.25):
+    corners = [(25, 12.25, -1), (25, -0.25, 0), (0, -0.25, 0), (0, 0.25, 0), (25, 0.25, 1), (25, 11.75, 0)]
+    space.add_lwpolyline([*corners, (5, 11.75, 0), (5, 12 + outer, 0)], "xyb", close=True)
+
+
+def test_the_outline_of_a_strip_gives_its_centre_line_on_request():
+    segments = [{"length": 25}, {"r": 6, "angle": 180}, {"length": 20}]
+    assert read(outline, chain=1) == {"start_angle": 0, "segments": segments}
+
+
+def extended(**style):
+    """With a line that leaves the tip straight on, as that of a dimension does."""
+
+    def draw(space):
+        arc_and_line(space)
+        space.doc.linetypes.add("CENTER", [2, 1.25, -0.25, 0.25, -0.25])
+        space.add_line(xy(TIP), xy(TIP + (TIP - KNEE) / 9), dxfattribs=style)
+
+    return draw
+
+
+@pytest.mark.parametrize("style", [{"layer": "Maße"}, {"linetype": "CENTER"}])
+def test_a_line_of_another_style_is_joined_only_on_request(style):
+    with pytest.raises(springkit.InputError, match=r"1 is 84\.03 long.*2 is 79\.03 long"):
+        read(extended(**style))
+    assert read(extended(**style), chain=2)["segments"] == LEVER["segments"]
+
+
+def coiled(space):
+    space.add_lwpolyline([(0, 0), (20, 0), (40, 0)])
+    space.add_circle((20, 5), 5)
+
+
+def enlarged(space):
+    arc_and_line(space)
+    space.add_linear_dim((0, 10), (0, 0), xy(TIP), override={"dimlfac": 0.2}).render()
+
+
+def framed(space):
+    arc_and_line(space)
+    for y in range(30):
+        space.add_line((10, 9 * y), (200, 9 * y), dxfattribs={"layer": "Rahmen"})
+
+
+def edges(space):
+    for y in (0, 0.5):
+        space.add_line((0, y), (40, y))
+
+
 def gapped(space):
     space.add_line((0, 0), (20, 0))
     space.add_line((20.3, 0), (50, 0))
@@ -232,6 +305,12 @@ def test_a_chain_is_picked_and_runs_straight_through_a_branch():
         (lambda s: s.add_open_spline([(0, 0), (20, 20), (0, 20), (20, 0)]), {}, "kink .* at x = 10, y = 15"),
         (gapped, {}, "gap of 0.3 at x = 20.3, y = 0"),
         (branched, {}, "2 chains: 1 is 79.03 long, from x = 0, y = 0 to x = -55.221"),
+        (outline, {}, "outline of a strip 0.5 thick. Give chain = 1"),
+        (lambda s: outline(s, 0.4), {"chain": 1}, "no outline of an even strip"),
+        (edges, {}, "^file: Chains 1 and 2 may be the edges of a strip"),
+        (coiled, {}, "2 is a circle"),
+        (enlarged, {}, "drawn 55.22 × 50.65, but .* 11.04 × 10.13"),
+        (framed, {}, '31 chains: 1 is 79.03 long.* on layer "0".*layer SPRING'),
         (branched, {"chain": 3}, "no chain 3"),
         (lambda s: s.add_lwpolyline([(1, 2), (9, 2), (9, 3)], close=True), {}, "x = 1, y = 2 is closed"),
         (lambda s: s.add_spline([(0, 0), (9, 0), (9, 9), (0, 0)]), {}, "is closed"),

@@ -3,13 +3,14 @@
 import math
 from collections import defaultdict
 from itertools import combinations, product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .dxf import Drawing, Run
-from .pieces import Piece, backwards, corners, length, wrapped
+from .pieces import Piece, backwards, corners, length, middle, wrapped
 
 _TANGENT = math.radians(1)  # where lines branch, a chain goes on along the one that is this straight
 _CROWDED = 30  # ends in one place, of which none are joined
+_MOST_ENDS, _MOST_CIRCLES = 2000, 200  # that are held against each other
 
 
 class Chain(NamedTuple):
@@ -17,6 +18,7 @@ class Chain(NamedTuple):
 
     pieces: list[Piece]
     closed: bool
+    layers: tuple[str, ...]
 
 
 class _Places:
@@ -38,14 +40,41 @@ class _Places:
 
 
 def joined(drawing: Drawing) -> list[Chain]:
-    """The open chains before the closed ones, each the longest first.
+    """Those that can be a spring first, of these the curved before the straight, and then the longest.
 
-    Ends meet within 0.005 mm, and within a ten-thousandth of the drawing's size, whatever its unit.
+    Ends meet within 0.005 mm, and within a ten-thousandth of the drawing's size, whatever its unit. A chain
+    that runs on in another layer or line type may have met a line of a dimension, so its parts are chains
+    too. So is a circle on which a piece ends, which may be a coil or an eye.
     """
     low, high = corners([piece for run in drawing.runs for piece in run.pieces])
     tolerance = max(min(0.0002 if drawing.unit == 1 else 0.005, 1e-4 * abs(high - low)), 1e-12)
     places = _Places(tolerance)
-    runs = _single(drawing.runs, places, tolerance)
+    styles = defaultdict(list)
+    for run in drawing.runs:
+        styles[run.layer, run.linetype].append(run)
+    chains = _chains(drawing.runs, places, tolerance)
+    whole = {_mark(chain, places) for chain in chains}
+    for runs in list(styles.values()) * (len(styles) > 1):
+        chains += [chain for chain in _chains(runs, places, tolerance) if _mark(chain, places) not in whole]
+    ends = [z for chain in chains for piece in chain.pieces for z in (piece.start, piece.end)][:_MOST_ENDS]
+    for run in drawing.circles[:_MOST_CIRCLES]:
+        if any(run.pieces[0].distance(z) <= tolerance for z in ends):
+            chains.append(Chain(run.pieces, True, (run.layer,)))
+    return sorted(chains, key=_rank)
+
+
+def _rank(chain: Chain) -> tuple[Any, ...]:
+    straight = not any(piece.turn for piece in chain.pieces)
+    useless = chain.closed and not middle(chain.pieces)
+    return useless, straight, -round(length(chain.pieces), 6), _nearness(chain.pieces[0].start)
+
+
+def _mark(chain: Chain, places: _Places) -> frozenset[int]:
+    return frozenset(places.number(piece.at(0.5)) for piece in chain.pieces)
+
+
+def _chains(drawn: list[Run], places: _Places, tolerance: float) -> list[Chain]:
+    runs = _single(drawn, places, tolerance)
     # Way 2i runs along run i, and way 2i + 1 against it. Each is known by the end at which it starts.
     ways = [way for run in runs for way in (run.pieces, backwards(run.pieces))]
     meeting = defaultdict(list)
@@ -66,15 +95,21 @@ def joined(drawing: Drawing) -> list[Chain]:
                 partner |= {a: b, b: a}
     chains, used = [], set[int]()
     for first in sorted(range(len(ways)), key=partner.__contains__):
-        pieces, at = list[Piece](), first
+        pieces, layers, at = list[Piece](), set[str](), first
         while at >= 0 and at // 2 not in used:
             used.add(at // 2)
             pieces += ways[at]
+            layers.add(runs[at // 2].layer)
             at = partner.get(at ^ 1, -1)
         if pieces:
-            forward = min(pieces, backwards(pieces), key=lambda way: _nearness(way[0].start))
-            chains.append(Chain(forward, abs(pieces[0].start - pieces[-1].end) <= tolerance))
-    return sorted(chains, key=lambda c: (c.closed, -round(length(c.pieces), 6), _nearness(c.pieces[0].start)))
+            closed = abs(pieces[0].start - pieces[-1].end) <= tolerance
+            chains.append(Chain(from_origin(pieces), closed, tuple(sorted(layers))))
+    return chains
+
+
+def from_origin(pieces: list[Piece]) -> list[Piece]:
+    """The same way, from the end that is nearer the origin."""
+    return min(pieces, backwards(pieces), key=lambda way: _nearness(way[0].start))
 
 
 def _nearness(point: complex) -> tuple[float, float, float]:

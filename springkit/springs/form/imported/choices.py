@@ -13,10 +13,10 @@ from springkit.sheet.units import KINDS
 from springkit.springs.form.contour import SEGMENTS
 from springkit.springs.measured.tables.source import DataFile, File
 
-from . import dxf
-from .chains import Chain, joined
+from . import dxf, facets
+from .chains import Chain, from_origin, joined
 from .dxf import place
-from .pieces import Piece, backwards, corners, length, rounded, wrapped
+from .pieces import Piece, backwards, corners, length, middle, rounded, wrapped
 
 FILE = File(
     "file",
@@ -39,7 +39,10 @@ REVERSE = Flag("reverse", "Turn round", "The clamp is at the end further from th
 KINK_RADIUS = Number(
     "kink_radius", "Round kinks with", "A radius of the centre line.", "mm", (0.005, 10_000), symbol="r_k"
 )
-OPTIONS: tuple[Input, ...] = (UNIT, CHAIN, REVERSE, KINK_RADIUS)
+SMOOTH = Flag(
+    "smooth", "Smooth facets", "Short lines that stand for a curve become tangent arcs.", default=False
+)
+OPTIONS: tuple[Input, ...] = (UNIT, CHAIN, REVERSE, SMOOTH, KINK_RADIUS)
 # By $INSUNITS, with the size in mm up to which it is believed. Inches and metres are often mere defaults.
 _UNITS = {4: ("mm", 10_000), 5: ("cm", 500), 1: ("in", 250), 6: ("m", 0)}
 _SMALLEST = 0.5  # mm
@@ -73,26 +76,27 @@ def resolved(typed: Mapping[str, object]) -> Mapping[str, object]:
     return {name: value for name, value in typed.items() if name != "file" and name not in options} | found
 
 
-def chains(file: DataFile) -> tuple[list[Chain], int]:
-    """Those of a file, and the code of its unit."""
+def chains(file: DataFile) -> tuple[list[Chain], dxf.Drawing]:
+    """Those of a file, and its drawing."""
     if file.content is None:
         raise InputError("file", f"The drawing {quoted(file)} is not here. Upload that file.")
     return _chains(file.content)
 
 
 @lru_cache(1)
-def _chains(content: bytes) -> tuple[list[Chain], int]:
+def _chains(content: bytes) -> tuple[list[Chain], dxf.Drawing]:
     drawing = dxf.read(content)
     if not (found := joined(drawing)):
         raise InputError("file", "It holds nothing but specks. Export the spring's centre line alone.")
-    return found, drawing.unit
+    return found, drawing
 
 
 def contour(file: DataFile, options: Mapping[str, Any]) -> dict[str, Any]:
     """The inputs `start_angle` and `segments`."""
-    found, code = chains(file)
+    found, drawing = chains(file)
     pieces = _chosen(found, int(options.get("chain", 0)))
-    scale = KINDS["mm"].sizes[options.get("file_unit") or _unit(pieces, code)]
+    scale = KINDS["mm"].sizes[options.get("file_unit") or _unit(pieces, drawing)]
+    pieces = facets.smoothed(pieces) if options.get("smooth") else pieces
     pieces = backwards(pieces) if options.get("reverse") else pieces
     if "kink_radius" in options:
         pieces = _without_kinks(pieces, options["kink_radius"] / scale)
@@ -111,37 +115,74 @@ def contour(file: DataFile, options: Mapping[str, Any]) -> dict[str, Any]:
 def _chosen(found: list[Chain], wanted: int) -> list[Piece]:
     if wanted > len(found):
         raise Doubt(f"There is no chain {wanted}. Give a number `chain` from 1 to {len(found)}, or none.")
-    open_ones = [chain for chain in found if not chain.closed]
-    if not open_ones or (wanted and found[wanted - 1].closed):
-        start = found[max(wanted - 1, 0)].pieces[0].start
-        raise Doubt(
-            f"The chain through {place(start)} is closed, like the outline of a strip. Draw the centre line "
-            "from the clamp to the load.",
-            start,
-        )
-    if wanted or len(found) == 1:
-        return found[max(wanted - 1, 0)].pieces
-    ends = [(c.pieces[0].start, c.pieces[-1].end) for c in open_ones[:20]]
-    pairs = [(a, b) for one, other in combinations(ends, 2) for a in one for b in other]
-    size = length(found[0].pieces)
-    gaps = [(a, b) for a, b in pairs if 1e-6 * size < abs(a - b) < 0.03 * size][:3]
+    chain = found[max(wanted - 1, 0)]
+    if not wanted and len(found) > 1 and _described(chain):
+        raise _several(found)
+    if not chain.closed:
+        return chain.pieces
+    start, strip = chain.pieces[0].start, middle(chain.pieces)
+    if strip and wanted:
+        return from_origin(strip[0])
+    mend = (
+        f"It is the outline of a strip {number(strip[1], 3)} thick. Give `chain` = 1 to take its centre line."
+        if strip
+        else "It is no outline of an even strip with square ends and round bends. Draw the centre line from "
+        "the clamp to the load."
+    )
+    raise Doubt(f"The chain through {place(start)} is closed. {mend}", start)
+
+
+def _several(found: list[Chain]) -> Doubt:
+    ends = [(i, (c.pieces[0].start, c.pieces[-1].end)) for i, c in enumerate(found[:20], 1) if not c.closed]
+    size, gaps, hints = length(found[0].pieces), [], ""
+    for (i, one), (k, other) in combinations(ends, 2):
+        near = [(a, b) for a in one for b in other if 1e-6 * size < abs(a - b) < 0.03 * size]
+        if len({a for a, _ in near}) == len({b for _, b in near}) == 2:
+            hints = hints or f"Chains {i} and {k} may be the edges of a strip: join their ends by lines. "
+        else:
+            gaps += near
+    hints += "".join(f"There is a gap of {number(abs(a - b), 2)} at {place(a)}. " for a, b in gaps[:3])
+    described = [(i, words, chain) for i, chain in enumerate(found[:20], 1) if (words := _described(chain))]
+    layered = len({chain.layers for chain in found}) > 1
     listed = "; ".join(
-        f"{i} is {number(length(chain.pieces), 4)} long, from {place(a)} to {place(b)}"
-        for i, (chain, (a, b)) in enumerate(zip(open_ones[:4], ends, strict=False), 1)
+        f"{i} {words}" + f", on layer {' and '.join(map(quoted, chain.layers[:3]))}" * layered
+        for i, words, chain in described[:4]
     )
-    closed = f", {len(found) - len(open_ones)} of them closed" * (len(found) > len(open_ones))
-    raise Doubt(
-        "".join(f"There is a gap of {number(abs(a - b), 2)} at {place(a)}. " for a, b in gaps)
-        + f"The drawing has {len(found)} chains{closed}: {listed}. "
+    closed = sum(chain.closed for chain in found)
+    return Doubt(
+        f"{hints}The drawing has {len(found)} chains{f', {closed} of them closed' * bool(closed)}"
+        f"{f': {listed}' * bool(listed)}. "
         + ("Close the gap in the drawing, or choose" if gaps else "Choose")
-        + " the spring's centre line by its number, `chain`.",
-        *(a for a, _ in gaps),
+        + " the spring's centre line by its number, `chain`"
+        + (", or put it alone on a layer SPRING." if len(found) > 2 else "."),
+        *(a for a, _ in gaps[:3]),
     )
 
 
-def _unit(pieces: list[Piece], code: int) -> str:
+def _described(chain: Chain) -> str:
+    """Nothing for a closed one that can be no spring."""
+    first, last = chain.pieces[0], chain.pieces[-1]
+    if not chain.closed:
+        return f"is {number(length(chain.pieces), 4)} long, from {place(first.start)} to {place(last.end)}"
+    if len(chain.pieces) == 1:
+        return f"is a circle through {place(first.start)}, which as a coil or an eye must be drawn as arcs"
+    strip = middle(chain.pieces)
+    return (
+        f"is the outline of a strip {number(strip[1], 3)} thick, through {place(first.start)}"
+        if strip
+        else ""
+    )
+
+
+def _unit(pieces: list[Piece], drawing: dxf.Drawing) -> str:
     low, high = corners(pieces)
-    (unit, largest), size, sizes = _UNITS.get(code, ("", 0)), high - low, KINDS["mm"].sizes
+    (unit, largest), size, sizes = _UNITS.get(drawing.unit, ("", 0)), high - low, KINDS["mm"].sizes
+    if drawing.scale != 1:
+        drawn, meant = (f"{number(z.real, 4)} × {number(z.imag, 4)}" for z in (size, size / drawing.scale))
+        raise Doubt(
+            f"The drawing may not be at full size. The contour is drawn {drawn}, but by the factor of its "
+            f"dimensions it is {meant}. Export it at 1:1, or confirm the `file_unit` to take it as drawn."
+        )
     if unit and _SMALLEST <= abs(size) * sizes[unit] <= largest:
         return unit
     readings = "; ".join(
@@ -194,8 +235,15 @@ def _segments(pieces: list[Piece], scale: float) -> list[dict[str, float]]:
             f"of {amount(math.degrees(abs(off)), '°', figures=3)} at {place(at)}" for at, off in kinks[:3]
         )
         more = f"; and {len(kinks) - 3} more" * (len(kinks) > 3)
+        places = {at for at, _ in kinks}
+        facetted = sum(pieces[i].start in places for run in facets.runs(pieces) for i in run[1:]) > 1
         raise Doubt(
-            f"The contour has a kink {named}{more}. Round it in the drawing, or give a radius `kink_radius`.",
+            f"The contour has a kink {named}{more}. "
+            + (
+                "They look like the facets of a curve. Set `smooth` to take that curve."
+                if facetted
+                else "Round it in the drawing, or give a radius `kink_radius`."
+            ),
             *(at for at, _ in kinks),
         )
     return rows

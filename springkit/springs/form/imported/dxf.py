@@ -3,6 +3,7 @@
 import io
 import logging
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
@@ -12,7 +13,7 @@ from springkit.sheet.errors import InputError, quoted
 
 from .pieces import Curve, Piece, corners, following
 
-_CURVES = ("LINE", "ARC", "LWPOLYLINE", "POLYLINE", "SPLINE", "ELLIPSE")
+_CURVES = ("LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "SPLINE", "ELLIPSE")
 _OWN_LAYERS = ("spring", "feder")
 _MOST = 20_000  # entities, or pieces
 _FIT = 1e-4  # of a spline's size: how far its arcs may stray from it
@@ -24,13 +25,16 @@ class Run(NamedTuple):
 
     pieces: list[Piece]
     layer: str
+    linetype: str
 
 
 class Drawing(NamedTuple):
-    """`unit` is the code of $INSUNITS."""
+    """`unit` is the code of $INSUNITS, and `scale` what is drawn over what the dimensions say."""
 
     runs: list[Run]
+    circles: list[Run]
     unit: int
+    scale: float
 
 
 def place(point: complex) -> str:
@@ -39,7 +43,7 @@ def place(point: complex) -> str:
 
 
 def read(content: bytes) -> Drawing:
-    """All that is visible, or the layer SPRING alone. Dimensions, text, hatching and circles are left out."""
+    """All that is visible, or the layer SPRING alone. Dimensions, text and hatching are left out."""
     log = logging.getLogger("ezdxf")
     level = log.level
     log.setLevel(logging.CRITICAL)
@@ -49,14 +53,16 @@ def read(content: bytes) -> Drawing:
             layer.dxf.name.casefold() for layer in document.layers if layer.is_off() or layer.is_frozen()
         }
         curves = list(_curves(document.modelspace(), "0", hidden | {"defpoints"}, seen))
-        runs, count = [], 0
-        for entity, layer in [pair for pair in curves if pair[1] in _OWN_LAYERS] or curves:
+        runs, circles, count = list[Run](), list[Run](), 0
+        for entity, layer in [pair for pair in curves if pair[1].casefold() in _OWN_LAYERS] or curves:
             pieces = [piece for piece in _pieces(entity) if piece.length]
             if not all(abs(piece.start) + piece.length + abs(piece.turn) < 1e12 for piece in pieces):
                 raise ValueError
-            runs += [Run(pieces, layer)] * bool(pieces)
+            linetype = re.sub("bylayer|byblock|continuous", "", entity.dxf.linetype.casefold())
+            kept = circles if entity.dxftype() == "CIRCLE" else runs
+            kept += [Run(pieces, layer, linetype)] * bool(pieces)
             _refuse_many(count := count + len(pieces))
-        unit = int(document.units)
+        unit, scale = int(document.units), _scale(document)
     except InputError:
         raise
     except Exception:  # on a damaged file ezdxf raises errors of every kind
@@ -69,7 +75,14 @@ def read(content: bytes) -> Drawing:
             "file",
             f"Its model space shows no line, arc, polyline or spline{others}. Draw the centre line so.",
         )
-    return Drawing(runs, unit)
+    return Drawing(runs, circles, unit, scale)
+
+
+def _scale(document: Any) -> float:
+    """A view that is enlarged on its sheet has dimensions with a factor."""
+    lengths = (entity for entity in document.modelspace().query("DIMENSION") if entity.dimtype not in (2, 5))
+    factors = (entity.override().get("dimlfac", 1) for entity in lengths)
+    return next((1 / factor for factor in factors if factor > 0 and abs(factor - 1) > 1e-6), 1.0)
 
 
 def _document(content: bytes) -> Any:
@@ -113,8 +126,8 @@ def _curves(
         _refuse_many(seen.total())
         if kind not in (*_CURVES, "INSERT"):
             continue
-        layer = outer if entity.dxf.layer == "0" else entity.dxf.layer.casefold()
-        if layer in hidden or entity.dxf.invisible:
+        layer = outer if entity.dxf.layer == "0" else entity.dxf.layer
+        if layer.casefold() in hidden or entity.dxf.invisible:
             continue
         if kind == "INSERT":
             copies = entity.multi_insert() if entity.mcount > 1 else entity.virtual_entities()
@@ -131,6 +144,10 @@ def _pieces(entity: Any) -> list[Piece]:
         return _spline(entity.construction_tool())
     # A mirrored entity is seen from behind, and so turns the other way.
     side = math.copysign(1, dxf.extrusion.z)
+    if kind == "CIRCLE":  # one that stands upright is no part of a flat contour
+        start, ahead = (complex(vertex.x, vertex.y) for vertex in entity.vertices([0, 90]))
+        quarter = Piece.between(start, ahead, side * math.pi / 2)
+        return [quarter._replace(length=4 * quarter.length, turn=4 * quarter.turn)]
     if kind == "ARC":
         sweep = (dxf.end_angle - dxf.start_angle) % 360 or 360 * (dxf.end_angle != dxf.start_angle)
         start, ahead, _ = _flat(entity.vertices([dxf.start_angle + turn for turn in (0, 90, 180)]))

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -106,26 +106,72 @@ def following(curve: Curve, first: float, last: float, tolerance: float, depth: 
     chord = cmath.phase(end - start)
     alpha = wrapped(_heading(curve, first, 1e-4 * span) - chord)
     beta = wrapped(_heading(curve, last, -1e-4 * span) + math.pi - chord)
-    if abs(end - start) > tolerance / 100 and max(abs(alpha), abs(beta)) < 1.6:
-        if abs(alpha + beta) < 1e-6:
-            found = [Piece.between(start, end, beta - alpha)]
-        else:
-            joint = start + (end - start) / 2 * (1 + 1j * math.tan((alpha - beta) / 4))
-            middle = -(alpha + beta) / 2
-            found = [Piece.between(start, joint, middle - alpha), Piece.between(joint, end, beta - middle)]
-        # The joint lies on the chord's perpendicular bisector.
-        if all(found[-(abs(z - end) < abs(z - start))].distance(z) <= tolerance for z in inner):
-            return found
+    if found := biarc(start, end, alpha, beta, inner, tolerance):
+        return found
     if depth == _DEEPEST:
         return [Piece.between(start, end)]
     halves = ((first, first + span / 2), (first + span / 2, last))
     return [piece for a, b in halves for piece in following(curve, a, b, tolerance, depth + 1)]
 
 
+def biarc(
+    start: complex, end: complex, alpha: float, beta: float, inner: Sequence[complex], tolerance: float
+) -> list[Piece]:
+    """One or two arcs whose ends have these angles to the chord, or none if they miss an `inner` point."""
+    if abs(end - start) <= tolerance / 100 or max(abs(alpha), abs(beta)) >= 1.6:
+        return []
+    if abs(alpha + beta) < 1e-6:
+        found = [Piece.between(start, end, beta - alpha)]
+    else:
+        joint = start + (end - start) / 2 * (1 + 1j * math.tan((alpha - beta) / 4))
+        middle = -(alpha + beta) / 2
+        found = [Piece.between(start, joint, middle - alpha), Piece.between(joint, end, beta - middle)]
+    # The joint lies on the chord's perpendicular bisector.
+    return found * all(found[-(abs(z - end) < abs(z - start))].distance(z) <= tolerance for z in inner)
+
+
 def _heading(curve: Curve, t: float, step: float) -> float:
     """The direction in which the curve leaves a point, even where its derivative vanishes."""
     near, far = curve(t + step) - curve(t), curve(t + 2 * step) - curve(t)
     return cmath.phase(4 * near - far if abs(4 * near - far) > abs(near) else near)
+
+
+def middle(outline: list[Piece]) -> tuple[list[Piece], float] | None:
+    """The centre line and the thickness of a strip, if this is the outline of one with square ends."""
+    short = sorted((i for i, p in enumerate(outline) if _is_end(outline, i)), key=lambda i: outline[i].length)
+    if len(short) < 2:
+        return None
+    first, last = sorted(short[:2])
+    one, other = outline[first + 1 : last], outline[last + 1 :] + outline[:first]
+    if not (one and other):
+        return None
+    thickness = outline[first].length
+    inward = math.copysign(thickness / 2, wrapped(one[0].heading - outline[first].heading))
+    lines = [
+        [
+            Piece(p.start + cmath.rect(inward, p.heading) * 1j, p.heading, p.length - inward * p.turn, p.turn)
+            for p in side
+        ]
+        for side in (one, other)
+    ]
+    if min(p.length for line in lines for p in line) <= 0 or length(one) < 3 * thickness:
+        return None
+    apart = abs(_spread(lines[0]) - _spread(backwards(lines[1]))).max()
+    return (lines[0], thickness) if apart < thickness / 50 else None
+
+
+def _is_end(outline: list[Piece], index: int) -> bool:
+    """Whether this is a line at right angles to both its neighbours."""
+    before, piece, after = (outline[(index + step) % len(outline)] for step in (-1, 0, 1))
+    kinks = (piece.heading - before.heading - before.turn, after.heading - piece.heading)
+    return abs(piece.turn) < 1e-6 and all(abs(math.cos(kink)) < 0.02 for kink in kinks)
+
+
+def _spread(pieces: list[Piece]) -> Any:
+    """A thousand points at equal distances along them."""
+    edges = np.cumsum([0, *(piece.length for piece in pieces)])
+    places = np.interp(np.linspace(0, edges[-1], 1000), edges, np.arange(len(edges)))
+    return np.array([pieces[i := min(int(at), len(pieces) - 1)].at(at - i) for at in places.tolist()])
 
 
 def rounded(before: Piece, after: Piece, radius: float) -> list[Piece] | None:

@@ -1,6 +1,7 @@
 """The fields for files: measured data with a template and a preview, and the design to lay them over."""
 
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import traitlets
@@ -104,7 +105,7 @@ class CatalogueField(FileField):
         self.control.status = DataFile(str(self.value or "No catalogue"))
         if isinstance(self.value, DataFile) and not self.value.latest:
             with suppress(InputError):  # the search reports it
-                self.value.measurement(reader.read, {})
+                self.value.measurement(partial(reader.read, self.spec.template.partition("-")[0]), {})
 
 
 class DesignField(Field):

@@ -75,7 +75,7 @@ def _stock(c: Canvas) -> None:
     c.ax.set_position((0.1, 0.145, 0.58, 0.815))
     c.ax.set(xscale="log", yscale="log")
     judged = ~np.isin(shelf.outcomes, list(shelf.doubts)) & (rate > 0)
-    passing, missing = shelf.outcomes == PASSES, shelf.outcomes == MISSES
+    passing, missing = shelf.outcomes == PASSES, np.isin(shelf.outcomes, MISSES)
     for which, colour, marker, size, label in (
         (missing, GREY, ".", 2.5, "Misses a force"),
         (~passing & ~missing, RED, "x", 3.5, "Does not pass otherwise"),

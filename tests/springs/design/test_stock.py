@@ -1,9 +1,11 @@
 """The search in a catalogue. Expected forces come from R = G·d⁴/(8·D³·n), worked here."""
 
+import io
 import math
 import random
 from contextlib import suppress
 
+import openpyxl
 import pytest
 
 import springkit
@@ -64,6 +66,8 @@ INCHES = f"{4 / 25.4},{36 / 25.4},{115 / 25.4}"
             "Stock Number,Mat'l,Wire Dia. (in),O.D. (in),Free Length (in),Rate (lbs/in),Ends",
             f"A-1,DH,{INCHES},{RATE * 25.4 / 4.4482216},C&G",
         ),
+        ("ID (mm);ACME Stock #;Matl;Wire (mm);Lg. (mm);Rate (kg/mm)", f"28;A-1;DH;4;115;{RATE / 9.80665}"),
+        ("Art.-Nr.;Werkstoff;d;Dm;Länge ungespannt;if;Fn;Fn ±;fn", "A-1;DIN 17223 D;4;32;115;8,5;562;40;60"),
         ("ID;Material;Wire;OD;Free length;Active coils;Ground", "A-1;DH;4 mm;36 mm;115 mm;8 1/2;yes"),
     ],
 )
@@ -125,9 +129,79 @@ def test_chosen_materials_and_ends_filter_and_settle():
 
 def test_the_makers_own_limits_hold():
     rows = (
-        f"{name};DH;4;36;115;8.5;{cells}" for name, cells in enumerate(["480;;", ";64;", ";;64", "490;;62"])
+        f"{name};DH;4;36;115;8.5;{cells}"
+        for name, cells in enumerate(["480;;", ";64;", ";;62", "490;;55", ";63;62"])
     )
-    assert parts(pushed(f"{HEAD};Max load [N];Ln [mm];Solid height [mm]", *rows)) == ["3"]
+    # It is fitted at 63 mm, and the gaps between its coils add up to (0.0015·32²/4 + 0.1·4)·8.5 = 6.7 mm.
+    assert parts(pushed(f"{HEAD};Max load [N];Ln [mm];Solid height [mm]", *rows)) == ["3", "4"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [
+        ("Compressed Lg. @ Max. Load", "70"),
+        ("kleinste Prüflänge", "70"),
+        ("Kraft max.", "400"),
+        ("zul. Federkraft", "400"),
+        ("Max. Safe Load", "400"),
+        ("fn [N]", "400"),
+        ("fn", "45"),
+        ("Federweg max.", "45"),
+        ("Approx. Solid Hgt.", "70"),
+    ],
+)
+def test_a_makers_limit_holds_however_it_is_headed(heading, cell):
+    assert outcomes(pushed(f"{HEAD};{heading}", f"{GOOD};{cell}")) == {
+        "Beyond the maker’s own limit of force or travel": 1
+    }
+
+
+@pytest.mark.parametrize(
+    ("lines", "changes", "warning"),
+    [
+        ((f"{HEAD};Grenzlast", f"{GOOD};400"), {}, '"Grenzlast") was not understood'),
+        ((HEAD.replace("De", "D"), "A-1;DH;4;32;115;8.5"), {}, "was read as the mean diameter"),
+        (
+            (HEAD, GOOD, "B;Music wire;4;36;115;8.5"),
+            {"material": "DH"},
+            "1 of the catalogue’s 2 rows were not",
+        ),
+        ((HEAD, "A-1;Steel;4;36;115;8.5"), {"material": "DH"}, '"Steel" are taken to be of DH'),
+    ],
+)
+def test_nothing_is_passed_over_or_guessed_in_silence(lines, changes, warning):
+    result = pushed(*lines, **changes)
+    assert parts(result) == ["A-1"]
+    assert any(warning in text for text in result.warnings)
+
+
+def test_other_kinds_of_spring_are_not_listed():
+    kinds = ["Druckfeder", "", "Zugfeder", "Kegeldruckfeder", "Compression spring, conical", "Die spring"]
+    rows = (f"{i};DH;4;36;115;8.5;{kind}" for i, kind in enumerate(kinds))
+    assert outcomes(pushed(f"{HEAD};Warengruppe", *rows)) == {"Does the job": 2, "Another kind of spring": 4}
+
+
+def test_each_search_takes_its_own_sheet(tmp_path):
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    for name, row in (("Kegelfedern", "K;DH;4;36;115;8.5"), ("Zug", "E;DH;1.6;14;76;34;10"), ("Druck", GOOD)):
+        sheet = book.create_sheet(name)
+        for line in (f"{HEAD};F0 [N]", row):
+            sheet.append(line.split(";"))
+    book.save(stream)
+    (file := tmp_path / "stock.xlsx").write_bytes(stream.getvalue())
+    assert parts(springkit.compression_design(catalogue=file, **JOB)) == ["A-1"]
+    assert parts(springkit.extension_design(catalogue=file, **PULL)) == ["E"]
+
+
+def test_the_forces_must_be_met_at_the_makers_rate_too():
+    lines = (f"{HEAD};R [N/mm]", f"{GOOD};{0.96 * RATE}")
+    off = 100 - 0.96 * (300 + 20 * RATE) / 5
+    assert parts(pushed(*lines, F_leeway=off + 0.1)) == ["A-1"]
+    assert pushed(*lines, F_leeway=off - 0.1).F_leeway_needed == math.ceil(off)
+
+
+def test_a_misprinted_rate_shows_in_the_largest_force():
+    assert pushed(f"{HEAD[:-1]}R [N/mm];Fn [N];Ln [mm]", "X;DH;4;36;115;9.4;1164;55").unjudged == 1
 
 
 def test_a_check_without_data_is_no_pass():
@@ -137,7 +211,11 @@ def test_a_check_without_data_is_no_pass():
 
 def test_extension_springs():
     rate = 81500 * 1.6**4 / (8 * 12.4**3 * 34)
-    for more, cells in (("n;F0 [N]", "34;10"), ("R [N/mm];Fn [N];Ln [mm]", f"{rate};{10 + 70 * rate};146")):
+    for more, cells in (
+        ("n;F0 [N];Ösenform", "34;10;1/1 dt. Öse"),
+        ("R [N/mm];Fn [N];Ln [mm]", f"{rate};{10 + 70 * rate};146"),
+        ("R [N/mm];Fn [N];sn [mm]", f"{rate};{10 + 70 * rate};70"),
+    ):
         (row,) = pulled(f"{HEAD[:-1]}{more}", f"E;DH;1.6;14;76;{cells}").candidates
         assert (row["L1"], row["F2"]) == pytest.approx((76 + 20 / rate, 30 + 45 * rate), abs=0.1)
     assert "initial tension is missing" in pulled(HEAD, "E;DH;1.6;14;76;34").warnings[0]
@@ -224,6 +302,10 @@ def test_a_table_that_could_mislead_is_refused(lines, changes, message):
         ("SS302", ["A313"]),
         ("EN 10270-1 SH/DH", ["SH", "DH"]),
         ("Stainless 304", []),
+        ("DIN 17223-1 Sorte B", ["SM"]),
+        ("Federstahl C (1.1200)", ["SH"]),
+        ("1,12", ["SL", "SM", "DM", "SH", "DH"]),
+        ("V4A", ["1.4401", "1.4401 heat-treated", "316"]),
     ],
 )
 def test_names_of_materials(cell, meant):
@@ -248,7 +330,7 @@ def test_names_of_ends(cell, meant):
 
 def test_the_record_verifies_without_the_file(tmp_path):
     name = "<b>`F1` $x$ ''' \\ Größe"
-    lines = (HEAD, f"{name};DH;4;36;115;8.5", "MW-2;DH;4;36;115;x", "#3;DH;1;10;20;5")
+    lines = (HEAD, f"{name};DH;4;36;115;8.5", "MW-2;DH;4;36;115;x", "#3 Zugfeder;DH;1;10;20;5")
     (tmp_path / "stock.csv").write_bytes("\n".join(lines).encode("cp1252"))
     inputs = "".join(f"{key} = {value}\n" for key, value in JOB.items())
     case = f'format = 1\ncalculation = "compression_design"\n[inputs]\ncatalogue = "stock.csv"\n{inputs}'

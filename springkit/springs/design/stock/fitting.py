@@ -16,11 +16,16 @@ from springkit.springs.helical.extension.line import body_length
 from .shelf import Shelf
 
 PASSES, UNASSESSED = "Does the job", "Fails no check, but one cannot be assessed"
-MISSES = "Misses a force by more than the leeway"
+MISSES = (
+    "Misses a force by more than the leeway",
+    "Misses a force, once pitch and ends are allowed for",
+    "Misses a force at the catalogue’s own rate",
+)
 _MOST_REJECTED = 200
 _BY_FORCE = ("stress", "loop_stress", "fatigue", "loop_fatigue")
 _OWN_LOADS = {
-    "force": "Misses a force, once pitch and ends are allowed for",
+    "force": MISSES[1],
+    "stated": MISSES[2],
     "maker": "Beyond the maker’s own limit of force or travel",
     "size": "Too long to be computed",
 }
@@ -59,7 +64,7 @@ class Fitting:
     def judge(self, leeway: float) -> None:
         """Give every row its outcome."""
         shelf, demand = self.shelf, self.search.demand
-        shelf.rule_out(~(self.missed <= leeway + NOISE), MISSES)
+        shelf.rule_out(~(self.missed <= leeway + NOISE), MISSES[0])
         if "R_leeway" in self.search.wishes:
             off = abs(shelf.v["rate"] * demand.stroke / (demand.F2 - demand.F1) - 1)
             shelf.rule_out(
@@ -103,9 +108,16 @@ class Fitting:
         steep = np.nan_to_num(values["F2_deviation"]) / 100
         soft = np.nan_to_num(values["rate_change"]) / 100 if "rate_change" in probe.quantities else 0
         real = self._missed(F1 + soft * (F1 - v["F0"]), F2 * (1 + steep) + soft * (F2 - v["F0"]), v["F0"])
-        self.columns["missed"][rows] = np.maximum(real, self.missed[rows])
-        limits = [F2 / v["Fn"], travel / v["sn"], v["Lc"] / np.maximum(v["L0"] - travel, 1e-9)]
-        loads = {"force": real / leeway, "maker": np.fmax.reduce(limits[: 2 if self.sign > 0 else 3])}
+        first, second = (v["F0"] + v["stated"] * (F - v["F0"]) for F in (F1, F2))
+        stated = self._missed(first, second, v["F0"])
+        self.columns["missed"][rows] = np.maximum.reduce([real, stated, self.missed[rows]])
+        limits = [F2 / v["Fn"], travel / v["sn"]]
+        if (
+            self.sign < 0
+        ):  # where the maker allows no travel of their own, the gaps count from their solid length
+            shortest = v["Lc"] + np.isnan(v["sn"]) * values["Sa"]
+            limits.append(shortest / np.maximum(v["L0"] - travel, 1e-9))
+        loads = {"stated": stated / leeway, "force": real / leeway, "maker": np.fmax.reduce(limits)}
         if self.search.kind.stretches:  # the doubts that the probe has not met
             loads["tension_risk"] = 2 * ((v["F0"] > 0) & ~(np.asarray(values["F0_allow"]) > 1e-9))
             loads["exact_risk"] = (steep >= 0.01) * (1 + steep) * values.utilisation(probe.checks["stress"])

@@ -1,14 +1,14 @@
 """Reads a catalogue. A cell that is no number spoils its row alone, which then cannot be judged."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import islice, zip_longest
 from typing import Any
 
 import numpy as np
 
-from springkit.sheet.errors import InputError
+from springkit.sheet.errors import InputError, quoted
 from springkit.sheet.inputs import printable
 from springkit.sheet.parsing import read_number
 from springkit.springs.measured.tables.cells import MARKS, Numbers, is_empty, is_number, letter, plain, text
@@ -22,16 +22,20 @@ from . import words
 MOST_ROWS = 100_000
 _NEEDED = ({"d"}, {"De", "D", "Di"}, {"L0"})
 _UNIT = re.compile(
-    r"[\s_,/]+(?:in\s+)?((?:k?N|lbs?|lbf)\.?/(?:mm|cm|m|in|inch)|inch|in|lbs?|lbf|N)\.?$", re.I
+    r"[\s_,/]+(?:in\s+)?((?:(?:k|da)?N|kp|kgf?|lbs?|lbf)\.? ?/ ?(?:mm|cm|m|in|inch)|inch|in|lbs?|lbf|N)\.?$",
+    re.I,
 )
 _CURRENCY = re.compile(r"[€$£]|EUR|USD|CHF|GBP|[.,]-+$")
 
 
-def read(content: bytes, options: Mapping[str, Any]) -> Measurement:
-    """Every column that was understood. The channel `unreadable` has the first bad cell of each row."""
-    block, meanings, warnings = _find(content, options)
+def read(kind: str, content: bytes, options: Mapping[str, Any]) -> Measurement:
+    """Every column that was understood. The channel `unreadable` has the first bad cell of each row.
+
+    Of several sheets, one is taken whose name suits the `kind`, which is compression or extension.
+    """
+    block, meanings, warnings = _find(kind, content, options)
     numbers, rows = _rows(block, meanings, options, warnings)
-    cells = list(zip_longest(*rows, fillvalue=""))
+    cells = list(zip_longest(*rows, fillvalue=""))[: len(block.headings)]
     cells += [("",) * len(rows)] * (len(block.headings) - len(cells))
     texts = {name: list(map(_label, cells[h.column])) for name, h in meanings.items() if name in words.TEXTS}
     columns, unreadable = {}, [""] * len(rows)
@@ -56,13 +60,47 @@ def read(content: bytes, options: Mapping[str, Any]) -> Measurement:
         channels[name] = Channel(
             letter(h.column), h.text, TEXT if name in texts else columns[name].unit, values
         )
+    if named := list(_kinds(cells, {meanings[name].column for name in columns})):
+        kinds = [" ".join(sorted(set().union(*row))) for row in zip(*named, strict=True)]
+        channels["kind"] = Channel("any", "the kinds of spring that are named", TEXT, indices(kinds))
     if any(unreadable):
         channels["unreadable"] = Channel("any", "cells that are no numbers", TEXT, indices(unreadable))
     used, notes = {h.column for h in meanings.values()}, [block.described()]
+    warnings += _doubtful_headings(block, meanings)
+    if kind not in (words.kinds(block.grid.sheet) or [kind]):
+        warnings.append(f"By its name, the sheet {quoted(block.grid.sheet)} holds no {kind} springs.")
     if others := [block.title(h.column) for h in block.headings if h.text and h.column not in used]:
         notes.append(f"Not used: {', '.join(others[:20])}.")
     warnings += flaws(block.grid, sorted(used), block.top + 1, numbers[-1])[:6]
     return Measurement("", "", options, np.array(numbers), channels, list(pool), notes, warnings)
+
+
+def _kinds(cells: list[Any], numeric: set[int]) -> Iterator[list[list[str]]]:
+    """The kinds of spring on each row, for every column that names some, whatever its heading."""
+    for column in sorted(set(range(len(cells))) - numeric):
+        texts = [cell for cell in set(cells[column]) if isinstance(cell, str)]
+        if words.kinds(" ".join(texts)) or (len(texts) < 50 and any(map(words.kinds, texts))):
+            kinds = {cell: words.kinds(cell) for cell in texts}
+            yield [kinds.get(cell, []) for cell in cells[column]]
+
+
+def _doubtful_headings(block: Block, meanings: Mapping[str, Heading]) -> Iterator[str]:
+    limits = [h for h in block.headings if not _meaning(h) and words.is_limit(h.text)]
+    if limits:
+        yield (
+            f"The catalogue’s {', '.join(block.title(h.column) for h in limits[:5])} was not understood. "
+            "If it is a limit of the maker’s, head it Fn, Ln, sn or Lc, so that it is checked."
+        )
+    if "sn" in meanings and "Fn" not in meanings and meanings["sn"].text == "fn" and not meanings["sn"].unit:
+        yield (
+            f"The catalogue’s {block.title(meanings['sn'].column)} was read as the largest travel. Head "
+            "it sn to confirm that, or Fn if it is the force."
+        )
+    if "D" in meanings and not meanings.keys() & {"De", "Di"} and split(meanings["D"].text)[0] == "D":
+        yield (
+            f"The catalogue’s {block.title(meanings['D'].column)} was read as the mean diameter. Head it Dm "
+            "to confirm that, or De if it is the outer one."
+        )
 
 
 def _label(cell: object) -> str:
@@ -133,7 +171,9 @@ def _rows(
     return numbers, rows
 
 
-def _find(content: bytes, options: Mapping[str, Any]) -> tuple[Block, dict[str, Heading], list[str]]:
+def _find(
+    kind: str, content: bytes, options: Mapping[str, Any]
+) -> tuple[Block, dict[str, Heading], list[str]]:
     finds, searched = [], []
     nearest: tuple[int, str] = (-1, "")
     for grid in grids(content, options.get("sheet")):
@@ -155,6 +195,7 @@ def _find(content: bytes, options: Mapping[str, Any]) -> tuple[Block, dict[str, 
             "template."
         )
         raise InputError("header_row" if "header_row" in options else "file", with_flaws(message, searched))
+    finds = [find for find in finds if kind in (words.kinds(find[0].grid.sheet) or [kind])] or finds
     block, pairs = finds[0]
     refuse_stand_in(block, searched)
     meanings: dict[str, Heading] = {}
@@ -178,11 +219,14 @@ def _meaning(heading: Heading) -> tuple[str, Heading] | None:
         return None
     if meaning == "Di" and name.strip().casefold() == "id" and not unit and heading.column == 0:
         meaning = "name"
+    if name.strip() == "fn" and known_unit(unit, "N"):
+        meaning = "Fn"
     if meaning in (*words.TEXTS, "name") or not (base := words.UNITS.get(meaning, "mm")):
         return meaning, heading._replace(unit="")
     if words.column(unit) == meaning:  # the symbol, as in "Wire diameter (d)"
         unit = ""
-    unit = re.sub(r"^lbs?f?\.?/in(?:ch)?\.?$", "lbf/in", unit, flags=re.I)
-    if is_other_unit(unit, base):
+    unit = re.sub(r"^lbs?f?\.? ?/ ?in(?:ch)?\.?$", "lbf/in", unit, flags=re.I)
+    unit = re.sub(r"^kg(?= ?/)", "kgf", unit, flags=re.I)
+    if is_other_unit(unit, base) and not (meaning == "R" and "/" in unit):
         return None
     return meaning, heading._replace(unit=known_unit(unit, base) or unit)

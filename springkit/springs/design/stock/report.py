@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -21,7 +22,7 @@ from springkit.springs.measured.tables.source import PLACE, File
 
 from . import reader
 from .fitting import MISSES, PASSES, UNASSESSED, Fitting
-from .shelf import OTHER_MATERIAL, Shelf
+from .shelf import Shelf
 
 
 @formula("%")
@@ -87,7 +88,7 @@ def enter(s: Sheet, search: Search) -> tuple[Worked, float] | None:
     search = replace(search, wishes={n: v for n, v in search.wishes.items() if n not in _FOR_CUSTOM})
     with progress() as tell:
         tell("Reading the catalogue…")
-        shelf = Shelf(s, search, _read(s))
+        shelf = Shelf(s, search, _read(s, search.kind.calculation.name))
         if search.wishes["rank_by"] == "price" and np.isnan(shelf.v["price"]).all():
             raise InputError("rank_by", "The catalogue has no prices. Add a column Price, or rank otherwise.")
         tell("Trying the stock springs…")
@@ -104,6 +105,10 @@ def enter(s: Sheet, search: Search) -> tuple[Worked, float] | None:
     if others:
         _enter_list(s, "unassessed", "Stock springs that fail no check, but do not pass", others, fitting)
     _enter_outcomes(s, shelf)
+    for guess, rows in shelf.guesses.items():
+        s.assume(guess)
+        if any(rows[row] for row, _ in found):
+            s.warn(f"{guess} Confirm the `material` with the supplier.")
     if not (found or others):
         _enter_none(s, fitting)
         return None
@@ -112,10 +117,10 @@ def enter(s: Sheet, search: Search) -> tuple[Worked, float] | None:
     return best, 100 * float(fitting.columns["utilisation"][row])
 
 
-def _read(s: Sheet) -> Measurement:
+def _read(s: Sheet, kind: str) -> Measurement:
     options = {spec.name: s.given[spec.name] for spec in PLACE if spec.name in s.given}
     try:
-        data: Measurement = s.given["catalogue"].measurement(reader.read, options)
+        data: Measurement = s.given["catalogue"].measurement(partial(reader.read, kind), options)
     except InputError as error:
         raise InputError("catalogue" if error.name == "file" else error.name, error.message) from None
     s.kept["measurement"], s.kept["units"] = data, {}
@@ -196,7 +201,7 @@ def _enter_none(s: Sheet, fitting: Fitting) -> None:
     s.section("What to relax")
     assessed = [batch for batch in fitting.batches if batch.assessed]
     changes = [text for name in search.limits for text in widened(s, search, assessed, [name])]
-    near: Any = np.flatnonzero((shelf.outcomes == MISSES) & (fitting.missed <= _WIDEST / 100))
+    near: Any = np.flatnonzero(np.isin(shelf.outcomes, MISSES) & (fitting.missed <= _WIDEST / 100))
     near = near[np.argsort(fitting.missed[near], kind="stable")][: 200 * ("R_leeway" not in s.given)]
     rows = [
         row
@@ -210,8 +215,6 @@ def _enter_none(s: Sheet, fitting: Fitting) -> None:
             break
     s.warn(
         f"Any one of these changes lets a stock spring fit: {'; or '.join(changes)}. " * bool(changes)
-        + "With no `material` chosen, those of every material are tried. "
-        * (OTHER_MATERIAL in shelf.outcomes)
         + "Without the `catalogue`, the search designs a spring to be made to order."
     )
 

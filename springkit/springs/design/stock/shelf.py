@@ -17,9 +17,10 @@ from springkit.springs.measured.tables.measurement import TEXT, Measurement, dam
 
 from . import words
 
-OTHER_MATERIAL = "Another material than chosen"
+_OTHER_MATERIAL = "Another material than chosen"
 _NUMBERS = ("d", "De", "D", "Di", "L0", "n", "nt", "R", "F0", "Fn", "Ln", "sn", "Lc", "price")
 _RATE_AGREES = 0.05  # makers differ by so much in their shear modulus
+_FORCE_AGREES = 0.15  # the largest force and its travel are often rounded to two figures, and downwards
 # A loop's height over the inner diameter, and by how much that may be off. Budynas and Nisbett take 1.
 _HEIGHTS = {"full": (1, 0.2), "hook": (1, 0.2), "half": (np.mean(LOOP_HEIGHTS["half"]), 0.125)}
 _VAGUEST = 0.1  # the share by which coils that follow from the free length may be off
@@ -29,6 +30,7 @@ class Shelf:
     """`v` has a column for each number, with NaN where it is not known.
 
     Its `rate` is that at the working temperature, and `spread` the share by which estimated coils may be off.
+    `stated` is the maker's rate over that of the sizes.
     `outcomes` is empty for a row that is still in the running. `doubts` are those that leave a row unjudged.
     """
 
@@ -36,9 +38,13 @@ class Shelf:
         self.search, self.rows, self.v = search, data.rows, _in_base_units(s, data)
         self.outcomes = np.full(len(data.rows), "", object)
         self.doubts: set[str] = set()
+        self.guesses: dict[str, Any] = {}  # what was taken for a material, and on which rows
         self.parts = [part or f"Row {row}" for part, row in zip(data.words("part"), data.rows, strict=True)]
         self.ends_input = "loop" if search.kind.stretches else "ends"
         self.v["spread"] = np.zeros(len(data.rows))
+        own = "extension" if search.kind.stretches else "compression"
+        others = ["other" in kinds or own not in (kinds or own) for kinds in data.words("kind")]
+        self.rule_out(np.array(others), "Another kind of spring")
         if any(bad := data.words("unreadable")):
             self.doubt(np.array(bad) != "", f"A cell is no number, such as {quoted(next(filter(None, bad)))}")
         self.materials = self._materials(s, data.words("material"))
@@ -80,6 +86,7 @@ class Shelf:
             np.array(cells, object),
             np.full(len(cells), "", object),
         )
+        others = []
         for count, cell in enumerate(dict.fromkeys(cells)):
             meant = words.materials(cell) if cell else chosen
             meant = meant or [name for name in chosen if name == "own"]
@@ -93,9 +100,8 @@ class Shelf:
                 found[here] = left[0]
                 if len(meant) > 1 or not cell or left == ["own"]:
                     what = f"of {quoted(cell)}" if cell else "that name no material"
-                    s.assume(
-                        f"Springs {what} are taken to be of {left[0].replace('own', 'your own material')}."
-                    )
+                    taken = left[0].replace("own", "your own material")
+                    self.guesses[f"Springs {what} are taken to be of {taken}."] = here
             elif not cell:
                 self.doubt(here, "No material is named. Choose one `material`")
             elif len(left) > 1:
@@ -103,9 +109,16 @@ class Shelf:
                     here, f"{quoted(cell)} leaves the grade open. Choose one `material` that it stands for"
                 )
             elif meant and chosen:
-                self.rule_out(here, OTHER_MATERIAL)
+                self.rule_out(here, _OTHER_MATERIAL)
+                others.append(quoted(cell))
             else:
                 self.doubt(here, f"The material {quoted(cell)} is not known. Write a grade in its place")
+        if count := int((self.outcomes == _OTHER_MATERIAL).sum()):
+            s.warn(
+                f"{count} of the catalogue’s {len(cells)} rows were not tried, being of another material "
+                f"than {' or '.join(chosen)}, such as {', '.join(others[:3])}. Add theirs to `material`, or "
+                "leave it empty to try all."
+            )
         return found
 
     def _ends(self, s: Sheet, data: Measurement) -> Any:
@@ -124,7 +137,9 @@ class Shelf:
             s.assume(f"Where the catalogue names no ends, they are taken as “{spec.options[usual].lower()}”.")
         if unknown := next((" ".join(filter(None, pair)) for pair in pairs if not forms[pair]), ""):
             self.doubt(
-                found == "", f"The ends are not known for this kind of spring, such as {quoted(unknown)}"
+                found == "",
+                f"The ends are not known for this kind of spring, such as {quoted(unknown)}. "
+                f"Known are: {', '.join(spec.options)}",
             )
         if name in s.given:
             self.rule_out(found != usual, "Other ends than chosen")
@@ -135,7 +150,9 @@ class Shelf:
         means = [v["De"] - d, v["D"], v["Di"] + d]
         v["D"] = D = np.select([~np.isnan(mean) for mean in means], means, np.nan)
         self.doubt(
-            np.isnan(D + v["L0"]), "The wire diameter, the coil diameter or the free length is missing"
+            np.isnan(D + v["L0"]),
+            "The wire diameter, the coil diameter or the free length is missing. Fill in every row, and "
+            "merge no cells",
         )
         self.doubt(~((d >= 0.01) & (d * 1.001 < D) & (D <= 1500)), "The diameters are impossible")
         self.doubt(~((v["L0"] > d) & (v["L0"] <= helix.LENGTH_SPAN[1])), "The free length is impossible")
@@ -150,7 +167,7 @@ class Shelf:
         travel = np.where(np.isnan(v["sn"]), abs(v["Ln"] - L0), v["sn"])
         if stretches:
             self.doubt(v["Ln"] < L0, "Its length under load is that of a compression spring")
-            start = v["Fn"] - v["R"] * (v["Ln"] - L0)
+            start = v["Fn"] - v["R"] * travel
             start = np.where(start > -0.02 * v["Fn"], np.maximum(start, 0), np.nan)
             v["F0"] = np.where(np.isnan(v["F0"]), start, v["F0"]).round(6)
             self.doubt(~(v["F0"] >= 0), "The initial tension is missing. Write 0 if there is none")
@@ -173,9 +190,17 @@ class Shelf:
         self.doubt(
             abs(stated / rate - 1) > _RATE_AGREES, "The rate is over 5 % off that of the sizes and material"
         )
+        # Where coils and rate do not confirm each other, the largest force can show a misprint.
+        self.doubt(
+            np.isnan(v["R"] + v["nt"])
+            & np.isnan(v["R"] + v["n"])
+            & (abs((v["F0"] + rate * travel) / v["Fn"] - 1) > _FORCE_AGREES),
+            "The largest force is over 15 % off that of the rate and the largest travel",
+        )
         closed = body_length(n, d) if stretches else (n + idle - 0.3) * d
         self.doubt(closed > L0 * (1 + 1e-9), "The coils do not fit into the free length")
-        v |= {"n": n.round(6), "rate": warm * rate, "sn": travel}
+        v |= {"n": n.round(6), "rate": warm * rate, "sn": np.fmin(travel, abs(v["Ln"] - L0))}
+        v["stated"] = np.nan_to_num(stated / rate, nan=1)
 
     def _constants(self) -> Any:
         """The shear modulus, its share that is left at the temperature, and the coils that do not deflect."""

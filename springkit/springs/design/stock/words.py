@@ -6,16 +6,23 @@ from springkit.materials import MATERIALS, wire
 from springkit.sheet.errors import InputError
 from springkit.sheet.inputs import Choice
 
-TEXTS = ("part", "material", "ends", "ground")
+TEXTS = ("part", "material", "ends", "ground", "kind")
 UNITS = {"n": "", "nt": "", "price": "", "R": "N/mm", "F0": "N", "Fn": "N"}  # all else is a length
 _DIAMETER, _NUMBER = "(?:diameter|diam?|durchmesser|dm)?", "(?:no|nr|number|nummer|code|id|name)"
 _COIL = f"(?:coil|windungs)?{_DIAMETER}"
 _COILS, _COUNT = "(?:coils|turns|windungen|windungszahl)", "(?:(?:number|no)of|anzahl(?:der)?)?"
-_MOST = "(?:sugg(?:ested)?)?(?:max|maximum|maximaler?|groesster?|hoechste?)"
+_MOST = "(?:sugg(?:ested)?|max|maximum|maximaler?|groesster?|hoechste?|zul|zulaessiger?|safe|allowable)+"
+_LENGTH, _FREE = (
+    "(?:length|lg|len|laenge|height|hgt|ht)",
+    "(?:free|unloaded|freie?|ungespannte?|unbelastete?)",
+)
+_FORCE, _TRAVEL = "(?:load|force|(?:feder)?kraft|last|belastung)", "(?:defl(?:ection)?|travel|(?:feder)?weg)"
+_LEAST = "(?:min|minimum|minimale|kleinste)"
 _COLUMNS = {
     "part": "(?:part|stock|item|article|artikel|order|bestell|catalog(?:ue)?|katalog|teile?|sach|"
-    f"spring|feder|produ[ck]t){_NUMBER}|materialn(?:umme)?r|part|item|article|artikel|teil|sku|pn",
-    "name": f"{_NUMBER}|bezeichnung|designation|typ|type|model|spring|feder",
+    f"spring|feder|produ[ck]t){_NUMBER}|materialn(?:umme)?r|part|item|article|artikel|teil|sku|pn|"
+    "(?:art|best|kat|cat|.*(?:stock|part|artikel|bestell))(?:no|nr|num|number|nummer)",
+    "name": f"(?!id){_NUMBER}|bezeichnung|designation|typ|type|model|spring|feder",
     "material": "(?:wire|draht)?(?:material|werkstoff|matl?)(?:type|grade|name|code|no|number)?|"
     "werkstoffn(?:umme)?r|drahtsorte",
     "ends": "(?:feder|spring)?(?:ends?|enden)(?:type|form|style|ausfuehrung)?|typeofends?|"
@@ -27,17 +34,28 @@ _COLUMNS = {
     "Di": f"di|id|(?:inner|inside|internal|innen|innerer){_COIL}",
     "D": f"dm|(?:mean|mittlerer){_COIL}",
     "d": f"wd|(?:wire|draht)(?:size|dicke|staerke|{_DIAMETER})",
-    "L0": "l[0of]|lfree|fl|(?:free|unloaded|freie|ungespannte|unbelastete)(?:length|laenge|height)|"
-    "length(?:inside(?:hooks|loops))?|laenge",
+    "L0": f"l[0of]|lfree|fl|{_FREE}{_LENGTH}|{_LENGTH}{_FREE}|(?:free)?lengthinside(?:hooks|loops|ends)|"
+    "length|lg|laenge",
     "nt": f"nt|nges|ig|tc|coilst|{_COILS}(?:total|gesamt)|total{_COUNT}{_COILS}|"
     f"{_COUNT}(?:total|gesamte?){_COILS}",
     "n": f"n|na|nf|if|coils(?:a|active)|{_COUNT}(?:active|(?:federnde|wirksame|aktive)[nr]?){_COILS}",
     "R": "[rck]|(?:spring|feder)?(?:rate|constant|konstante|stiffness|steifigkeit)",
     "F0": "f[0o]|it|initial(?:tension|force|load)|(?:innere)?vorspann(?:ung|kraft)",
-    "Fn": f"fn|fmax|{_MOST}(?:load|force|(?:feder)?kraft)",
-    "Ln": f"ln|lmin|lmax|(?:{_MOST}|min|minimum|kleinste)(?:extended|working|zulaessige)?(?:length|laenge)",
-    "sn": f"sn|smax|{_MOST}(?:defl(?:ection)?|travel|(?:feder)?weg)",
-    "Lc": "lc|lbl|solid(?:height|length)|blocklaenge",
+    "Fn": f"fn|[fp]n?{_MOST}|{_MOST}(?:working)?{_FORCE}|{_FORCE}{_MOST}",
+    "Ln": f"ln|lmin|lmax|(?:{_MOST}|{_LEAST})(?:extended|working|zul|zulaessige)?(?:pruef)?{_LENGTH}|"
+    f"{_LENGTH}(?:{_MOST}|{_LEAST})|(?:compressed|extended)?{_LENGTH}(?:at|bei)?{_MOST}{_FORCE}",
+    "sn": f"sn|sn?{_MOST}|{_MOST}{_TRAVEL}|{_TRAVEL}{_MOST}",
+    "Lc": f"lc|lbl|lblock|(?:approx|max)?(?:solid|block)(?:{_LENGTH}|hoehe|mass)(?:approx|max)?",
+}
+_SYMBOLS = {"d": "d", "D": "D", "fn": "sn"}  # their case matters. Older tables write f for a deflection.
+_TOLERANCE = re.compile(r"±|\+ ?/? ?-|\btol|abweichung", re.IGNORECASE)
+_LIMIT = re.compile(r"max|\bmin|zul|hoechst|groesst|kleinst|solid|block|safe|allow|limit|grenz|\b[fls]n\b")
+_NO_LIMIT = re.compile(r"dia|durchm|hole|rod|shaft|dorn|huelse|temp|qty|order|menge|(?:load|force) at solid")
+_KINDS = {
+    "other": r"kegel|konisch|conical|tapered|tonnen|barrel|schenkel|drehfeder|torsion|teller|"
+    r"\b(?:dis[ck]|die|wave) spring|wellenfeder|flachdraht|rechteck|rectangular|flat wire",
+    "extension": r"zugfeder|^zug$|(?:ex|\b)tension(?: spring|$)",
+    "compression": r"druckfeder|^druck$|compression(?: spring|$)",
 }
 _YES = "y|yes|j|ja|x|1|true|wahr"
 _LETTERS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "₀": "0"})
@@ -54,9 +72,11 @@ _MATERIALS = {
     r"phosphor|\bpb\b": ["B159"],
     r"beryllium": ["CuBe2"],
     r"bronze": ["CuSn6", "B159"],
-    r"10270 1\b|17223|patent|klavier": _PATENTED,
+    r"10270 1\b|17223|\b1 1200\b|patent|klavier": _PATENTED,
     r"10270 2\b|verguetet": [name for name in _STEEL if name[:2] in ("FD", "TD", "VD")],
-    r"10270 3\b|stainless|\bsst?\b|edelstahl|rostfrei|nichtrostend|niro|inox|\bv[24]a\b": _STAINLESS,
+    r"\bv2a\b": ["1.4310", "1.4310 heat-treated", "A313"],
+    r"\bv4a\b": ["1.4401", "1.4401 heat-treated", "316"],
+    r"10270 3\b|stainless|\bsst?\b|edelstahl|rostfrei|nichtrostend|niro|inox": _STAINLESS,
     r"steel|stahl|\bspr\b": _STEEL,
 }
 _ENDS = {
@@ -72,9 +92,9 @@ _ENDS = {
     },
     "extension": {
         r"side|seitlich|english|englisch|cross|double|doppel": None,
-        r"half|halbe": "half",
+        r"half|halbe|^1 2 ": "half",
         r"hook|haken": "hook",
-        r"full|ganze|german|deutsche|machine|^loops?$|^oesen?$": "full",
+        r"full|ganze|german|deutsche|\bdt\b|^1 1 |machine|^loops?$|^oesen?$": "full",
         r"none|ohne|plug|stopfen|trumpet": "none",
     },
 }
@@ -88,6 +108,8 @@ def _plain(text: str) -> str:
 def column(name: str) -> str | None:
     """What a heading means. It may have both the name and the symbol, as "Free length L0" does."""
     words = re.sub(r"[\[(].*?[\])]|[Øø⌀]", " ", name).split()
+    if _TOLERANCE.search(" ".join(words)):
+        return None
     if found := _column(words):
         return found
     for symbol, rest in ((words[-1:], words[:-1]), (words[:1], words[1:])):
@@ -97,15 +119,30 @@ def column(name: str) -> str | None:
 
 
 def _column(words: list[str]) -> str | None:
-    if words in (["d"], ["D"]):
-        return words[0]
+    if symbol := _SYMBOLS.get(" ".join(words)):
+        return symbol
     key = _plain("".join(words).replace("#", "no")).replace(" ", "")
     return next((meaning for meaning, pattern in _COLUMNS.items() if re.fullmatch(pattern, key)), None)
 
 
+def is_limit(heading: str) -> bool:
+    """Whether a heading that was not understood may be a maker's limit of force or length."""
+    text = _plain(heading)
+    return bool(_LIMIT.search(text)) and not (_NO_LIMIT.search(text) or _TOLERANCE.search(heading))
+
+
+def kinds(cell: str) -> list[str]:
+    """The kinds of spring that a text names."""
+    text = _plain(cell)
+    found = [kind for kind, pattern in _KINDS.items() if re.search(pattern, text)]
+    return ["other"] if "other" in found else found
+
+
 def materials(cell: str) -> list[str]:
     """The materials that a cell can mean."""
-    cell = re.sub(r"\b([12])[.,](4[0-9]{2,3})\b", lambda m: f"{m[1]}.{m[2]:0<4}", cell)
+    cell = re.sub(r"\b([12])[.,](4[0-9]{2,3}|120{0,2})\b", lambda m: f"{m[1]}.{m[2]:0<4}", cell)
+    if old := re.search(r"(?:17223(?: 1)?|sorte|klasse|class|grade|stahl|draht) ([a-d])\b", _plain(cell)):
+        cell += f" {wire.MATERIAL.read(old[1].upper())}"
     try:
         return [wire.MATERIAL.read(cell)]
     except InputError:
@@ -119,7 +156,9 @@ def materials(cell: str) -> list[str]:
     # "1.4310 heat-treated" has "1.4310" in it.
     grades = [name for name, key in named.items() if not any(key in k != key for k in named.values())]
     # Any number but that of a standard is a grade that is not known, and no other may stand in for it.
-    if grades or re.search("[0-9]", re.sub(r"10270( [123])?\b|17223( [12])?\b|\bv[24]a\b", "", text)):
+    if grades or re.search(
+        "[0-9]", re.sub(r"10270( [123])?\b|17223( [12])?\b|\bv[24]a\b|\b1 1200\b", "", text)
+    ):
         return grades
     return next((names for pattern, names in _MATERIALS.items() if re.search(pattern, text)), [])
 

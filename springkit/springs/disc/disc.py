@@ -46,7 +46,7 @@ CALCULATION = Calculation(
     inputs.GROUPS,
     work,
     key_results=(
-        *("De", "Di", "t", "t_reduced", "l0"),
+        *("Di", "t", "t_reduced", "l0"),  # De is in the figure
         *("L0", "s1", "F1", "s2", "F2", "L2", "F2_loading", "F2_unloading", "R2", "F_peak"),
         *("sigma_II2", "sigma_III2", "life", "mass"),
     ),

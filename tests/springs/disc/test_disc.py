@@ -294,4 +294,4 @@ def test_warmth_does_not_save_a_disc_that_is_overstressed_when_flat():
 
 def test_the_summary_of_a_standard_size_has_its_dimensions():
     lines = dict(line.split()[:2] for line in str(standard("A 140", s2=1)).splitlines() if line[:2] == "  ")
-    assert [lines[name] for name in ("De", "Di", "t", "t_reduced", "l0")] == ["140", "72", "8", "7.5", "11.2"]
+    assert [lines[name] for name in ("Di", "t", "t_reduced", "l0")] == ["72", "8", "7.5", "11.2"]

@@ -162,3 +162,13 @@ def test_ctrl_c_while_the_package_loads(capsys, monkeypatch):
         patch.setattr("builtins.__import__", Mock(side_effect=KeyboardInterrupt))
         code = springkit_command.main()
     assert (code, capsys.readouterr().err) == (130, "springkit: Interrupted.\n")
+
+
+def test_a_case_in_inches_is_told_that_a_bare_number_is_metric(tmp_path, capsys):
+    case = (
+        'format = 1\ncalculation = "torsion_bar"\n[record]\nunits = "%s"\n[inputs]\nd = 0.005\nL = 9\nT = 1'
+    )
+    for units in ("inch", "metric"):
+        (path := tmp_path / "a.toml").write_text(case % units, encoding="utf-8")
+        assert main("run", path) == 2
+        assert ('For inches, write "0.005 in".' in capsys.readouterr().err) == (units == "inch")

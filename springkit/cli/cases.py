@@ -12,7 +12,10 @@ from springkit.records.diff import between
 from springkit.results.result import Result, public
 from springkit.results.text import as_text, remarks
 from springkit.sheet.errors import InputError, plain
+from springkit.sheet.inputs import Number
+from springkit.sheet.units import shown_unit, spelt
 from springkit.sheet.worked import Worked
+from springkit.springs import calculation
 
 from .messages import about, refuse
 
@@ -49,7 +52,21 @@ def add_to(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> N
 
 def worked(case: Case, units: str | None) -> Worked:
     """The result of a case, in the units that the command line asks for."""
-    return replace(case, record=title_block({**case.record, "units": units}) if units else case.record).run()
+    record = title_block({**case.record, "units": units}) if units else case.record
+    try:
+        return replace(case, record=record).run()
+    except InputError as error:
+        spec, typed = calculation(case.calculation).inputs.get(error.name), case.inputs.get(error.name)
+        if not (
+            case.record.get("units") == "inch" and isinstance(spec, Number) and type(typed) in (int, float)
+        ):
+            raise
+        if (unit := shown_unit(spec.unit, True)) == spec.unit:
+            raise
+        hint = (
+            f'A bare number is in {spec.unit}, in any case file. For {spelt(unit)}, write "{typed} {unit}".'
+        )
+        raise InputError(error.name, f"{error.message} {hint}") from None
 
 
 def _loaded(path: Path, units: str | None) -> Worked:

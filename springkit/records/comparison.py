@@ -1,6 +1,7 @@
 """Two to four variants side by side, with their spring diagrams laid over each other."""
 
 import base64
+import textwrap
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import partial
@@ -66,7 +67,7 @@ def part(bound: Sequence[Worked], places: Sequence[int], number: int) -> Part:
         for name, picture in overlays(results).items()
     ]
     names = [f"Record {place + 1}: {title(bound[place])}" for place in places]
-    words = f"Comparison of records {', '.join(str(place + 1) for place in places[:-1])} and {places[-1] + 1}"
+    words = f"Comparison of records {_listed([str(place + 1) for place in places])}"
     html = Markup("<h1>%s</h1>\n") % words + _filled(results, names, figures)
     return Part(html, words, "", f"comparison {number}", label)
 
@@ -74,20 +75,38 @@ def part(bound: Sequence[Worked], places: Sequence[int], number: int) -> Part:
 def _filled(
     results: Sequence[Worked], names: list[str], figures: list[tuple[str, Picture, Markup]]
 ) -> Markup:
-    gone = [
-        f"“{one.checks[name].label}” fails in {a}, and {b} does not have this check. It has not passed there."
-        for a, one in zip(_LETTERS, results, strict=False)
-        for b, other in zip(_LETTERS, results, strict=False)
-        for name in vanished(one, other)
-    ]
     return templates.render(
         "comparison.html",
         names={letter: Markup(inert(name)) for letter, name in zip(_LETTERS, names, strict=False)},
-        gone=gone,
+        gone=_gone(results),
         figures=figures,
         rows=rows(results),
         headings=_HEADINGS,
     )
+
+
+def _gone(results: Sequence[Worked]) -> list[str]:
+    """A sentence for all the checks that fail in the same variants, and that the same others lack."""
+    lettered, groups = dict(zip(_LETTERS, results, strict=False)), defaultdict(list)
+    for name, label in _vanished(results).items():
+        failing = tuple(
+            a for a, r in lettered.items() if name in r.checks and r.checks[name].status == "fail"
+        )
+        groups[failing, tuple(a for a, r in lettered.items() if name not in r.checks)].append(f"“{label}”")
+    return [
+        f"{_listed(labels)} {'fail' if labels[1:] else 'fails'} in {_listed(failing)}, "
+        f"and {_listed(lacking)} {'do' if lacking[1:] else 'does'} not have "
+        f"{'these checks. They have' if labels[1:] else 'this check. It has'} not passed there."
+        for (failing, lacking), labels in groups.items()
+    ]
+
+
+def _vanished(results: Sequence[Worked]) -> dict[str, str]:
+    return {name: a.checks[name].label for a in results for b in results for name in vanished(a, b)}
+
+
+def _listed(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
 
 
 def rows(results: Sequence[Worked]) -> dict[tuple[str, str], Row]:
@@ -96,7 +115,9 @@ def rows(results: Sequence[Worked]) -> dict[tuple[str, str], Row]:
 
     def enter(kind: str, name: str, label: str, symbol: str, cell: str) -> None:
         words = f"{inert(label)} {symbol_html(symbol)}" if symbol else inert(label)
-        found.setdefault((kind, name), Row(words, [ABSENT.get(kind, "")] * len(results))).cells[place] = cell
+        row = found.setdefault((kind, name), Row(words, [ABSENT.get(kind, "")] * len(results)))
+        # In another calculation, the same name may mean something else.
+        row.cells[place] = cell if words == row.label else f"<small>{words}</small><br>{cell}"
 
     keys = [q for result in results for q in key_results(result)]
     for place, result in enumerate(results):  # noqa: B007
@@ -106,7 +127,7 @@ def rows(results: Sequence[Worked]) -> dict[tuple[str, str], Row]:
             enter("verdict", "calculation", "Calculation", "", inert(result.definition.title))
         for entry in entries(result):
             enter("input", entry.name, entry.label, entry.symbol, inert(entry.value).replace("\n", "<br>"))
-        for key in keys:  # in another calculation, its name may mean something else
+        for key in keys:
             if (q := result.quantities.get(key.name)) and (q.label, q.symbol) == (key.label, key.symbol):
                 enter("result", q.name, q.label, q.symbol, shown(q, result.inch).replace("-", "−"))
         for name, check in result.checks.items():
@@ -115,7 +136,17 @@ def rows(results: Sequence[Worked]) -> dict[tuple[str, str], Row]:
             status = f"{MARKS[check.status]} {check.status}{used}"
             status = status if check.status == "pass" else f"<b>{status}</b>"
             enter("check", name, check.label, "", f"{status}<br><small>{value}, limit {limit}</small>")
-    for name in {name for one in results for other in results for name in vanished(one, other)}:
+    for place, result in enumerate(results):  # noqa: B007
+        for name in [name for kind, name in found if kind == "input" and name not in result.entries]:
+            if (
+                name in result.definition.inputs
+                and (q := result.quantities.get(name))
+                and q.value is not None
+            ):
+                spec = result.definition.inputs[name]  # such as D, where this variant was given by De
+                symbol = getattr(spec, "symbol", "") or name
+                enter("input", name, spec.label, symbol, f"{shown(q, result.inch)}, not entered")
+    for name in _vanished(results):
         cells = found["check", name].cells
         cells[:] = [f"<b>{cell}</b>" if cell == ABSENT["check"] else cell for cell in cells]
     order = ["verdict", *_HEADINGS]
@@ -160,7 +191,7 @@ def _overlay(lines: dict[int, Characteristic], results: Sequence[Worked], c: Can
     c.free_chart(first.x_axis, first.y_axis)
     wide = c.figure.get_figwidth() > WIDTH
     if wide:
-        c.ax.set_position((0.09, 0.145, 0.6, 0.815))
+        c.ax.set_position((0.09, 0.145, 0.55, 0.815))
     loads = []
     for place, line in lines.items():
         colour, dash, marker = _PENS[place]
@@ -170,9 +201,9 @@ def _overlay(lines: dict[int, Characteristic], results: Sequence[Worked], c: Can
                 c.point(x, y, marker, colour, "", mfc="white" if i == "1" else colour, zorder=5)
                 loads.append(y)
         handles += c.ax.plot([], [], color=colour, ls=dash, marker=marker * bool(line.points), ms=5)
-        name, longest = title(results[place]), 34 if wide else 22
-        name = name if len(name) <= longest else f"{name[: longest - 14]}…{name[-13:]}"
-        names.append(f"{_LETTERS[place]}: {name}")
+        name = title(results[place])
+        name = name if len(name) <= 60 else f"{name[:40]}…{name[-19:]}"
+        names.append(textwrap.fill(f"{_LETTERS[place]}: {name}", 26))
     top = max(float(np.nanmax(line.y)) for line in lines.values())
     if all(line.points for line in lines.values()) and top > 2.5 * max(loads, default=0) > 0:
         c.ax.set_ylim(0, c.shown(0, 2.5 * max(loads))[1])  # towards solid, a curve may shoot up

@@ -1,6 +1,7 @@
 """What goes where in a record: on the first page, in the appendix, and into a short one."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
@@ -98,13 +99,21 @@ def block(fields: Mapping[str, str], short: bool) -> dict[str, str]:
     for name in found.keys() & PROSE if short else ():
         rows, room, kept = lines(found[name])[:: -1 if name == "revisions" else 1], _MOST_LINES, []
         for row in rows:
-            kept += [row[: room * _width(name)]] * (room > 0)
+            kept += [_start(row, room * _width(name))] if room > 0 else []
             room -= math.ceil(len(row) / _width(name))
         if kept != rows:
             found[name] = "\n".join([f"; ; {_CUT}", *kept[::-1]] if name == "revisions" else [*kept, _CUT])
         elif name != "revisions":
             found[name] = "\n".join(kept)
     return found
+
+
+def _start(row: str, letters: int) -> str:
+    """Cut after a word, so that no number loses a digit or its unit."""
+    if len(row) <= letters:
+        return row
+    whole = re.match(r".*[^\W\d][.,;:]?(?=\s)", row[:letters])
+    return f"{whole[0] if whole else row[:letters].rstrip('0123456789.,')} …"
 
 
 def _width(name: str) -> int:
@@ -141,7 +150,7 @@ def zoom(result: Worked) -> int:
     total += height((q.label for q in key_results(result)), 30, 4.3, 0.8) / 2
     total += sum(15 + 4.6 * len(table.rows()) for table in tables(result, True).values())
     total += height((c.label for c in checks), 32, 4.3, 1.3)
-    total += height((text for c in checks for text in remarks(c)), gap=1)
+    total += height((text for c in checks for text in remarks(c, result.inch)), gap=1)
     total += height(["; ".join(c.label for c in checks if c.status != "pass")], 90, 4.6)
     total += height(result.warnings, 115, gap=3) + height(result.assumptions)
     total += sum(max(height([e.label], 28), height([e.value], 20)) + 1 for e in entries(result)) / 2

@@ -30,7 +30,6 @@ _TEMPLATES = Environment(
 )
 _TEMPLATES.globals.update(
     marks=text.MARKS,
-    remarks=text.remarks,
     percent=percent,
     lines=layout.lines,
     revisions=layout.revisions,
@@ -54,6 +53,7 @@ def fill(template: str, result: Worked, inch: bool = False, **values: object) ->
         **{"key_tables": text.key_tables(result), **values},
         result=result,
         key_results=text.key_results(result),
+        remarks=lambda check: text.remarks(check, inch),
         shown=lambda quantity, inch=inch: text.shown(quantity, inch).replace("-", "−"),
         rows=lambda table, inch=inch: Markup(html.rows(table, inch, buttons=template.endswith("keys.html"))),
         symbol=lambda quantity: Markup(html.symbol_html(quantity.symbol)),

@@ -81,7 +81,7 @@ def as_html(result: Worked) -> str:
 
     checks = [
         [
-            "<br>".join([escape(c.label), *(f"<small>{said(r)}</small>" for r in remarks(c))]),
+            "<br>".join([escape(c.label), *(f"<small>{said(r)}</small>" for r in remarks(c, result.inch))]),
             equation(c.demand),
             equation(c.capacity),
             "" if c.utilisation is None else percent(c.utilisation),

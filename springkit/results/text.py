@@ -45,7 +45,7 @@ def entries(result: Worked) -> list[Entry]:
         elif isinstance(spec, Number):
             symbol, text = spec.symbol or name, entered(float(value), spec.unit, result.inch)
             if (unit := shown_unit(spec.unit, result.inch)) != spec.unit:  # the steps take the metric value
-                text += f" ({entered(float(value), spec.unit, False)})"
+                text += f" ({amount(float(value), spec.unit, False, 9 if _is_even(float(value)) else 6)})"
             if read_number(name, result.inputs.get(name, 0), spec.unit).unit not in (None, spec.unit, unit):
                 typed = str(result.inputs[name])
         elif isinstance(spec, Flag):
@@ -58,8 +58,11 @@ def entries(result: Worked) -> list[Entry]:
 
 def entered(value: float, unit: str, inch: bool) -> str:
     """An input's amount with all its figures. One that is not even in inches has the usual five."""
-    even = not inch or len(rounded(shown_value(value, unit, True), 12).normalize().as_tuple().digits) <= 9
-    return amount(value, unit, inch, 9 if even else FIGURES)
+    return amount(value, unit, inch, 9 if not inch or _is_even(shown_value(value, unit, True)) else FIGURES)
+
+
+def _is_even(value: float) -> bool:
+    return len(rounded(value, 12).normalize().as_tuple().digits) <= 9
 
 
 def listed_cells(spec: Input, rows: Any, place: Place = ()) -> Iterator[tuple[Place, Number, float]]:
@@ -112,13 +115,15 @@ def shown(quantity: Quantity, inch: bool = False) -> str:
     return amount(quantity.value, quantity.unit, inch)
 
 
-def remarks(check: Condition) -> list[str]:
+def remarks(check: Condition, inch: bool = False) -> list[str]:
     """What must be said beside a check: why it has no limit or whence it has one, and what is doubtful."""
     unverified = [
         f"`{q.name}`" for q in check.lineage() if q.reference.confidence == "C" and q.value is not None
     ]
     overrides = [f"`{q.name}`" for q in check.capacity.lineage() if q.origin == "override"]
     texts = [check.reason, check.basis]
+    if inch and check.demand.unit == "°C" and check.utilisation is not None:
+        texts.append("The utilisation is the ratio in degrees Celsius.")
     if unverified:
         texts.append(f"Rests on an unverified rule of thumb for {', '.join(unverified)}.")
     if overrides:
@@ -135,7 +140,7 @@ def as_text(result: Worked, everything: bool = False) -> str:
             f"  {name:<16} {check.status:<13} {check.demand.name} = {shown(check.demand, inch)}, "
             f"limit {shown(check.capacity, inch)}{used}"
         )
-        lines += [f"  {'':<16} {plain(worded(remark, result))}" for remark in remarks(check)]
+        lines += [f"  {'':<16} {plain(worded(remark, result))}" for remark in remarks(check, inch)]
     lines += ["", "Results"]
     for quantity in result.quantities.values() if everything else key_results(result):
         mark = f" ({quantity.origin})" if quantity.origin in ("default", "override") else ""

@@ -115,7 +115,9 @@ class Number(Input):
     def _in_other_unit(self, reading: Reading) -> str | None:
         if self.unit not in ("MPa", "kg/dm³"):  # only material values vary little enough to tell their unit
             return None
-        fits = (u for u in KINDS[self.unit].sizes if self._plausible(to_base(reading.number, u, self.unit)))
+        imperial = "si" in (reading.unit or "")  # who writes ksi means psi or Mpsi sooner than GPa
+        units = sorted(KINDS[self.unit].sizes, key=lambda unit: imperial and "si" not in unit)
+        fits = (u for u in units if self._plausible(to_base(reading.number, u, self.unit)))
         return next((f"{number(reading.number)} {unit}" for unit in fits), None)
 
 

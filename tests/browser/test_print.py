@@ -10,7 +10,7 @@ import springkit
 from springkit.records.case import PROSE, TEXTS
 from springkit.results.result import inside
 from springkit.results.text import key_results
-from tests.samples import MARKUP, every_branch
+from tests.samples import MARKUP, every_branch, example
 
 RESULTS = every_branch()
 STICKING_OUT = """() => {
@@ -71,3 +71,10 @@ def test_a_short_record_has_two_pages_whatever_was_typed(browser, tmp_path, name
             RESULTS[name], tmp_path / f"{number}.html", short=True, units="inch", **block
         )
         assert len(printed(browser, path)[1]) <= 2
+
+
+def test_the_inputs_of_a_short_record_stay_together(browser, tmp_path):
+    stack = example("disc", parallel=2)  # its checks end a few lines above the foot of the page
+    path = springkit.save_record(stack, tmp_path / "a.html", short=True, units="inch")
+    texts = ["".join(sheet.extract_text().split()) for sheet in printed(browser, path)[1]]
+    assert [("2Inputs" in text, "Poisson" in text) for text in texts] == [(False, False), (True, True)]

@@ -1,17 +1,20 @@
 import re
 
+import matplotlib
 import pytest
 from matplotlib.figure import Figure
 
 import springkit
 from springkit import InputError
-from springkit.drawing.canvas import Canvas
+from springkit.drawing.canvas import STYLE, WIDTH, Canvas
 from springkit.records import comparison
 from springkit.records.case import contents, titled
+from springkit.results.html import inert
 from springkit.results.result import inside
+from springkit.results.text import entries, key_results
 from tests.records.test_record import Elements, words
 from tests.records.test_verification import check, figures_drawn_once  # noqa: F401
-from tests.samples import MARKUP, bar, every_branch, flap, loop, valve
+from tests.samples import MARKUP, bar, every_branch, flap, loop, looped, valve
 
 BUCKLES, GUIDED = valve(nu=2), valve(nu=2, guided=True, n=10)
 PAIR = [titled(BUCKLES, {"title": MARKUP}), titled(GUIDED, {"revision": "B"})]
@@ -92,3 +95,42 @@ def test_a_saved_comparison_verifies():
         assert found.startswith(f"comparison 1, row {row}")
     assert check(re.sub("<p data-gone>.*", "", PAGE)).differences
     assert check(re.sub(r'(?s)<article id="record-C1".*?</article>', "", PAGE)).differences
+
+
+MIXED = [inside(result) for result in (looped(), valve(), valve(D=None, De=36), flap())]
+
+
+def test_no_value_stands_under_the_label_of_another_calculation():
+    rows = comparison.rows(MIXED)
+    for place, result in enumerate(MIXED):
+        labels = {("result", q.name): q.label for q in key_results(result)}
+        labels |= {("check", name): check.label for name, check in result.checks.items()}
+        labels |= {("input", entry.name): entry.label for entry in entries(result)}
+        for key in labels.keys() & rows.keys():
+            assert inert(labels[key]) in rows[key].label + rows[key].cells[place], key
+    assert rows["result", "Ln"].cells[1].startswith("<small>Shortest permissible length")
+    assert rows["result", "Ln"].cells[0][0].isdigit()
+
+
+def test_an_input_that_follows_from_another_is_shown():
+    rows = comparison.rows(MIXED[1:3])
+    assert rows["input", "D"].cells == ["32\u00a0mm", "32\u00a0mm, not entered"]
+    assert rows["input", "De"].cells == ["36\u00a0mm, not entered", "36\u00a0mm"]
+
+
+def test_checks_that_vanish_together_share_a_sentence():
+    bad = inside(valve(nu=2, De_max=30))
+    (line,) = [line for line in words(comparison.view([bad, PAIR[1], bad, PAIR[1]])) if "not passed" in line]
+    assert line.startswith(
+        "“Buckling” and “Outer diameter at solid” fail in A and C, and B and D do not have"
+    )
+
+
+@pytest.mark.parametrize("other", [valve(), flap()])
+@matplotlib.rc_context(STYLE)
+def test_the_legend_stays_in_its_figure(other):
+    results = [titled(result, {"title": "VALVE SPRING OF THE MAIN PUMP " * 3}) for result in (BUCKLES, other)]
+    for picture in comparison.overlays(results).values():
+        figure = Figure((WIDTH * picture.columns, 3))
+        (canvas := Canvas(figure, results[0], False)).draw(picture)
+        assert canvas.ax.get_legend().get_window_extent().x1 < figure.bbox.x1

@@ -7,7 +7,7 @@ import pytest
 
 from springkit import InputError
 from springkit.drawing import render
-from springkit.records import dossier, record
+from springkit.records import comparison, dossier, record
 from springkit.records.case import TEXTS, contents, titled
 from springkit.records.page import OWN
 from springkit.records.verification import earlier, history
@@ -188,6 +188,13 @@ def test_a_later_release_finds_an_edit_of_a_record_in_inches(short):
         assert place in [text.partition(":")[0] for text in later(page, old, new, after).differences], old
     assert not later(without(page, r'<figure class="columns-1" data-figure="diagram">.*?</figure>')).ok
     assert not later(page, '"company">Works', '"project">Works').ok
+
+
+def test_a_later_release_holds_a_cell_to_its_own_label():
+    page = comparison.page(test_comparison.MIXED, {})
+    assert later(page).differences == []
+    assert not later(page, "<small>Shortest", "<small>Longest", 'data-row="result_Ln"').ok
+    assert not later(page, "<td>absent", "<td><small>pass</small><br>absent").ok
 
 
 def test_a_later_release_finds_an_edit_of_a_comparison():

@@ -132,3 +132,18 @@ def test_a_record_cannot_pass_for_another_kind():
 def test_the_last_digit_is_tolerated_in_inches_too():
     found = check(PAGES[True], "53.467", "53.468")
     assert (found.ok, len(found.notes)) == (True, 1)
+
+
+def test_a_temperature_in_fahrenheit_explains_its_utilisation():
+    hot = valve(material="A228", temperature="250 °F", F1="20 lbf")
+    lines = words(record.page(titled(hot, {"units": "inch"}), short=True))
+    assert "The utilisation is the ratio in degrees Celsius." in lines
+    assert {"250 °F (121.111 °C)", "20 lbf (88.9644 N)"} < {*re.findall(r"\S+ \S+ \(.*?\)", "\n".join(lines))}
+    assert "Celsius" not in repr(hot)
+
+
+@pytest.mark.parametrize("lead", range(12))
+def test_a_short_record_cuts_no_number(lead):
+    notes = "x" * lead + " at 12 500 N" * 200
+    kept = layout.block({"notes": notes}, short=True)["notes"].splitlines()[0]
+    assert kept.endswith((" at …", " 12 500 N …"))

@@ -87,3 +87,9 @@ def test_no_message_of_any_calculation_stays_metric():
 def test_a_case_in_inches_is_refused_in_inches():
     with pytest.raises(InputError, match=r"`?De`? = 2\sin disagrees with the 1.4173\sin"):
         Case("compression", VALVE | {"De": "2 in"}, {"units": "inch"}).run()
+
+
+@pytest.mark.parametrize(("typed", "meant"), [("11.5 ksi", "11.5 Mpsi"), ("81.5 MPa", "81.5 GPa")])
+def test_a_slip_of_unit_is_explained_in_the_same_system(typed, meant):
+    with pytest.raises(InputError, match=f"Did you mean {meant}"):
+        valve(G=typed)

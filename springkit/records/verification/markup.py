@@ -234,7 +234,7 @@ def comparison(c: Cursor, shown: Shown) -> None:
     )
     shown.results += c.each(
         rf'(?:<tr><th colspan="[3-5]">{T}</th></tr>)?<tr data-row="(?P<kind>[a-z]+)_(?P<name>\w+)">'
-        rf"<td>(?P<label>{_RICH})</td>(?P<cells>(?:<td>(?:{_RICH}<br>)*+{_RICH}</td>|"
-        rf"<td>(?:<b>{T}</b>|{T})(?:<br><small>{T}</small>)?</td>)++)</tr>"
+        rf"<td>(?P<label>{_RICH})</td>(?P<cells>(?:<td>(?:<small>{_RICH}</small><br>)?"
+        rf"(?:(?:{_RICH}<br>)*+{_RICH}</td>|(?:<b>{T}</b>|{T})(?:<br><small>{T}</small>)?</td>))++)</tr>"
     )
     c.take("</table>")

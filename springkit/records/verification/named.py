@@ -302,7 +302,7 @@ class Comparison:
 
         quantities = every_quantity(r)
         today = [*r.warnings, *r.assumptions, *(t.note for t in r.tables.values())]
-        today += [words for c in r.checks.values() for words in (c.label, *remarks(c))]
+        today += [words for c in r.checks.values() for words in (c.label, *remarks(c, r.inch))]
         today += [words for q in quantities for words in (q.label, q.note)]
         today += [worded(words, r) for words in today if r.inch]
         seen = [*page.warnings, *page.sentences, *(row["label"] for row in (*page.results, *page.steps))]

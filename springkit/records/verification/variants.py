@@ -30,14 +30,15 @@ def compare(
     for key, row in zip(keys, page.results, strict=True):
         if key == ("verdict", "calculation"):  # it is wording
             continue
-        cells = list(map(text, re.findall("<td>(.*?)</td>", row["cells"])))
+        cells = list(map(_cell, re.findall("<td>(.*?)</td>", row["cells"])))
         absent = comparison.ABSENT.get(key[0], "")
-        due = list(map(text, today[key].cells)) if key in today else [absent] * len(own)
-        labels = {rows[key][0].replace(" ", "") for rows in own if key in rows and rows[key][0]}
-        good = len(cells) == len(own) and (not labels or text(row["label"]).replace(" ", "") in labels)
-        for cell, rows, right in zip(cells, own, due, strict=False):
+        due = [_cell(cell)[1] for cell in today[key].cells] if key in today else [absent] * len(own)
+        good = len(cells) == len(own)
+        for (label, cell), rows, right in zip(cells, own, due, strict=False):
             unlisted = ("", absent if key[0] in ("check", "input") else right)
-            good &= cell in (right, rows.get(key, unlisted)[1])
+            named, value = rows.get(key, unlisted)
+            good &= cell in (right, value) and not (label and not named and key[0] in ("verdict", "check"))
+            good &= named.replace(" ", "") in ("", (label or text(row["label"])).replace(" ", ""))
         if not good:
             report.differ(f"{lead}row {key[1]}", f'shows "{brief(text(row[0]))}", which its records do not')
     for figure in page.figures:
@@ -45,6 +46,12 @@ def compare(
         prefix = f"{figure['name']}-C{re.sub('[^0-9]', '', lead)}"
         if not (picture and drawings.same(figure["svg"], render.svg(results[0], picture, prefix))):
             report.redrawn.append(f"{lead}figure {figure['name']}")
+
+
+def _cell(html: str) -> tuple[str, str]:
+    """The cell's own label, if that of its row does not fit it, and its value."""
+    label, _, value = html.partition("</small><br>") if html.startswith("<small>") else ("", "", html)
+    return text(label), text(value)
 
 
 def _rows(shown: Shown) -> dict[tuple[str, str], tuple[str, str]]:

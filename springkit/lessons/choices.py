@@ -77,7 +77,9 @@ def verdict_problem(
     def exhibit(medium: Medium) -> str:
         listed = "".join(f"<li>{spring.html(text)}</li>" for text in lettered.values())
         drawn = medium.picture(spring.worked, chart) if chart else ""
-        return f'<div class="sk-exhibit">{as_html(spring.worked)}</div>{drawn}<ol type="A">{listed}</ol>'
+        checks, _, rest = as_html(spring.worked).partition("</table>")  # the key results would only distract
+        warnings = rest[rest.rfind("</table>") :]
+        return f'<div class="sk-exhibit">{checks}{warnings}</div>{drawn}<ol type="A">{listed}</ol>'
 
     def judge(answers: Mapping[str, Any]) -> Reply:
         if (letter := answers["answer"]) is None:

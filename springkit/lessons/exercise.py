@@ -214,7 +214,8 @@ class Exercise:
 def _entry(field: Field) -> Any:
     if not field.label:
         return widgets.ToggleButtons(options=field.options, value=None)
-    named = {"description": field.label, "description_allow_html": "<" in field.label}
+    label = field.label.replace("<sub>", '<span class="sk-sub">').replace("</sub>", "</span>")
+    named = {"description": label, "description_allow_html": "<" in label}
     if field.options:
         return widgets.Dropdown(options=field.options, value=field.start, **named)
     return widgets.Text(field.start or "", continuous_update=False, **named)

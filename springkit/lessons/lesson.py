@@ -93,7 +93,7 @@ def steps(result: Result, *names: str) -> Output:
             texts += rows_as_text(found)
             rules = "".join(
                 f"{rule}: &ensp; "
-                + " &emsp; ".join(rf"$\displaystyle {definition(*column)}$" for column in columns.items())
+                + " &emsp; ".join(rf"$\displaystyle {{{definition(*column)}}}$" for column in columns.items())
                 + "\n\n"
                 for rule, columns in found.formulas.items()
             )

@@ -40,15 +40,15 @@ class Mending:
             raise InputError("springs", "This spring needs no mending. Begin with one that fails.")
         fields = [self._field(name) for name in self.fields]
 
+        def listed(lead: str, spring: Drawn) -> str:
+            values = (f"{f.label} = {spring[f.name]}{f' {f.unit}' * f.name.endswith('_')}" for f in fields)
+            return f"<p>{lead}: {'; '.join(values)}.</p>{self._table(spring)}"
+
         def exhibit(medium: Medium) -> str:
-            return self._table(self.start) if medium.paper else ""
+            return listed("As it is now", self.start) if medium.paper else ""
 
         def working(_: Medium) -> str:
-            values = (
-                f"{field.label} = {self.best[field.name]}{f' {field.unit}' * field.name.endswith('_')}"
-                for field in fields
-            )
-            return f"<p>The best that the search finds: {'; '.join(values)}.</p>{self._table(self.best)}"
+            return listed("The best that the search finds", self.best)
 
         return Problem(self.start, question, hint, solution, fields, self._judge, exhibit, working)
 

@@ -32,7 +32,8 @@ def worksheet(title: str, variant: int, problems: Mapping[str, Problem], solutio
     font = base64.b64encode((templates.ASSETS / "stix-two-math.woff2").read_bytes()).decode("ascii")
     licence = Markup(templates.asset("stix-two-math-licence.txt").replace("--", ""))
     name = f"{title}: {'solutions to ' * solutions}worksheet {variant}"
-    return _page("worksheet.html", name, parts=parts, solutions=solutions, font=font, licence=licence)
+    foot = f" · {'solutions to ' * solutions}worksheet {variant:d}"
+    return _page("worksheet.html", name, foot, parts=parts, solutions=solutions, font=font, licence=licence)
 
 
 def progress(name: str, states: Mapping[tuple[int, int], State]) -> str:
@@ -44,8 +45,10 @@ def progress(name: str, states: Mapping[tuple[int, int], State]) -> str:
     )
 
 
-def _page(template: str, title: str, **values: object) -> str:
+def _page(template: str, title: str, foot: str = "", **values: object) -> str:
     css = Markup(asset("exercise.css") + asset("page.css"))
     return str(
-        templates.render(f"lessons/assets/{template}", title=title, css=css, version=__version__, **values)
+        templates.render(
+            f"lessons/assets/{template}", title=title, foot=foot, css=css, version=__version__, **values
+        )
     )

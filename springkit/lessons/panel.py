@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from html import escape
 from typing import Any
 
+import anywidget
 import ipywidgets as widgets
 import traitlets
 
 from springkit.forms import drafts
-from springkit.forms.browser import Keys, Uploader, asset
+from springkit.forms.browser import Keys, asset
 from springkit.records.page import file_name
 from springkit.results.html import table
 from springkit.sheet.errors import explained
@@ -19,12 +20,17 @@ from .progress import Progress
 _LAST_VARIANT = 999
 
 
-class _Buttons(Uploader):
-    """A click brings the text of its field along, so that it cannot overtake the last keystroke."""
+class _Buttons(anywidget.AnyWidget):
+    """A click brings the text of its field along, so that it cannot overtake the last keystroke.
+
+    One with a `name` shows nothing, and saves its `content`. Each file gets a new one, because a widget that
+    a busy browser took over two seconds to load can still send, but hears nothing.
+    """
 
     _esm = asset("upload.js") + pages.asset("panel.js")
     _css = pages.asset("exercise.css")
-    status = traitlets.Unicode().tag(sync=True)
+    name = traitlets.Unicode().tag(sync=True)
+    content = traitlets.Unicode().tag(sync=True)
 
 
 class Panel:
@@ -34,7 +40,9 @@ class Panel:
         self._number, self._progress, self._worksheet = number, progress, worksheet
         self._summary, self._buttons = widgets.HTML(), _Buttons()
         self._buttons.on_msg(self._receive)
-        self._widget = widgets.VBox([self._summary, self._buttons, Keys()]).add_class("sk-exercise")
+        self._status, self._file = widgets.HTML(), widgets.Box()
+        parts = [self._summary, self._buttons, self._status, self._file, Keys()]
+        self._widget = widgets.VBox(parts).add_class("sk-exercise")
 
     def __repr__(self) -> str:
         return "Your progress, and worksheets."
@@ -60,7 +68,7 @@ class Panel:
 
     def _receive(self, _: object, message: dict[str, Any], buffers: Sequence[memoryview]) -> None:
         what, text = message.get("save"), str(message.get("text", "")).strip()
-        self._buttons.status = "Writing…"
+        self._status.value = "Writing…"
         try:
             if what == "progress":
                 name = file_name({"title": f"progress {text}"}, "")
@@ -70,9 +78,9 @@ class Panel:
                 name = f"workbook-{self._number:02}-{'solutions' if solutions else 'worksheet'}-{int(text)}"
                 page = self._worksheet(int(text), solutions)
             else:
-                self._buttons.status = f"Give the worksheet a whole number from 1 to {_LAST_VARIANT}."
+                self._status.value = f"Give the worksheet a whole number from 1 to {_LAST_VARIANT}."
                 return
-            self._buttons.download(f"{name}.html", page)
-            self._buttons.status = f"{name}.html went to your browser’s downloads."
+            self._file.children += (_Buttons(name=f"{name}.html", content=page),)
+            self._status.value = f"{name}.html went to your browser’s downloads."
         except Exception as error:
-            self._buttons.status = f"Nothing was saved. {explained(error)}"
+            self._status.value = escape(f"Nothing was saved. {explained(error)}")

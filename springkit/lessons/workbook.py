@@ -38,6 +38,7 @@ class Workbook:
     def __init__(self, number: int, title: str) -> None:
         self._number, self._title, self._progress = number, title, Progress()
         self._posers: dict[int, tuple[str, Callable[[str], Problem]]] = {}
+        self._summed: set[Family] = set()
 
     def springs(self, description: Words, calculation: Callable[..., Result], /, **inputs: Any) -> Family:
         """Springs for exercises. A tuple offers values, of which the first is shown first.
@@ -181,8 +182,14 @@ class Workbook:
         make: Callable[[Drawn, str], Problem],
         varies: bool = False,
     ) -> Exercise:
+        # Sums share their spring. What shows results must take another, or it would give their answers away.
+        telling = family in self._summed and kind in ("Read a chart", "Find the fault")
+        if kind == "Calculate":
+            self._summed.add(family)
+
         def pose(seed: str) -> Problem:
-            for spring in family.draws(seed) if seed else ():
+            own = seed if kind == "Calculate" or not (seed or telling) else f"{seed} {number}"
+            for spring in family.draws(own) if own else ():
                 with suppress(InputError):  # a mistake gives the right answer too, or nothing can be mended
                     return make(spring, seed)
             return make(family.first, seed)

@@ -194,10 +194,23 @@ def test_a_worksheet_is_its_number_and_its_solutions_are_apart():
 def test_a_bad_worksheet_number_is_told(typed):
     panel = workbook()[0].progress()
     panel._receive(None, {"save": "worksheet", "text": typed}, [])
-    assert "from 1 to 999" in panel._buttons.status
+    assert "from 1 to 999" in panel._status.value
 
 
 def test_a_guess_is_answered_behind_a_fold():
     shown = workbook()[0].reveal("So <i>", valve())._repr_mimebundle_()
     assert re.fullmatch("<details>.*So &lt;i&gt;.*PASS.*</details>", shown["text/markdown"], re.DOTALL)
     assert "9.3635" in shown["text/plain"]
+
+
+def test_a_fault_does_not_give_away_the_sums():
+    course, springs, sums = workbook()
+    fault = course.find_fault(2, springs, "R s2", {"Half": ("s2", "F2", lambda s: s.F2 / 2)})
+    assert fault._problem.spring.values != sums._problem.spring.values
+
+
+def test_a_spring_to_mend_has_its_sizes_on_paper():
+    course = springkit.workbook(20, "")
+    weak = course.springs("", springkit.compression, material="DH", d=2, D=20, n=5, L0=45, F2=200, nu=0.5)
+    course.mend(1, weak, "", {"d": (2.5, 3)}, hint="", solution="")
+    assert "As it is now: Wire diameter <i>d</i> = 2\u00a0mm" in course.worksheet(1)

@@ -1,12 +1,19 @@
 // The browser's half of panel.py.
 function render({ model, el }) {
-  let asked = 0; // the notebook may be open in several tabs; only the one that asked saves the file
+  const page = document.body.dataset; // the notebook may be open in several tabs; only the one that asked saves
+  if (model.get("name")) {
+    if (page.skAsked > 0) {
+      page.skAsked -= 1;
+      download(model.get("name"), model.get("content"));
+    }
+    return;
+  }
   const row = (words, properties, buttons) => {
     const { add, button } = builder(builder(el).add("div", { className: "sk-answers" }));
     const field = builder(add("label", { textContent: words })).add("input", { type: "text", ...properties });
     for (const [text, title, save] of buttons)
       button(text, title, () => {
-        asked += 1;
+        page.skAsked = Number(page.skAsked ?? 0) + 1;
         model.send({ save, text: field.value });
       });
   };
@@ -16,13 +23,6 @@ function render({ model, el }) {
     ["Save worksheet", "These exercises with other numbers, to print", "worksheet"],
     ["Save solutions", "The solutions to the worksheet of this number", "solutions"],
   ]);
-  const status = builder(el).add("p", { role: "status" });
-  model.on("change:status", () => (status.textContent = model.get("status")));
-  model.on("msg:custom", ({ name }, [content]) => {
-    if (!asked) return;
-    asked -= 1;
-    download(name, content);
-  });
 }
 
 export default { render };

@@ -82,6 +82,8 @@ class Diff:
             for key, item in (self._old | self._new).items():
                 if key[0] == kind and (key in changed or kind in ("verdict", "check")):
                     old, new = (self._cell(side, key) for side in sides)
+                    if (own := self._old.get(key, item).label) != item.label and kind != "warning":
+                        old = f"<small>{own}</small><br>{old}"  # it means something else in its calculation
                     mark = (self._share(*key) or "changed") if key in changed else ""
                     block.append(
                         [item.label * (kind != "warning"), old, f"<b>{new}</b>" if mark else new, mark]

@@ -134,3 +134,9 @@ def test_the_legend_stays_in_its_figure(other):
         figure = Figure((WIDTH * picture.columns, 3))
         (canvas := Canvas(figure, results[0], False)).draw(picture)
         assert canvas.ax.get_legend().get_window_extent().x1 < figure.bbox.x1
+
+
+def test_a_diff_of_two_calculations_keeps_each_label():
+    html = springkit.diff(looped(), valve())._repr_html_()
+    assert all(label in html for label in ("Largest length for the coils", "Shortest permissible length"))
+    assert "</small><br>" not in springkit.diff(valve(), valve(n=10))._repr_html_()

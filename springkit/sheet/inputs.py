@@ -79,7 +79,8 @@ class Number(Input):
         meant = self._thousandfold(reading) or self._in_other_unit(reading)
         guess = f" Did you mean {meant}?" if meant else ""
         typed = f"{number(reading.number)} {reading.unit or self.unit}".strip()
-        raise InputError(self.name, f"{typed} is not a plausible {self.label.lower()}.{guess} {span}")
+        what = "number" if self.whole or self.label.endswith("coils") else self.label.lower()
+        raise InputError(self.name, f"{typed} is not a plausible {what}.{guess} {span}")
 
     def as_stored(self, value: object, meaning: object = None) -> Value:
         if self._is_plain(value):

@@ -207,11 +207,12 @@ def _requirement(s: Sheet, kind: Kind) -> Search:
         s.step("stroke", distance, longer=longer, shorter=shorter)
     elif longer in s.given and s[longer] <= s["stroke"]:
         raise InputError(longer, f"{s.show(longer)} must be above the stroke {s.show('stroke')}.")
-    s.step("R_required", required_rate, "Required rate")
+    stock = "catalogue" in s.given
+    forces = report.required_forces(s) if stock else {}
+    s.step("R_required", required_rate, "Required rate", **forces)
     to_point_1 = -s["stroke"] if kind.stretches else s["stroke"]
     L1 = s.given.get("L1", s.given.get("L2", np.nan) + to_point_1)
 
-    stock = "catalogue" in s.given
     any_material = stock and not s.given.keys() & {"material", *_OWN_MATERIAL}
     materials = [] if any_material else s.setting("material", ["own"])
     if len(materials) > 1 and (own := [name for name in _OWN_MATERIAL if name in s.given]):

@@ -68,6 +68,13 @@ INCHES = f"{4 / 25.4},{36 / 25.4},{115 / 25.4}"
         ),
         ("ID (mm);ACME Stock #;Matl;Wire (mm);Lg. (mm);Rate (kg/mm)", f"28;A-1;DH;4;115;{RATE / 9.80665}"),
         ("Art.-Nr.;Werkstoff;d;Dm;Länge ungespannt;if;Fn;Fn ±;fn", "A-1;DIN 17223 D;4;32;115;8,5;562;40;60"),
+        ("Nr;Werkstoff;Draht;Durchmesser;Länge;Windungen", ";;d;Da;L0;if", "A-1;DH;4;36;115;8,5"),
+        (
+            "Teil / Part;Material;Draht / Wire (d);Diameter (outer);Länge (L0);Coils (total)",
+            f"{GOOD[:-3]}10.5",
+        ),
+        ("Stock No;Material;d Wire (mm);De Ext. diameter (mm);L0 Unloaded length (mm);Windungen n", GOOD),
+        ("NR;WERKSTOFF;D [MM];DA [MM];L0 [MM];IF", GOOD),
         ("ID;Material;Wire;OD;Free length;Active coils;Ground", "A-1;DH;4 mm;36 mm;115 mm;8 1/2;yes"),
     ],
 )
@@ -142,6 +149,10 @@ def test_the_makers_own_limits_hold():
         ("Compressed Lg. @ Max. Load", "70"),
         ("kleinste Prüflänge", "70"),
         ("Kraft max.", "400"),
+        ("Kraft Fn", "400"),
+        ("Länge (Ln)", "70"),
+        ("Länge (Ln) [mm]", "70"),
+        ("Length (solid)", "70"),
         ("zul. Federkraft", "400"),
         ("Max. Safe Load", "400"),
         ("fn [N]", "400"),
@@ -160,6 +171,11 @@ def test_a_makers_limit_holds_however_it_is_headed(heading, cell):
     ("lines", "changes", "warning"),
     [
         ((f"{HEAD};Grenzlast", f"{GOOD};400"), {}, '"Grenzlast") was not understood'),
+        (
+            ("Aus Niro 2026", "Nr;d;Da;L0;n", "A-1;4;36;115;8.5"),
+            {"material": "DH"},
+            "seems to name a material",
+        ),
         ((HEAD.replace("De", "D"), "A-1;DH;4;32;115;8.5"), {}, "was read as the mean diameter"),
         (
             (HEAD, GOOD, "B;Music wire;4;36;115;8.5"),
@@ -179,6 +195,8 @@ def test_other_kinds_of_spring_are_not_listed():
     kinds = ["Druckfeder", "", "Zugfeder", "Kegeldruckfeder", "Compression spring, conical", "Die spring"]
     rows = (f"{i};DH;4;36;115;8.5;{kind}" for i, kind in enumerate(kinds))
     assert outcomes(pushed(f"{HEAD};Warengruppe", *rows)) == {"Does the job": 2, "Another kind of spring": 4}
+    sections = ("Druck- und Zugfedern", GOOD, "Kegelfedern", f"K{GOOD}", "Druckfedern", f"D{GOOD}")
+    assert parts(pushed(HEAD, *sections)) == ["A-1", "DA-1"]
 
 
 def test_each_search_takes_its_own_sheet(tmp_path):

@@ -13,7 +13,14 @@ from springkit.sheet.inputs import printable
 from springkit.sheet.parsing import read_number
 from springkit.springs.measured.tables.cells import MARKS, Numbers, is_empty, is_number, letter, plain, text
 from springkit.springs.measured.tables.grid import grids, other_sheets
-from springkit.springs.measured.tables.headings import BRACKETS, Heading, is_other_unit, known_unit, split
+from springkit.springs.measured.tables.headings import (
+    BRACKETS,
+    Heading,
+    is_other_unit,
+    is_unit,
+    known_unit,
+    split,
+)
 from springkit.springs.measured.tables.layout import Block, blocks, flaws, refuse_stand_in, with_flaws
 from springkit.springs.measured.tables.measurement import TEXT, Channel, Measurement, listed
 
@@ -34,7 +41,7 @@ def read(kind: str, content: bytes, options: Mapping[str, Any]) -> Measurement:
     Of several sheets, one is taken whose name suits the `kind`, which is compression or extension.
     """
     block, meanings, warnings = _find(kind, content, options)
-    numbers, rows = _rows(block, meanings, options, warnings)
+    numbers, rows, titles = _rows(block, meanings, options, warnings)
     cells = list(zip_longest(*rows, fillvalue=""))[: len(block.headings)]
     cells += [("",) * len(rows)] * (len(block.headings) - len(cells))
     texts = {name: list(map(_label, cells[h.column])) for name, h in meanings.items() if name in words.TEXTS}
@@ -60,7 +67,7 @@ def read(kind: str, content: bytes, options: Mapping[str, Any]) -> Measurement:
         channels[name] = Channel(
             letter(h.column), h.text, TEXT if name in texts else columns[name].unit, values
         )
-    if named := list(_kinds(cells, {meanings[name].column for name in columns})):
+    if named := list(_kinds([*cells, titles], {meanings[name].column for name in columns})):
         kinds = [" ".join(sorted(set().union(*row))) for row in zip(*named, strict=True)]
         channels["kind"] = Channel("any", "the kinds of spring that are named", TEXT, indices(kinds))
     if any(unreadable):
@@ -135,11 +142,12 @@ def _number(cell: object, name: str, base: str) -> object:
 
 def _rows(
     block: Block, meanings: Mapping[str, Heading], options: Mapping[str, Any], warnings: list[str]
-) -> tuple[list[int], list[Any]]:
-    """The rows that are meant as springs, and their numbers."""
+) -> tuple[list[int], list[Any], list[str]]:
+    """The numbers of the rows that are meant as springs, their cells, and the kind that heads each."""
     sizes = [h.column for name, h in meanings.items() if name in ("d", "De", "D", "Di", "L0")]
     width = max(map(len, block.head[block.top : block.start]))
-    numbers, rows, skipped = [], [], []
+    numbers, rows, skipped, titles, title = [], [], [], [], ""
+    lines = {number: " ".join(filter(None, cells)) for number, cells in enumerate(block.head[: block.top], 1)}
     last = int(options.get("last_row", 0)) or None
     for number, row in enumerate(islice(block.grid.rows(), block.top + 1, last), block.top + 2):
         extra, separator = list(filter(None, map(text, row[width:]))), block.grid.separator
@@ -152,23 +160,33 @@ def _rows(
         if any(i < len(row) and re.match(r"[-+]?[.,]?[0-9]", text(row[i])) for i in sizes):
             numbers.append(number)
             rows.append(row)
-        elif (cells := [text(cell) for cell in row]) in block.head[block.top : block.start] or not any(cells):
+            titles.append(title)
+            if len(rows) > MOST_ROWS:
+                raise InputError("file", f"It has over {MOST_ROWS} springs. Split it, or give a `last_row`.")
             continue
-        elif len({words.column(split(cell)[0]) for cell in cells if cell} - {None}) > 2 and rows:
+        cells = [text(cell) for cell in row]
+        lines[number] = line = " ".join(filter(None, cells))[:200]
+        title = line if words.kinds(line) and sum(map(bool, cells)) < 3 else title
+        if cells in block.head[block.top : block.start] or not line:
+            continue
+        if len({words.column(split(cell)[0]) for cell in cells if cell} - {None}) > 2 and rows:
             raise InputError(
                 "file",
                 f"Row {number} begins a table with other headings. Set `last_row` to {number - 1} for the "
                 f"first table, or `header_row` to {number} for the second.",
             )
-        else:
-            skipped.append(number)
-        if len(rows) > MOST_ROWS:
-            raise InputError("file", f"It has over {MOST_ROWS} springs. Split it, or give a `last_row`.")
+        skipped.append(number)
     if not rows:
         raise InputError("file", f"There are no springs below the headings in row {block.top + 1}.")
     if skipped:
         warnings.append(f"Not read, because they give no size: {listed(skipped)} of the catalogue.")
-    return numbers, rows
+    told = ((number, line) for number, line in islice(lines.items(), 200) if words.names_material(line))
+    for number, line in islice(told, 3 * ("material" not in meanings)):
+        warnings.append(
+            f"Row {number} of the catalogue, {quoted(line)}, seems to name a material, and was not used. "
+            "Choose that `material`, or name each spring's in a column Material."
+        )
+    return numbers, rows, titles
 
 
 def _find(
@@ -179,8 +197,13 @@ def _find(
     for grid in grids(content, options.get("sheet")):
         searched.append(grid)
         for block in blocks(grid, options):
-            pairs = [pair for heading in block.headings if (pair := _meaning(heading))]
+            pairs = [pair for heading in _headings(block) if (pair := _meaning(heading))]
             names = {name for name, _ in pairs}
+            if "d" not in names and names & {"De", "Di"}:  # in headings that are all capitals, D is the wire
+                pairs = [
+                    ("d" if split(h.text)[0] == "D" and h.text.isupper() else name, h) for name, h in pairs
+                ]
+                names = {name for name, _ in pairs}
             if all(names & needed for needed in _NEEDED):
                 finds.append((block, pairs))
                 break
@@ -210,11 +233,26 @@ def _find(
     return block, meanings, other_sheets(block.grid, (b.grid for b, _ in finds), "catalogues")
 
 
+def _headings(block: Block) -> Iterator[Heading]:
+    """Where headings take two rows, one that is merged over both stands in the upper."""
+    above = [block.cell(block.top - 1, heading.column) for heading in block.headings]
+    for heading, upper in zip(block.headings, above, strict=True):
+        if upper and not heading.text and sum(map(bool, above)) > 1:
+            name, unit = split(upper)
+            heading = Heading(heading.column, upper, name, unit or heading.unit)
+        yield heading
+
+
 def _meaning(heading: Heading) -> tuple[str, Heading] | None:
     """With the unit as the table of units spells it, if it is one that is known."""
     name, unit = heading.name or heading.text, heading.unit if heading.name else ""
-    if found := _UNIT.search(BRACKETS.sub(r" \1", heading.text).strip()):
+    found = _UNIT.search(BRACKETS.sub(r" \1", heading.text).strip())
+    if words.column(heading.text) == "n":  # whose symbol is no newton
+        name, unit = heading.text, ""
+    elif found:
         name, unit = found.string[: found.start()], found[1]
+    if unit and not is_unit(unit) and words.column(f"{name} {unit}"):  # as in "Coils (total)" or "Wire (d)"
+        name, unit = f"{name} {unit}", ""
     if not (meaning := words.column(name)):
         return None
     if meaning == "Di" and name.strip().casefold() == "id" and not unit and heading.column == 0:
@@ -223,8 +261,6 @@ def _meaning(heading: Heading) -> tuple[str, Heading] | None:
         meaning = "Fn"
     if meaning in (*words.TEXTS, "name") or not (base := words.UNITS.get(meaning, "mm")):
         return meaning, heading._replace(unit="")
-    if words.column(unit) == meaning:  # the symbol, as in "Wire diameter (d)"
-        unit = ""
     unit = re.sub(r"^lbs?f?\.? ?/ ?in(?:ch)?\.?$", "lbf/in", unit, flags=re.I)
     unit = re.sub(r"^kg(?= ?/)", "kgf", unit, flags=re.I)
     if is_other_unit(unit, base) and not (meaning == "R" and "/" in unit):

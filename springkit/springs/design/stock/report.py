@@ -81,6 +81,13 @@ def without_catalogue(s: Sheet) -> None:
         s.warn(f"`{spec.name}` was ignored: it applies only to a `catalogue`.")
 
 
+def required_forces(s: Sheet) -> dict[str, Any]:
+    """Enter them under names of their own, since `F1` and `F2` become those of the stock spring."""
+    for i in "12":
+        s.datum(f"F{i}_required", s[f"F{i}"], Reference(), label=f"Required force at point {i}", unit="N")
+    return {"F1": "F1_required", "F2": "F2_required"}
+
+
 def enter(s: Sheet, search: Search) -> tuple[Worked, float] | None:
     """List the stock springs that do the job. Returns the best, and its utilisation."""
     for name in (name for name in _FOR_CUSTOM if name in s.given):
@@ -222,8 +229,6 @@ def _enter_none(s: Sheet, fitting: Fitting) -> None:
 def _enter_best(s: Sheet, shelf: Shelf, row: int, best: Worked) -> None:
     s.section("The best spring")
     s.kept["part"], stretches = shelf.parts[row], shelf.search.kind.stretches
-    for i in "12":
-        s.datum(f"F{i}_required", s[f"F{i}"], Reference(), label=f"Required force at point {i}", unit="N")
     spec = best.definition.inputs[shelf.ends_input]
     assert isinstance(spec, Choice)
     ends = spec.options[shelf.ends[row]].lower()

@@ -11,12 +11,16 @@ UNITS = {"n": "", "nt": "", "price": "", "R": "N/mm", "F0": "N", "Fn": "N"}  # a
 _DIAMETER, _NUMBER = "(?:diameter|diam?|durchmesser|dm)?", "(?:no|nr|number|nummer|code|id|name)"
 _COIL = f"(?:coil|windungs)?{_DIAMETER}"
 _COILS, _COUNT = "(?:coils|turns|windungen|windungszahl)", "(?:(?:number|no)of|anzahl(?:der)?)?"
-_MOST = "(?:sugg(?:ested)?|max|maximum|maximaler?|groesster?|hoechste?|zul|zulaessiger?|safe|allowable)+"
+_MOST = "(?:sugg(?:ested)?|max|maximum|maximaler?|groesster?|hoechste?|zul|zulaessiger?|safe|allowable){1,3}"
 _LENGTH, _FREE = (
     "(?:length|lg|len|laenge|height|hgt|ht)",
     "(?:free|unloaded|freie?|ungespannte?|unbelastete?)",
 )
 _FORCE, _TRAVEL = "(?:load|force|(?:feder)?kraft|last|belastung)", "(?:defl(?:ection)?|travel|(?:feder)?weg)"
+_OUTER, _INNER = (
+    "(?:outer|outside|ext|external|aussen|aeusserer)",
+    "(?:inner|inside|int|internal|innen|innerer)",
+)
 _LEAST = "(?:min|minimum|minimale|kleinste)"
 _COLUMNS = {
     "part": "(?:part|stock|item|article|artikel|order|bestell|catalog(?:ue)?|katalog|teile?|sach|"
@@ -30,8 +34,8 @@ _COLUMNS = {
     "ground": "(?:ends|enden)?(?:ground|geschliffen)",
     "price": "(?:unit|stueck|einzel|list|listen|netto)?(?:price|preis|cost)"
     "(?:each|[a-z]*stueck|(?:in)?(?:euro?|usd|chf|gbp)|(?:ab)?[0-9]+.*)?",
-    "De": f"d[eao]|od(?:free)?|(?:spring|feder)?(?:outer|outside|external|aussen|aeusserer){_COIL}",
-    "Di": f"di|id|(?:inner|inside|internal|innen|innerer){_COIL}",
+    "De": f"d[eao]|od(?:free)?|(?:spring|feder)?{_OUTER}{_COIL}|{_COIL}{_OUTER}",
+    "Di": f"di|id|{_INNER}{_COIL}|{_COIL}{_INNER}",
     "D": f"dm|(?:mean|mittlerer){_COIL}",
     "d": f"wd|(?:wire|draht)(?:size|dicke|staerke|{_DIAMETER})",
     "L0": f"l[0of]|lfree|fl|{_FREE}{_LENGTH}|{_LENGTH}{_FREE}|(?:free)?lengthinside(?:hooks|loops|ends)|"
@@ -42,11 +46,19 @@ _COLUMNS = {
     "R": "[rck]|(?:spring|feder)?(?:rate|constant|konstante|stiffness|steifigkeit)",
     "F0": "f[0o]|it|initial(?:tension|force|load)|(?:innere)?vorspann(?:ung|kraft)",
     "Fn": f"fn|[fp]n?{_MOST}|{_MOST}(?:working)?{_FORCE}|{_FORCE}{_MOST}",
-    "Ln": f"ln|lmin|lmax|(?:{_MOST}|{_LEAST})(?:extended|working|zul|zulaessige)?(?:pruef)?{_LENGTH}|"
+    "Ln": f"ln|lmin|lmax|(?:{_MOST}|{_LEAST})(?:extended|loaded|working|zul|zulaessige)?(?:pruef)?{_LENGTH}|"
     f"{_LENGTH}(?:{_MOST}|{_LEAST})|(?:compressed|extended)?{_LENGTH}(?:at|bei)?{_MOST}{_FORCE}",
     "sn": f"sn|sn?{_MOST}|{_MOST}{_TRAVEL}|{_TRAVEL}{_MOST}",
-    "Lc": f"lc|lbl|lblock|(?:approx|max)?(?:solid|block)(?:{_LENGTH}|hoehe|mass)(?:approx|max)?",
+    "Lc": f"lc|lbl|lblock|{_LENGTH}(?:solid|block)|"
+    f"(?:approx|max)?(?:solid|block)(?:{_LENGTH}|hoehe|mass)(?:approx|max)?",
 }
+# Words that leave it to the symbol beside them to say which is meant. All else is a length.
+_NOUNS = dict.fromkeys(("d", "De", "D", "Di"), "diameter|dia|durchmesser") | dict.fromkeys(
+    ("n", "nt"), _COILS
+)
+_NOUNS |= {"F0": _FORCE, "Fn": _FORCE, "sn": _TRAVEL, "R": "rate"} | dict.fromkeys(
+    (*TEXTS, "name", "price"), "-"
+)
 _SYMBOLS = {"d": "d", "D": "D", "fn": "sn"}  # their case matters. Older tables write f for a deflection.
 _TOLERANCE = re.compile(r"±|\+ ?/? ?-|\btol|abweichung", re.IGNORECASE)
 _LIMIT = re.compile(r"max|\bmin|zul|hoechst|groesst|kleinst|solid|block|safe|allow|limit|grenz|\b[fls]n\b")
@@ -54,8 +66,8 @@ _NO_LIMIT = re.compile(r"dia|durchm|hole|rod|shaft|dorn|huelse|temp|qty|order|me
 _KINDS = {
     "other": r"kegel|konisch|conical|tapered|tonnen|barrel|schenkel|drehfeder|torsion|teller|"
     r"\b(?:dis[ck]|die|wave) spring|wellenfeder|flachdraht|rechteck|rectangular|flat wire",
-    "extension": r"zugfeder|^zug$|(?:ex|\b)tension(?: spring|$)",
-    "compression": r"druckfeder|^druck$|compression(?: spring|$)",
+    "extension": r"zugfeder|^zug$|\bzug u|(?:ex|\b)tension(?: spring|$| and| comp)",
+    "compression": r"druckfeder|^druck$|druck u|compression(?: spring|$| and| ext)",
 }
 _YES = "y|yes|j|ja|x|1|true|wahr"
 _LETTERS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "₀": "0"})
@@ -106,14 +118,27 @@ def _plain(text: str) -> str:
 
 
 def column(name: str) -> str | None:
-    """What a heading means. It may have both the name and the symbol, as "Free length L0" does."""
-    words = re.sub(r"[\[(].*?[\])]|[Øø⌀]", " ", name).split()
-    if _TOLERANCE.search(" ".join(words)):
+    """What a heading means.
+
+    It may have both the name and the symbol, as "Free length L0" and "Kraft (Fn)" do, or two languages.
+    """
+    opened, closed = (re.sub(r"[\[(](.*?)[\])]|[Øø⌀]", kept, name) for kept in (r" \1 ", " "))
+    if _TOLERANCE.search(closed):
         return None
+    if found := _named(opened.split()) or _named(closed.split()):
+        return found
+    meanings = {_named(part.split()) for part in re.split(r" [/|] ", closed)} - {None}
+    return meanings.pop() if len(meanings) == 1 else None
+
+
+def _named(words: list[str]) -> str | None:
     if found := _column(words):
         return found
     for symbol, rest in ((words[-1:], words[:-1]), (words[:1], words[1:])):
-        if (found := _column(rest)) and (found == _column(symbol) or symbol in (["d"], ["D"])):
+        meant, found = _column(symbol), _column(rest)
+        if meant and len(symbol[0]) <= 4 and re.fullmatch(_NOUNS.get(meant, _LENGTH), _plain(" ".join(rest))):
+            return meant
+        if found and (found == meant or symbol in (["d"], ["D"])):
             return found
     return None
 
@@ -129,6 +154,11 @@ def is_limit(heading: str) -> bool:
     """Whether a heading that was not understood may be a maker's limit of force or length."""
     text = _plain(heading)
     return bool(_LIMIT.search(text)) and not (_NO_LIMIT.search(text) or _TOLERANCE.search(heading))
+
+
+def names_material(text: str) -> bool:
+    """Whether a title says of which material the springs below it are."""
+    return bool(materials(text) or any(re.search(pattern, _plain(text)) for pattern in _MATERIALS))
 
 
 def kinds(cell: str) -> list[str]:

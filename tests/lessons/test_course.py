@@ -169,3 +169,23 @@ def test_new_numbers_are_new_and_sound_and_have_their_solutions(book):
             assert drawn.values != first.values
             assert drawn.result.verdict == "pass"
     assert course.worksheet(1, solutions=True).count("<h2>") == len(course._posers)
+
+
+@pytest.mark.parametrize(
+    ("book", "number", "open_checks"),
+    [
+        ("01", 7, {"buckling": "fail"}),
+        ("02", 6, {"loop_stress": "fail"}),
+        ("04", 5, {"mandrel": "fail"}),
+        ("05", 5, {"stress": "fail"}),
+        ("06", 6, {"F2": "fail"}),
+        ("07", 5, {}),
+        ("08", 5, {"solid_stress": "fail"}),
+        ("09", 5, {"fatigue": "not assessed"}),
+        ("09", 6, {}),
+        ("12", 4, {"temperature": "fail"}),
+    ],
+)
+def test_a_verdict_to_judge_is_the_one_that_its_statements_speak_of(book, number, open_checks):
+    checks = exercises(book)[1][number - 1]._first.spring.result.checks
+    assert {name: check.status for name, check in checks.items() if check.status != "pass"} == open_checks

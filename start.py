@@ -2,6 +2,7 @@
 
 python start.py              open the workbooks in JupyterLab
 python start.py desk         open the desk; any other command of springkit works likewise
+python start.py step         add the extra for STEP files, about 380 MB
 python start.py test         run the tests
 """
 
@@ -28,16 +29,14 @@ def find_uv() -> str:
     )
 
 
-def install(*extras: str) -> Path:
+def install(project: str = ".", *groups: str) -> Path:
     """The Python of .venv, with springkit in it. `uv run` would ask the index for every group's packages."""
     uv, home = find_uv(), ROOT / ".venv"
     python = home / "Scripts" / "python.exe" if os.name == "nt" else home / "bin" / "python"
-    if not python.exists():
+    if is_new := not python.exists():
         subprocess.call([uv, "venv", "--quiet", "--clear", "--no-project", "--python", sys.executable, home])
-        extras += ("--compile-bytecode",)
-    else:
-        extras += ("--quiet",)
-    if subprocess.call([uv, "pip", "install", "--python", python, "--editable", ".", *extras], cwd=ROOT):
+    options = ["--compile-bytecode" if is_new else "--quiet", *(f"--group={group}" for group in groups)]
+    if subprocess.call([uv, "pip", "install", "--python", python, "--editable", project, *options], cwd=ROOT):
         sys.exit("springkit could not be installed. See docs/using.md, Trouble with installing.")
     return python
 
@@ -46,7 +45,11 @@ def main(arguments: "list[str]") -> int:
     """Run the command in the project's own environment."""
     if sys.version_info < (3, 11):  # noqa: UP036 - this is the one file that an older Python gets to see
         sys.exit(f"springkit needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
-    python = install("--group", "dev") if arguments[:1] == ["test"] else install()
+    if arguments == ["step"]:
+        install(".[step]")
+        print("springkit can now write STEP files.")
+        return 0
+    python = install(".", "dev") if arguments[:1] == ["test"] else install()
     signal.signal(signal.SIGINT, lambda *_: None)  # the command gets the same Ctrl+C, and deals with it
     if arguments[:1] == ["test"]:
         return subprocess.call([python, "-m", "pytest", *arguments[1:]], cwd=ROOT)

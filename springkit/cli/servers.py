@@ -81,7 +81,7 @@ def _prepare(workbooks: Path, arguments: argparse.Namespace) -> list[str]:
     """
     os.chdir(workbooks)
     os.environ["SPRINGKIT_WORKBOOKS"] = str(Path.cwd())
-    ours = str(_PACKAGE / "cli" / "jupyter")  # Voila's template, and no news in JupyterLab
+    ours = str(_PACKAGE / "cli" / "jupyter")  # Voila's template, an extension, and no news in JupyterLab
     for variable in ("JUPYTER_PATH", "JUPYTER_CONFIG_PATH"):
         os.environ[variable] = os.pathsep.join(filter(None, [ours, os.environ.get(variable)]))
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # in containers, where there is no other user

@@ -72,9 +72,12 @@ class Draft(Keeper):
         hide(self.path.parent)
         disk.write(self.path, as_text(state, self.store, example=self._example), overwrite=True)
 
-    def second(self) -> "Draft":
-        """The draft of the form that opens below this one."""
-        return Draft(self.path.with_name(f"opened-{self.path.name}"))
+    def set_aside(self, state: State) -> None:
+        self.beside("earlier").write(state)
+
+    def beside(self, name: str) -> "Draft":
+        """The draft of the `earlier` entries, or of the form that is `opened` below this one."""
+        return Draft(self.path.with_name(f"{name}-{self.path.name}"))
 
 
 def hide(place: Path) -> Path:

@@ -1,5 +1,6 @@
 """The files that a form can make of its result."""
 
+from springkit.drawing.order import still_open
 from springkit.records import part, record
 from springkit.records.case import Case
 from springkit.records.page import file_name
@@ -23,6 +24,11 @@ def file(result: Worked, what: str, stem: str = "") -> tuple[str, str | bytes]:
         return f"{stem or own}{'-short' * short}.html", record.page(result, short=short)
     name, content = part.file(result, what)
     return (stem or own) + name.removeprefix(own), content
+
+
+def advice(result: Worked, what: str) -> str:
+    """What a drawing still lacks."""
+    return still_open(result) if what in ("pdf", "svg", "dxf") else ""
 
 
 def case_file(case: Case) -> tuple[str, str]:

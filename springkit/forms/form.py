@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from html import escape
 from pathlib import Path
@@ -63,7 +64,7 @@ class Form:
             "offer": self._go_back,
             "journal": self._catch_up,
         }
-        self._toolbar = Toolbar(self._lock, self._load, self._settled, handlers)
+        self._toolbar = Toolbar(self._lock, self._load, self._asked_for, lambda: self._kept, handlers)
         explain = widgets.Checkbox(description="Explain the fields", indent=False)
         self._checks, self._keys, self._all = html("summary"), html("summary"), html("all")
         self._gallery = Gallery()
@@ -121,19 +122,22 @@ class Form:
         draft = drafts.Draft(files[0], example)
         left, of_this_example = draft.read(files)
         self._keep_in(draft)
+        if earlier := draft.beside("earlier").read()[0]:
+            self._ways_back[_EARLIER] = earlier
         if left and of_this_example and not left.equals(example):
             self._show(left)
             self._toolbar.say("This form is as you left it.")
         elif left and not of_this_example:
-            self._ways_back[_EARLIER] = left
-            self._offer()
+            self._set_aside(left)
             self._toolbar.say("The example has changed since you typed here.")
-        if opened := draft.second().read()[0]:
+        self._offer()
+        if opened := draft.beside("opened").read()[0]:
             self._second(opened)._toolbar.say("This form is as you left it.")
 
     def _keep_in(self, keeper: Keeper) -> None:
         self._keeper, self._kept = keeper, True
-        self._toolbar.key = keeper.key
+        with self._toolbar.hold_sync():
+            self._toolbar.key, self._toolbar.stamp = keeper.key, keeper.stamp()
 
     def _show(self, state: State) -> None:
         self._entries.load(state)
@@ -141,9 +145,16 @@ class Form:
 
     def _replace(self, state: State, words: str = "") -> None:
         """Put other entries in place of these, which can be brought back."""
-        self._ways_back[_EARLIER] = self._entries.state()
+        if not (now := self._entries.state()).equals(self._ways_back.get(self._ORIGIN, state)):
+            self._set_aside(now)
         self._entries.load(state)
         self._edited(words)
+
+    def _set_aside(self, state: State) -> None:
+        self._ways_back[_EARLIER] = state
+        with suppress(InputError):  # the next edit reports a folder that takes no file
+            if self._keeper:
+                self._keeper.set_aside(state)
 
     def _edited(self, words: str = "") -> None:
         with self._lock:
@@ -154,7 +165,7 @@ class Form:
         try:
             if self._keeper:
                 self._keeper.write(self._entries.state())
-            self._kept = True
+                self._keep_in(self._keeper)
         except Exception as error:
             self._kept = False
             self._toolbar.say(f"Your entries are not kept: use Save case. {explained(error)}", trouble=True)
@@ -178,7 +189,6 @@ class Form:
             self._keys.value = self._all.value = ""
             self._gallery.begin(None, False)
         self._entries.report(self._errors, self._result)
-        mark(self._widget, "inch", inch)
         changed = bool(self._result and self._entries.toggled_away(self._result))
         with self._toolbar.hold_sync():
             self._toolbar.say(_CHANGED if changed else words, trouble=changed)
@@ -208,19 +218,22 @@ class Form:
             self._replace(self._ways_back[words])
 
     def _catch_up(self, journal: Mapping[str, Any]) -> None:
-        """Take what was typed while Python did not answer, unless the entries have changed since."""
+        """Take what was typed while Python did not answer, but never over a change that came since."""
         if not self._keeper or journal["key"] != self._keeper.key:
             return
         before, typed = self._entries.state(), journal["typed"]
-        if self._keeper.written_after(journal["time"] / 1000) or journal["inch"] != self._entries.units.value:
+        if same_units := journal["inch"] == self._entries.units.value:
+            self._entries.retype(typed)
+        if same_units and before.equals(self._entries.state()):
+            pass
+        elif same_units and (journal.get("stamp") == self._keeper.stamp() or self._keeper.branch()):
+            self._edited("This form is as you left it, with what you typed while Python did not answer.")
+        else:
+            self._show(before)
             left = "; ".join(f"{name} = {quoted(text)}" for name, text in typed.items())
             self._toolbar.say(
-                f"Typed earlier, but not taken, for the entries have changed since: {left}", True
+                f"Typed earlier, but not taken, for entries or units have changed: {left}", True
             )
-        else:
-            self._entries.retype(typed)
-            if not before.equals(self._entries.state()):
-                self._edited("This form is as you left it, with what you typed while Python did not answer.")
         self._toolbar.revision += 1
 
     def _open(self, row: int) -> None:
@@ -247,7 +260,7 @@ class Form:
         self._opened = second = Form(state.case)
         second._show(state)
         if isinstance(self._keeper, drafts.Draft):
-            second._keep_in(self._keeper.second())
+            second._keep_in(self._keeper.beside("opened"))
         self._stack.children += (
             html("opened", f"{second._definition.title}, from the list above"),
             second._widget,
@@ -267,15 +280,15 @@ class Form:
                 )
             change.owner.value = ""
 
-    def _settled(self, pressed: list[str]) -> bool:
-        for what in pressed:
-            try:
-                if what != "case" and not self._result:
-                    raise self._errors[0]
-                self._save(what)
-            except Exception as error:
-                self._toolbar.say(f"Nothing was saved. {explained(error)}", trouble=True)
-        return self._kept
+    def _asked_for(self, what: str) -> None:
+        try:
+            if what != "case" and not self._result:
+                raise self._errors[0]
+            self._save(what)
+            if self._result and not self._toolbar.trouble:
+                self._toolbar.say(f"{self._toolbar.status} {exports.advice(self._result, what)}".strip())
+        except Exception as error:
+            self._toolbar.say(f"Nothing was saved. {explained(error)}", trouble=True)
 
     def _save(self, what: str) -> None:
         """A case is saved as it stands, so that unfinished work is not lost. Other files need a result."""

@@ -18,7 +18,6 @@ from springkit.records.case import Case, fingerprint, parse, title_block
 from springkit.sheet.errors import InputError
 from springkit.springs.measured.tables.source import DataFile
 
-_SLOWEST = 15  # seconds from a keystroke to the disk
 _LEAD = "# For the form only: "
 _NOTE = re.compile(f"^{_LEAD}(.*)\n", re.MULTILINE)
 _STRING = r'''"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*\''''
@@ -64,11 +63,20 @@ class Keeper:
         """Keep these entries, or raise an InputError."""
         raise NotImplementedError
 
-    def written_after(self, time: float) -> bool:
-        """Whether the file holds an edit that came later than a keystroke at this time."""
-        with suppress(OSError):
-            return self.path.stat().st_mtime > time + _SLOWEST
+    def set_aside(self, state: State) -> None:
+        """Keep entries that are about to be replaced."""
+        raise NotImplementedError
+
+    def branch(self) -> bool:
+        """Send the next edit to a file of its own, if that can be done."""
         return False
+
+    def stamp(self) -> str:
+        """What tells one state of the file from another."""
+        with suppress(OSError):
+            found = self.path.stat()
+            return f"{found.st_mtime_ns} {found.st_size}"
+        return ""
 
 
 def as_text(state: State, store: Path, **more: Mapping[str, str]) -> str:

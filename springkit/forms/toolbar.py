@@ -5,7 +5,8 @@ nothing is saved on the click itself. Every edit and every click raises `revisio
 revision once it has stood still; and by the time that echo arrives, all keystrokes before it have too.
 
 Until then the browser notes those keystrokes in a journal of its own, under the form's `key`. `heard` tells
-it that they are on the disk. If Python has died meanwhile, the next form with that key gets the journal.
+it that they are on the disk. If Python has died meanwhile, the next form with that key gets the journal,
+with the `stamp` that the file had then.
 
 The browser also asks for one figure each time `undrawn` rises, so that edits get in between two.
 """
@@ -23,11 +24,10 @@ from .browser import Uploader, asset, script
 
 
 class Toolbar(Uploader):
-    """`on_file` gets a file's bytes and name, and `on_settled` the files asked for since its last call.
+    """`on_file` gets a file's bytes and name, `on_save` the file asked for. Other messages go to the
+    handler of its name. All are called under the `lock`. `is_kept` tells whether the entries are on the disk.
 
-    `on_settled` tells whether the entries are kept. Any other message goes to the handler of its name.
-    All are called under the `lock`. `exports` are the further files on offer, and `offers` the words on the
-    buttons beside the status.
+    `exports` are the further files on offer, and `offers` the words on the buttons beside the status.
     """
 
     _esm = script("storage.js", "journal.js", "toolbar.js")
@@ -36,6 +36,7 @@ class Toolbar(Uploader):
     undrawn = traitlets.Int(0).tag(sync=True)
     calls = traitlets.Int(0).tag(sync=True)
     key = traitlets.Unicode().tag(sync=True)
+    stamp = traitlets.Unicode().tag(sync=True)
     heard = traitlets.Int(0).tag(sync=True)
     revival = traitlets.Unicode().tag(sync=True)
     progress = traitlets.Unicode().tag(sync=True)
@@ -48,14 +49,14 @@ class Toolbar(Uploader):
         self,
         lock: AbstractContextManager[object],
         on_file: Callable[[bytes, str], None],
-        on_settled: Callable[[list[str]], bool],
+        on_save: Callable[[str], None],
+        is_kept: Callable[[], bool],
         handlers: Mapping[str, Callable[[Any], None]],
     ) -> None:
         super().__init__(revival=drafts.revival())
-        self._on_file, self._on_settled, self._handlers = on_file, on_settled, handlers
+        self._on_file, self._on_save, self._is_kept, self._handlers = on_file, on_save, is_kept, handlers
         self._lock = lock
-        self._pressed: list[str] = []
-        self._waiting: list[Callable[[], None]] = []
+        self._waiting: dict[object, Callable[[], None]] = {}
         self.on_msg(self._receive)
 
     def come_into_view(self) -> None:
@@ -64,7 +65,7 @@ class Toolbar(Uploader):
 
     def after_typing(self, action: Callable[[], None]) -> None:
         """Do this once all that was typed so far has arrived."""
-        self._waiting.append(action)
+        self._waiting[action] = action
         self.revision += 1
 
     def say(self, text: str, trouble: bool = False) -> None:
@@ -84,15 +85,14 @@ class Toolbar(Uploader):
             case {"ping": _}:
                 self.revision += 1
             case {"save": str(what)}:
-                self._pressed.append(what)
+                self._waiting[what] = lambda: self._on_save(what)  # a double click saves one file
                 self.revision += 1
             case {"settled": self.revision}:
-                pressed, self._pressed = list(dict.fromkeys(self._pressed)), []
                 with self._lock:
-                    if self._on_settled(pressed):
+                    if self._is_kept():
                         self.heard = message.get("typed", 0)
-                while self._waiting:
-                    self._waiting.pop(0)()
+                    while self._waiting:
+                        self._waiting.pop(next(iter(self._waiting)))()
             case _:
                 for name in message.keys() & self._handlers.keys():
                     with self._lock:

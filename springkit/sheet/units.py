@@ -46,7 +46,7 @@ KINDS = {
         "lbf·in in·lbf lb·in in·lb": POUND_FORCE * INCH,
         "lbf·ft ft·lbf lb·ft ft·lb": 12 * POUND_FORCE * INCH}),
     "N/mm": _kind("rate", "lbf/in", {
-        "N/mm kN/m": 1, "N/m": 1e-3, "N/cm": 0.1, "kN/mm": 1000, "kp/mm kgf/mm": KILOPOND,
+        "N/mm kN/m": 1, "N/m": 1e-3, "N/cm": 0.1, "daN/mm": 10, "kN/mm": 1000, "kp/mm kgf/mm": KILOPOND,
         "lbf/in lb/in": POUND_FORCE / INCH}),
     "N·mm/°": _kind("torsional rate", "lbf·in/°", {
         "N·mm/°": 1, "N·m/°": 1000, "lbf·in/°": POUND_FORCE * INCH}),

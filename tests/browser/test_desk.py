@@ -60,9 +60,11 @@ def test_three_springs_a_killed_server_and_a_dossier(desk, page, tmp_path):
     expect(form.locator(".sk-verdict")).to_contain_text("PASS")
 
     press(page, "Springs")
-    press(page, "Delete Compression spring design")
     press(page, "Delete Ventil")
     press(page, "Undo")
+    page.wait_for_timeout(700)
+    page.get_by_label("Delete Compression spring design").dblclick(delay=120)
+    expect(page.locator(".sk-springs tbody tr")).to_have_count(3)
     for name in ("Ventil", "Compression spring"):
         page.get_by_label(f"Tick {name}", exact=True).check()
     press(page, "Compare 2 ticked")
@@ -138,6 +140,18 @@ def test_every_kind_shows_its_first_figure_at_once_and_a_lesson_runs(desk, page,
     expect(lesson.locator("mjx-container").first).to_be_visible()
     lesson.reload()
     expect(field(form, "F2")).to_have_value("2x")
+
+
+def test_a_widget_that_is_slow_to_load_still_hears_python(lab, page):
+    page.add_init_script("""
+        const create = URL.createObjectURL;
+        URL.createObjectURL = (blob) => create(
+            blob.type.includes("javascript")
+                ? new Blob(["await new Promise((go) => setTimeout(go, 2500));", blob], { type: blob.type })
+                : blob);
+    """)
+    page.goto(lab.url("desk"))
+    expect(page.get_by_role("button", name="New spring")).to_be_visible()
 
 
 def test_the_desk_is_one_click_from_jupyterlabs_first_screen(lab, page):

@@ -1,7 +1,6 @@
 """What a form keeps, driven without a browser. tests/browser/test_drafts.py has the real thing."""
 
 import random
-import time
 
 import pytest
 
@@ -57,7 +56,8 @@ def test_the_example_is_on_offer_and_that_can_be_undone(cell):
     user = cell()
     user.send(offer="Show the example")
     assert (user.reads("d"), user.toolbar.offers) == ("4", ["Bring back the earlier entries"])
-    assert cell().toolbar.status == ""
+    user = cell()
+    assert (user.reads("d"), user.toolbar.status) == ("4", "")
     user.send(offer="Bring back the earlier entries")
     assert cell().reads("d") == "4,2"
 
@@ -105,9 +105,12 @@ def test_the_browsers_journal_is_taken_unless_the_draft_is_newer(cell):
     user = cell()
     dynamic = user.fields["loading"].control.options[1][0]
     journal = {"key": user.toolbar.key, "inch": False, "typed": {"F2": "55", "loading": [dynamic], "x": ""}}
-    user.send(journal=journal | {"time": 1000 * (time.time() - 60)})
+    user.send(journal=journal | {"stamp": "of an earlier draft"})
     assert (user.reads("F2"), 'F2 = "55"' in user.toolbar.status) == ("500", True)
-    user.send(journal=journal | {"time": 1000 * time.time()})
+    journal["stamp"] = user.toolbar.stamp
+    user.send(journal=journal | {"inch": True})
+    assert user.reads("F2") == "500"
+    user.send(journal=journal)
     assert [cell().reads(name) for name in ("d", "F2", "loading")] == ["4,2", "55", "dynamic"]
 
 

@@ -10,9 +10,10 @@ function journal(model) {
     const labels = target.selectedOptions && [...target.selectedOptions].map((option) => decodeURIComponent(option.dataset.value));
     const content = detail?.rows ?? (target.closest(".sk-rows, .sk-file") ? undefined : (labels ?? target.value));
     if (!name || !key || content === undefined) return;
-    const inch = target.closest(".sk-form").matches(".sk-inch");
+    const [before, shown] = [read(), target.closest(".sk-form").querySelector(".sk-top .mod-active").value === "Inch"];
+    const inch = before && before.inch !== shown ? null : shown; // text in two units is never taken
     own = Date.now();
-    stored("localStorage", key, { time: own, inch, typed: { ...read()?.typed, [name]: content } });
+    stored("localStorage", key, { time: own, inch, stamp: model.get("stamp"), typed: { ...before?.typed, [name]: content } });
   }
 
   function handOver() {
@@ -21,6 +22,9 @@ function journal(model) {
     if (found) model.send({ journal: { ...found, key } });
   }
 
+  model.on("change:stamp", () => {
+    if (read()?.time === own) stored("localStorage", key, { ...read(), stamp: model.get("stamp") });
+  });
   model.on("change:heard", () => forget(model.get("heard")));
   model.on("change:key", () => {
     forget(own); // Python is alive, and the file of that key is no longer this form's

@@ -26,6 +26,7 @@ from .project import SETTINGS, Project, checked_name, default_folder, record_of
 from .settings import Settings
 from .spring_form import CaseFile, SpringForm
 
+_THIS = "/"  # the open spring, whose name may change while a click is on its way
 _Button = tuple[str, str, str]  # its words, its action, and what that acts on
 
 
@@ -113,7 +114,7 @@ class Desk:
             words = "The last edits are not on the disk. Use Save case to get them as a download."
             self._say(words, ("Leave without them", "abandon", ""), trouble=True)
         else:
-            action(on)
+            action(self._open[1].path.name if self._open and on == _THIS else on)
 
     def _say(self, words: str, *buttons: _Button, trouble: bool = False) -> None:
         self._pages.note = words and _page("note", words=words, buttons=buttons, trouble=trouble)
@@ -122,7 +123,7 @@ class Desk:
         project, pages, more = self._project, self._pages, False
         spring = self._open[1].path if self._open else None
         values: dict[str, object] = {"project": project, "view": self._view, "lessons": shelf.lessons()}
-        pages.head = _page("head", spring=spring, **values)
+        pages.head = _page("head", spring=spring, this=_THIS, **values)
         if self._view == "springs":
             more = self._listing.look()
             values |= {"rows": list(self._listing.rows.values()), "comparisons": binding.saved(project)}
@@ -161,7 +162,10 @@ class Desk:
         ):
             self._pictures[name] = ""
             self._pictures[name] = shelf.picture(name)
-        if self._open and self._open[1].changed():
+        if self._open and not self._open[1].path.exists():
+            words = "was renamed or deleted elsewhere. If you edit here, it is written anew."
+            self._say(f"{self._open[1].path.name} {words}", trouble=True)
+        elif self._open and self._open[1].changed():
             name = self._open[1].path.name
             words = f"{name} was changed elsewhere. If you edit here, your version gets a file of its own."
             self._say(words, ("Show the changed spring", "open", name), trouble=True)
@@ -210,7 +214,7 @@ class Desk:
         self._close("springs")
         self._say(f"Added {', '.join(added)}.")
 
-    def _do_resume(self, place: Mapping[str, str]) -> None:
+    def _do_resume(self, place: Mapping[str, Any]) -> None:
         """Go to where this browser was, unless another is using the desk."""
         if self._pages.place:
             return
@@ -220,7 +224,10 @@ class Desk:
         self._view = "springs" if self._project.names() else "new"
         with suppress(InputError):
             self._do_open(place.get("spring") or "")
-        self._project.block()
+        self._settings.load()
+        if (typed := place.get("typed")) and typed["folder"] == str(self._project.folder):
+            for name in typed["texts"].keys() & self._settings.fields.keys():
+                self._settings.fields[name].retype(typed["texts"][name])
 
     def _do_nothing(self, _: str) -> None:
         pass

@@ -111,15 +111,19 @@ class Project:
 
     def delete(self, name: str) -> str:
         """Put a spring and its record into the bin, and return its place there."""
-        path = self.path(name)
+        path, place = self.path(name), self.place_in_bin()
         with _moving(name):
-            drafts.hide(self._bin.parent)
-            self._bin.mkdir(exist_ok=True)
-            place = Path(tempfile.mkdtemp(prefix="", dir=self._bin))
             path.rename(place / name)
         with suppress(OSError):
             record_of(path).rename(record_of(place / name))
         return place.name
+
+    def place_in_bin(self) -> Path:
+        """A new folder there, for one spring."""
+        with _moving(self._bin.name, "written"):
+            drafts.hide(self._bin.parent)
+            self._bin.mkdir(exist_ok=True)
+            return Path(tempfile.mkdtemp(prefix="", dir=self._bin))
 
     def deleted(self) -> dict[str, Path]:
         """The springs in the bin by their places, the latest first."""

@@ -11,6 +11,7 @@ from springkit.records.embedded import is_page
 from springkit.sheet.errors import InputError
 
 from .project import Project
+from .variants import retitled
 
 PROJECTS_OWN = ("company", "project", "author", "logo")
 
@@ -28,6 +29,13 @@ class CaseFile(Keeper):
     def changed(self) -> bool:
         """Whether the file is no longer what this page last read or wrote."""
         return self.path.exists() and disk.read_bytes(self.path) != self._seen
+
+    def branch(self) -> bool:
+        self._seen = b""
+        return True
+
+    def set_aside(self, state: State) -> None:
+        disk.write(self._project.place_in_bin() / f"{self.path.stem} (earlier).toml", self.text(state), False)
 
     def text(self, state: State) -> str:
         """The file for these entries."""
@@ -79,6 +87,8 @@ class SpringForm(Form):
         with self._lock:
             self._keep_in(self._file)
             if title:
+                origin = self._ways_back[self._ORIGIN]
+                self._ways_back[self._ORIGIN] = retitled(origin, {**origin.case.record, "title": title})
                 self._entries.put({"title": title})
                 self._edited()
 
@@ -89,7 +99,6 @@ class SpringForm(Form):
     def _keep(self) -> None:
         super()._keep()
         if self._keeper:
-            self._toolbar.key = self._keeper.key
             self._on_kept()
 
     def _take(self, case: Case, row: int) -> None:

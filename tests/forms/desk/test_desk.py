@@ -181,8 +181,38 @@ def test_of_two_pages_neither_loses_its_edit(page, folder, choice, left, binned)
     assert files(folder)[-1] == "Valve.toml"
 
 
+def test_what_was_typed_after_a_crash_replaces_no_change_that_was_made_meanwhile(page, folder):
+    journal = {"key": page.form.toolbar.key, "stamp": page.form.toolbar.stamp, "inch": False}
+    springkit.save_case(valve(F2=480.5), folder / "Valve.toml", overwrite=True)
+    Page(folder, spring="Valve.toml").form.send(journal=journal | {"typed": {"F2": "499"}})
+    assert [springkit.load(folder / name).F2 for name in files(folder)] == [499, 480.5]
+
+
+def test_the_projects_entries_come_from_the_journal_too(folder):
+    page = Page(folder, typed={"folder": str(folder), "texts": {"company": "Federn"}})
+    assert page.desk._project.block() == {"company": "Federn"}
+
+
+def test_a_click_finds_the_open_spring_under_its_new_name(page, folder):
+    page.press("rename", "Feder")
+    page.form.type(F2="510")
+    page.form.send(offer="Undo all since opening")
+    assert (page.form.reads("title"), page.form.reads("F2")) == ("Feder", "500")
+    assert [springkit.load(path).F2 for path in folder.glob(".springkit/deleted/*/*")] == [510]
+    page.press("duplicate", re.search(r'"duplicate" data-on="(.*?)"', page.pages.head)[1])
+    assert files(folder) == ["Feder copy.toml", "Feder.toml"]
+
+
+def test_variants_of_one_title_are_compared_under_their_names(page, folder):
+    shutil.copy(folder / "Valve.toml", folder / "Variante.toml")
+    page.press("compare", ["Valve.toml", "Variante.toml"])
+    assert "Variante" in page.pages.body
+
+
 def test_a_spring_that_was_deleted_elsewhere_is_written_anew(page, folder):
     shutil.rmtree(folder)
+    page.look()
+    assert "deleted elsewhere" in page.note
     page.form.type(F2="510")
     assert springkit.load(folder / "Valve.toml").F2 == 510
 

@@ -1,15 +1,17 @@
 // The browser's half of desk.py. Its HTML is Python's, with the users' text escaped.
 const LOOK_MS = 2000;
+const DOUBLE_MS = 700;
 const PATIENCE_MS = 8000;
 
 function render({ model, el }) {
   const { add } = builder(el);
-  const [head, silent, note, body] = ["head", "silence", "remark", "body"].map((name) => add("div", { className: `sk-${name}` }));
+  const [head, silent, body, note] = ["head", "silence", "body", "remark"].map((name) => add("div", { className: `sk-${name}` }));
   const picker = add("input", { type: "file", multiple: true, accept: ".toml,.txt,.html,.htm", hidden: true });
   const key = `desk ${model.get("home")}`;
   let ticked = []; // in the order of ticking
   let asked = false; // the desk may be shown in several tabs; only the one that asked saves the file
   let waitingSince, pressing;
+  let deaf = 0; // until then, for a double click must not delete the row that moves under the pointer
   note.role = "status";
 
   const send = (message) => {
@@ -18,9 +20,14 @@ function render({ model, el }) {
       model.send(message);
     } catch {} // without a kernel
   };
+  // While a click is on its way, it is open which spring a keystroke would reach. So the forms take none.
+  const busy = (is) => {
+    el.classList.toggle("sk-busy", is);
+    for (const part of el.parentNode?.children ?? []) part.inert = is && part !== el;
+  };
   const act = (what, on) => {
     asked = true;
-    el.classList.add("sk-busy");
+    busy(true);
     send({ do: what, on });
   };
   const showTicks = () => {
@@ -55,6 +62,10 @@ function render({ model, el }) {
   el.addEventListener("click", ({ target }) => {
     const { dataset } = target.closest("button") ?? {};
     if (!dataset) return;
+    if (dataset.do === "delete") {
+      if (Date.now() < deaf) return;
+      deaf = Date.now() + DOUBLE_MS;
+    }
     if ("pick" in dataset) picker.click();
     if (dataset.do && !el.matches(".sk-busy")) act(dataset.do, "ticked" in dataset ? ticked : dataset.names ? JSON.parse(dataset.names) : (dataset.on ?? ""));
   });
@@ -80,11 +91,21 @@ function render({ model, el }) {
   };
 
   for (const [name, part] of Object.entries({ head, note, body })) {
-    model.on(`change:${name}`, () => (alive(), update(part, model.get(name))));
+    model.on(`change:${name}`, () => (name === "note" && alive(), update(part, model.get(name))));
     update(part, model.get(name));
   }
-  model.on("change:acts", () => el.classList.remove("sk-busy"));
+  model.on("change:acts", () => busy(false));
+  // The project's entries wait here until Python has answered a call that came well after them.
+  const typedKey = `${key} settings`;
+  const typing = ({ target }) => {
+    const name = target.type === "text" && target.closest(".sk-settings .sk-field")?.className.match(/sk-for-(\w+)/)[1];
+    if (!name || !el.parentNode.contains(target)) return;
+    const texts = { ...stored("localStorage", typedKey)?.texts, [name]: target.value };
+    stored("localStorage", typedKey, { folder: model.get("place").folder, time: Date.now(), texts });
+  };
+  document.addEventListener("input", typing);
   model.on("change:answers", () => {
+    if (waitingSince > stored("localStorage", typedKey)?.time + 500) stored("localStorage", typedKey, null);
     alive();
     if (model.get("more")) send({ look: true });
   });
@@ -96,10 +117,15 @@ function render({ model, el }) {
   const looking = setInterval(() => {
     if (!waitingSince) return document.hidden || !el.checkVisibility() || send({ look: true });
     if (Date.now() - waitingSince < PATIENCE_MS) return;
+    busy(false);
     silent.textContent = `The desk does not answer yet. If that lasts, start springkit again if it has stopped, and ${model.get("revival")}. Your springs are safe.`;
   }, LOOK_MS);
-  send({ do: "resume", on: stored("sessionStorage", key) ?? stored("localStorage", key) ?? {} });
-  return () => clearInterval(looking);
+  const place = stored("sessionStorage", key) ?? stored("localStorage", key);
+  send({ do: "resume", on: { ...place, typed: stored("localStorage", typedKey) } });
+  return () => {
+    clearInterval(looking);
+    document.removeEventListener("input", typing);
+  };
 }
 
 export default { render };

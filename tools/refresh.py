@@ -27,7 +27,7 @@ def refresh(path: Path) -> None:
     """Store a workbook without its widgets: unrun, they would read "model not found"."""
     notebook = nbformat.read(path, as_version=4)  # type: ignore[no-untyped-call]
     NotebookClient(notebook, record_timing=False, store_widget_state=False).execute(cwd=path.parent)
-    notebook.metadata = METADATA
+    notebook.metadata = METADATA | {key: text for key, text in notebook.metadata.items() if key == "title"}
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(WIDGET_VIEW, None)

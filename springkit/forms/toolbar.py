@@ -3,6 +3,7 @@
 The browser holds back keystrokes while the kernel is busy, so a click can overtake the last edit. Hence
 nothing is saved on the click itself. Every edit and every click raises `revision`; the browser echoes a
 revision once it has stood still; and by the time that echo arrives, all keystrokes before it have too.
+`caught_up` tells the browser so, which until then holds back a click on the units, a toggle or an offer.
 
 Until then the browser notes those keystrokes in a journal of its own, under the form's `key`. `heard` tells
 it that they are on the disk. If Python has died meanwhile, the next form with that key gets the journal,
@@ -30,13 +31,14 @@ class Toolbar(Uploader):
     `exports` are the further files on offer, and `offers` the words on the buttons beside the status.
     """
 
-    _esm = script("storage.js", "journal.js", "toolbar.js")
+    _esm = script("storage.js", "journal.js", "turns.js", "toolbar.js")
     _css = asset("form.css")
     revision = traitlets.Int(0).tag(sync=True)
     undrawn = traitlets.Int(0).tag(sync=True)
     calls = traitlets.Int(0).tag(sync=True)
     key = traitlets.Unicode().tag(sync=True)
     stamp = traitlets.Unicode().tag(sync=True)
+    caught_up = traitlets.Int(0).tag(sync=True)
     heard = traitlets.Int(0).tag(sync=True)
     revival = traitlets.Unicode().tag(sync=True)
     progress = traitlets.Unicode().tag(sync=True)
@@ -89,6 +91,7 @@ class Toolbar(Uploader):
                 self.revision += 1
             case {"settled": self.revision}:
                 with self._lock:
+                    self.caught_up = message.get("last", 0)
                     if self._is_kept():
                         self.heard = message.get("typed", 0)
                     while self._waiting:

@@ -86,6 +86,27 @@ def test_three_springs_a_killed_server_and_a_dossier(desk, page, tmp_path):
     assert outside == []
 
 
+def test_a_click_waits_for_the_keystrokes_before_it(desk, page):
+    page.goto(desk.url())
+    form = new(page, "Compression spring")
+    # Keystrokes and click in one task of the page: Python has then answered none of them.
+    hurry = """(form, [text, words]) => {
+        const input = form.querySelector(".sk-for-F2 input");
+        for (let count = 1; count <= text.length; count++) {
+            input.value = text.slice(0, count);
+            input.dispatchEvent(new Event("input", { bubbles: true }));
+        }
+        [...form.querySelectorAll("button")].findLast((one) => one.textContent.trim() === words).click();
+    }"""
+    form.evaluate(hurry, ["444,822", "Inch"])
+    expect(field(form, "F2")).to_have_value("100")
+    form.evaluate(hurry, ["112,5", "Metric"])
+    expect(field(form, "F2")).to_have_value("500.425")  # 112.5 · 4.448 222
+    form.evaluate(hurry, ["480", "Length"])
+    expect(field(form, "L2")).to_be_visible()
+    expect(form.locator('[data-result="F2"]')).to_have_text("480\u00a0N")
+
+
 def test_two_tabs_and_reloads(desk, page):
     springkit.save_case(valve(), desk.project / "Valve.toml")
     for path in ("desk", "voila/render/desk.ipynb", "api/kernels", "voila/files/desk.ipynb"):

@@ -8,13 +8,15 @@ const PATIENCE_MS = 5000;
 export default () => {
   let asked = false; // the notebook may be open in several tabs; only the one that asked saves the file
   let typed;
+  let turn;
 
   function initialize({ model }) {
     let timer;
     typed = journal(model);
+    turn = turns(model);
     const echo = () => {
       clearTimeout(timer);
-      timer = setTimeout(() => model.send({ settled: model.get("revision"), typed: typed.time() }), PAUSE_MS);
+      timer = setTimeout(() => model.send({ settled: model.get("revision"), typed: typed.time(), last: turn.time() }), PAUSE_MS);
     };
     model.on("change:revision", echo);
     echo();
@@ -35,7 +37,10 @@ export default () => {
       el.closest(".sk-form")?.classList.add("sk-silent");
       const kept = model.get("key") ? " What you type is kept." : "";
       const doubt = `Python does not answer yet, so the results may not match the inputs. If that lasts, ${model.get("revival")}.${kept}`;
-      silence = setTimeout(() => say(doubt, true), PATIENCE_MS);
+      silence = setTimeout(() => {
+        say(doubt, true);
+        turn.drop();
+      }, PATIENCE_MS);
     };
     const expectAnswer = () => {
       if (silence) return;
@@ -88,6 +93,7 @@ export default () => {
       const { target } = event;
       if (target.type === "file" || !target.closest(".sk-entries") || !target.closest(".sk-form").contains(el)) return;
       typed.note(event);
+      turn.note();
       expectAnswer();
     };
     const clicked = ({ target }) => {
@@ -96,12 +102,19 @@ export default () => {
       if (target.dataset.open) model.send({ open: Number(target.dataset.open) });
       if (target.dataset.adopt) model.send({ adopt: target.dataset.adopt });
     };
+    const early = (event) => {
+      const form = el.closest(".sk-form");
+      if (form?.contains(event.target)) turn.hold(event, form);
+    };
     const show = () => {
       el.scrollIntoView({ block: "start" });
       el.querySelector("button").focus({ preventScroll: true });
     };
-    document.addEventListener("input", edited);
-    document.addEventListener("click", clicked);
+    const removal = new AbortController();
+    const { signal } = removal;
+    document.addEventListener("input", edited, { signal });
+    document.addEventListener("click", clicked, { signal });
+    for (const type in WAITING) document.addEventListener(type, early, { signal, capture: true });
     const figures = () => [...(el.closest(".sk-form")?.querySelectorAll(".sk-figure") ?? [])];
     const inSight = (figure) => {
       const { top, bottom, height } = figure.getBoundingClientRect();
@@ -137,8 +150,7 @@ export default () => {
     answered();
     return () => {
       clearInterval(looking);
-      document.removeEventListener("input", edited);
-      document.removeEventListener("click", clicked);
+      removal.abort();
     };
   }
 

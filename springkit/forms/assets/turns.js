@@ -1,0 +1,35 @@
+// A click that changes the meaning of the entries waits for the keystrokes before it. See toolbar.py.
+const WAITING = { click: ".sk-ways button, .sk-offers button, [data-open], [data-adopt]", change: ".sk-top .widget-dropdown select" };
+
+function turns(model) {
+  let last = 0; // the time of the last keystroke, until Python has it
+  let held = [];
+  let locked = [];
+
+  function drop() {
+    for (const control of locked) control.readOnly = false;
+    [held, locked] = [[], []];
+  }
+
+  function hold(event, form) {
+    const { target, type } = event;
+    if (!last || !target.closest(WAITING[type])) return;
+    event.stopPropagation();
+    const { value } = target;
+    held.push(() => {
+      if (type === "change") target.value = value;
+      target.dispatchEvent(new Event(type, { bubbles: true }));
+    });
+    locked.push(...form.querySelectorAll(".sk-entries :read-write")); // or later keystrokes would overtake the click
+    for (const control of locked) control.readOnly = true;
+  }
+
+  model.on("change:caught_up", () => {
+    if (model.get("caught_up") !== last) return;
+    const due = held;
+    last = 0;
+    drop();
+    for (const repeat of due) repeat();
+  });
+  return { hold, drop, note: () => (last = Date.now()), time: () => last };
+}

@@ -107,7 +107,8 @@ def _materials(c: Canvas) -> None:
             wire = _coils(name, c.result.d, loading="dynamic", fatigue_method="handbook")
         except InputError:  # its table lacks this size
             continue
-        left.barh(row - 0.2, _stored(wire.tau_allow, wire), 0.4, **_FULL)
+        if wire.tau_allow:
+            left.barh(row - 0.2, _stored(wire.tau_allow, wire), 0.4, **_FULL)
         if wire.tau_kh_allow:
             left.barh(row + 0.2, _stored(wire.tau_kh_allow / wire.k, wire), 0.4, **_CYCLED)
         heat = {limit: found["temperature"] for limit, found in MATERIALS[name].temperatures().items()}

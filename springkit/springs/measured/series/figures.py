@@ -49,7 +49,7 @@ def _short(name: str) -> str:
 
 def _some(values: Any) -> Any:
     """Few enough to draw, with the least and the largest among them."""
-    order = np.argsort(values)[: (~np.isnan(values)).sum()]
+    order = np.argsort(values, kind="stable")[: (~np.isnan(values)).sum()]
     return order[np.linspace(0, len(order) - 1, min(len(order), _MOST_DOTS)).astype(int)]
 
 

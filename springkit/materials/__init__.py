@@ -11,7 +11,7 @@ from pathlib import Path
 
 from springkit.sheet.formula import Reference
 
-_EDGE = 1e-9  # mm; a diameter converted from inches may miss a table's edge by rounding
+EDGE = 1e-9  # mm; a size converted from inches may miss a table's edge by rounding
 
 
 @dataclass(frozen=True)
@@ -30,23 +30,24 @@ class Row:
 
 
 @cache
-def _read(file: str) -> list[Row]:
-    with (Path(__file__).with_name("data") / f"{file}.csv").open(encoding="utf-8", newline="") as stream:
+def read_table(file: str, beside: str = __file__) -> list[Row]:
+    """The lines of a CSV file in the folder `data` beside a module."""
+    with (Path(beside).with_name("data") / f"{file}.csv").open(encoding="utf-8", newline="") as stream:
         return [Row(cells) for cells in csv.DictReader(stream)]
 
 
 @cache
 def _rows(file: str, table: str) -> list[Row]:
-    return [row for row in _read(file) if table in row.cells["table"].split()]
+    return [row for row in read_table(file) if table in row.cells["table"].split()]
 
 
 def _band(rows: list[Row], d: float) -> Row | None:
-    return next((row for row in rows if row["d_from"] - _EDGE <= d <= row["d_to"] + _EDGE), None)
+    return next((row for row in rows if row["d_from"] - EDGE <= d <= row["d_to"] + EDGE), None)
 
 
 def neighbours(rows: list[Row], d: float) -> list[Row]:
     """Of a curve given at points `d`: the row for this diameter, or the two around it, or none outside."""
-    if exact := [row for row in rows if abs(row["d"] - d) <= _EDGE]:
+    if exact := [row for row in rows if abs(row["d"] - d) <= EDGE]:
         return exact
     around = [row for row in rows if row["d"] < d][-1:] + [row for row in rows if row["d"] > d][:1]
     return around if len(around) == 2 else []
@@ -145,8 +146,8 @@ class Material(Row):
         return self.name.replace(" ", "")
 
 
-MATERIALS = {row.cells["name"]: Material(row.cells) for row in _read("materials")}
+MATERIALS = {row.cells["name"]: Material(row.cells) for row in read_table("materials")}
 # Strip has all its values in its one line, so of the look-ups only those of temperature apply.
-STRIPS = {row.cells["name"]: Material(row.cells) for row in _read("strip")}
+STRIPS = {row.cells["name"]: Material(row.cells) for row in read_table("strip")}
 WIRE_SIZES = [row["d_to"] for row in _rows("strength", "DH")]  # the nominal sizes of EN 10270-1
-SOURCES = {row.cells["key"]: row.cells["citation"] for row in _read("sources")}
+SOURCES = {row.cells["key"]: row.cells["citation"] for row in read_table("sources")}

@@ -1,10 +1,12 @@
 """The material on the sheet: moduli, strength and density, from the tables or from the user."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Num, Reference, formula
-from springkit.sheet.inputs import Choice, Number
+from springkit.sheet.inputs import Choice, Group, Number
 from springkit.sheet.notation import amount, number
 from springkit.sheet.worksheet import Sheet
 
@@ -37,13 +39,21 @@ def nominal_wire(d: Num) -> Num:
     return d
 
 
-MATERIAL = Choice(
-    "material",
-    "Material",
+def material_choice(hint: str, materials: Mapping[str, Material]) -> Choice:
+    """The input that takes one of these materials, or the user's own."""
+    return Choice(
+        "material",
+        "Material",
+        hint,
+        {name: material.cells["label"] for name, material in materials.items()} | {"own": "Own material"},
+        aliases={alias: name for name, material in materials.items() for alias in material.aliases},
+        default="own",
+    )
+
+
+MATERIAL = material_choice(
     "The wire or bar (Werkstoff). For a material of your own, give its values and name it in the notes.",
-    {name: material.cells["label"] for name, material in MATERIALS.items()} | {"own": "Own material"},
-    aliases={a: name for name, m in MATERIALS.items() for a in m.aliases},
-    default="own",
+    MATERIALS,
 )
 _TABLE = "Replaces the table's value."
 G = Number("G", "Shear modulus", f"At 20 °C (Schubmodul). {_TABLE}", "MPa", (500, 250e3), override=True)
@@ -62,6 +72,7 @@ D_MAX = Number(
     (0.01, 250),
     override=True,
 )
+OWN_VALUES = Group("Own material values", (G, E, RM, RHO), folded=True)
 SYMBOLS = {"G_warm": "G_T", "E_warm": "E_T", "mass": "m"}
 
 
@@ -123,6 +134,26 @@ def enter_strength(s: Sheet, material: Material | None, hot: bool, limit: str = 
         s.unknown("Rm", f"There is no tensile strength for {material.name} at {s.show('d')}.")
     else:
         outside_table(s, "Rm", f"strength table of {material.name}", *sizes, limit)
+
+
+def enter_strip_modulus(s: Sheet, strip: Material) -> None:
+    """Enter E of a strip or a flat bar, at 20 °C."""
+    s.datum("E", strip["E"], Reference(strip.cells["E_source"], confidence=strip.cells["E_confidence"]))
+
+
+def warn_of_far_modulus(s: Sheet, material: Material) -> None:
+    """For a material that has its modulus in its own line. The user's E may be in the wrong unit."""
+    if not 0.8 <= s["E"] / material["E"] <= 1.25:
+        s.warn(f"{s.show('E')} is far from the modulus of {material.name}. Check its unit.")
+
+
+def enter_strip_strength(s: Sheet, strip: Material) -> None:
+    """Enter Rm of a strip or a flat bar of the thickness h."""
+    if strip["h_from"] <= s["h"] <= strip["h_to"]:
+        note = "The least value. If you order a harder class, give its own."
+        s.datum("Rm", strip["Rm"], strip.reference, note)
+    else:
+        outside_table(s, "Rm", f"data of {strip.name}", strip["h_from"], strip["h_to"], "sigma_allow", "h")
 
 
 def enter_wire_tolerance(s: Sheet, material: Material | None) -> bool:

@@ -121,7 +121,7 @@ CALCULATION = Calculation(
             ),
             folded=True,
         ),
-        Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
+        wire.OWN_VALUES,
         Group(
             "Own limits",
             (*design.shared(KIND, "tau_allow", "tau_c_allow", "surge_ratio"), *fatigue.OWN_LINE),

@@ -165,7 +165,7 @@ CALCULATION = Calculation(
             (*design.shared(KIND, "standard", "k_method", "coiling", "hand"), *heat.INPUTS),
             folded=True,
         ),
-        Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
+        wire.OWN_VALUES,
         Group(
             "Own limits",
             (

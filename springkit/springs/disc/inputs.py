@@ -14,13 +14,9 @@ from . import tables
 
 SPACE = space.COMPRESSION | {"De_max": space.EXTENSION["De_max"]}
 _DIAMETER, _THICKNESS, _TRAVEL = (1, 2000), (0.02, 100), 10_000
-MATERIAL = Choice(
-    "material",
-    "Material",
+MATERIAL = wire.material_choice(
     "Standard discs are of 51CrV4, or thin ones of C67S (Werkstoff). Only these two come with limits.",
-    {name: material.cells["label"] for name, material in tables.MATERIALS.items()} | {"own": "Own material"},
-    aliases={alias: name for name, material in tables.MATERIALS.items() for alias in material.aliases},
-    default="own",
+    tables.MATERIALS,
 )
 
 

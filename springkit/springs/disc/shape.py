@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from springkit.materials import heat
+from springkit.materials import heat, wire
 from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Formula, Reference, parameters
 from springkit.sheet.notation import amount, number
@@ -23,8 +23,7 @@ def enter_material(s: Sheet) -> DiscMaterial | None:
     material = tables.MATERIALS.get(s.setting("material"))
     if material:
         s.datum("E", material["E"], material.reference)
-        if not 0.8 <= s["E"] / material["E"] <= 1.25:
-            s.warn(f"{s.show('E')} is far from the modulus of {material.name}. Check its unit.")
+        wire.warn_of_far_modulus(s, material)
     elif "E" not in s.given:
         raise InputError("E", "Choose a `material`, such as 51CrV4, or give the modulus `E` of your own.")
     if material and material["rho"]:

@@ -94,14 +94,7 @@ def _enter_strip(s: Sheet, name: str) -> Material | None:
     s.section("Material")
     if name in MATERIALS:
         s.assume(f"The values are those of {name} as strip, not as wire.")
-    s.datum("E", strip["E"], Reference(strip.cells["E_source"], confidence=strip.cells["E_confidence"]))
+    wire.enter_strip_modulus(s, strip)
     heat.enter_temperature(s, strip, ("E",))
-    if strip["h_from"] <= s["h"] <= strip["h_to"]:
-        s.datum(
-            "Rm", strip["Rm"], strip.reference, "The least value. If you order a harder class, give its own."
-        )
-    else:
-        wire.outside_table(
-            s, "Rm", f"data of {strip.name}", strip["h_from"], strip["h_to"], "sigma_allow", "h"
-        )
+    wire.enter_strip_strength(s, strip)
     return strip

@@ -139,7 +139,7 @@ GROUPS = (
         ),
         order.adjust("length", "length, coils", "length, coils, wire"),
     ),
-    Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
+    wire.OWN_VALUES,
     Group(
         "Own limits",
         (*static.LIMITS, buckling.LIMIT, *fatigue.OWN_LINE),

@@ -216,7 +216,7 @@ CALCULATION = Calculation(
         Group("Space", space.inputs(space.EXTENSION), folded=True),
         Group("Tolerances", (grades.GRADE, *scatter.inputs(pulled=True)), folded=True),
         order.inputs(*grades.ORDER),
-        Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
+        wire.OWN_VALUES,
         Group(
             "Own limits",
             (

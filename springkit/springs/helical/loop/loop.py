@@ -197,7 +197,7 @@ CALCULATION = Calculation(
         ),
         Group("Load", (helix.F1, helix.F2, helix.LOADING, *fatigue.LIFE)),
         Group("Method and temperature", (us_limits.STANDARD, *heat.INPUTS), folded=True),
-        Group("Own material values", (wire.G, wire.E, wire.RM, wire.RHO), folded=True),
+        wire.OWN_VALUES,
         Group("Own limits", LIMITS, folded=True),
     ),
     work,

@@ -46,6 +46,12 @@ class Picture(NamedTuple):
     lesson: bool = False
     live: bool = False
 
+    def of_best(self, caption: str) -> "Picture":
+        """A spring's picture as one of a search, which keeps that spring as its `best`."""
+        return self._replace(
+            caption=caption, draw=lambda c: self.draw(Canvas(c.figure, c.result.kept["best"], c.inch))
+        )
+
 
 class Characteristic(NamedTuple):
     """A spring's line, to be laid over others. Each axis is words and a base unit.

@@ -6,13 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from springkit.sheet.formula import Reference
 from springkit.sheet.notation import amount, number
 from springkit.sheet.worksheet import NOISE, Sheet
+from springkit.springs.searching import FOUND
 
-from .search import Batch, Demand, Search, figures
+from .search import Batch, Demand, Search, to_figures
 
-FOUND = Reference(place="found by the search")
 _LOWER = 1 - np.array([1, 2, 3, 5, 7, 10, 13, 16, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90, 95]) / 100
 _FACTORS = np.column_stack([_LOWER, 1 / _LOWER]).ravel()  # the nearest to 1 first
 Tell = Callable[[str], None]
@@ -96,7 +95,7 @@ def widened(s: Sheet, search: Search, batches: list[Batch], names: list[str]) ->
     for name in names:
         if batch.loads[name][row] > 1 + NOISE:
             limit = search.limits[name]
-            value = figures(batch.values[limit.result][row], 3, np.floor if limit.least else np.ceil)
+            value = to_figures(batch.values[limit.result][row], 3, np.floor if limit.least else np.ceil)
             texts.append(needed(s, name, float(value), "mm", s[name]))
     return texts
 
@@ -111,9 +110,9 @@ def _variations(search: Search) -> Iterator[tuple[str, str, str, Demand]]:
         ("L1", "mm", ", with the same stroke"),
     ):
         if (value := getattr(now, name)) > 0:
-            changes = {name: figures(value * _FACTORS, 3)}
+            changes = {name: to_figures(value * _FACTORS, 3)}
             if name == "F2":
-                changes["F1"] = figures(now.F1 * _FACTORS, 3)
+                changes["F1"] = to_figures(now.F1 * _FACTORS, 3)
             steps = Demand(*np.broadcast_arrays(*now._replace(**changes)))
             sound = (steps.F1 < steps.F2) & (search.kind.stretches | ~(steps.L1 <= steps.stroke))
             if sound.any():
@@ -121,6 +120,7 @@ def _variations(search: Search) -> Iterator[tuple[str, str, str, Demand]]:
 
 
 def needed(s: Sheet, name: str, value: float, unit: str, now: float = 0) -> str:
+    """Enter the value of an input with which a spring fits. Returns that change in words."""
     spec = s.spec(name)
     s.symbols[f"{name}_needed"] = f"{spec.symbol or name}_fit"
     s.datum(f"{name}_needed", value, FOUND, label=f"{spec.label}, for a spring to fit", unit=unit)

@@ -86,9 +86,9 @@ KIND = Kind(
 def work(s: Sheet) -> None:
     """Find the springs, and work the best."""
     best = design.work(s, KIND)
-    if "catalogue" in s.given:
+    if not best or "catalogue" in s.given:
         return
-    if best and s.setting("ends") in ("ground", "open ground") and (best.d < 1 or best.w > 15):
+    if s.setting("ends") in ("ground", "open ground") and (best.d < 1 or best.w > 15):
         s.warn("Wire under 1 mm, or with an index over 15, is seldom ground. Try `ends` that are not ground.")
 
 

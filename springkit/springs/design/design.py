@@ -13,17 +13,19 @@ from springkit.sheet.progress import progress
 from springkit.sheet.table import Column
 from springkit.sheet.worked import Worked
 from springkit.sheet.worksheet import Sheet
+from springkit.springs import searching
 from springkit.springs.arithmetic import relative_deviation
 from springkit.springs.helical import helix
+from springkit.springs.searching import FOUND
 
-from .advice import FOUND, advise
+from .advice import advise
 from .ranking import Ranking
 from .search import FEWEST_COILS, MOST_COILS, Demand, Kind, Search, is_assessed
 from .stock import report
 
 
 @formula("mm")
-def distance(longer: Num, shorter: Num) -> Num:
+def stroke_between(longer: Num, shorter: Num) -> Num:
     """Stroke between two lengths."""
     return longer - shorter
 
@@ -52,13 +54,7 @@ STROKE = Number(
 )
 POINTS = (helix.F1, helix.F2)
 LENGTHS = (STROKE, helix.L1, helix.L2)
-RANKINGS = {
-    "mass": "Least mass",
-    "diameter": "Smallest outer diameter",
-    "length": "Shortest",
-    "margin": "Greatest margin",
-    "price": "Lowest price in the catalogue",
-}
+RANKINGS = searching.RANKINGS | {"price": "Lowest price in the catalogue"}
 RANK_BY = Choice(
     "rank_by",
     "Rank by",
@@ -105,9 +101,8 @@ OPTIONS = Group(
     ),
     folded=True,
 )
-SYMBOLS = {"R_required": "R_req", "mass_min": "m_min", "mass_above_min": "e_m", "utilisation": "u"}
-SYMBOLS |= {"tried": "N_tried", "fitting": "N_fit", "wanted": "N_req", "R_deviation": "e_R"}
-SYMBOLS |= report.SYMBOLS
+SYMBOLS = {"R_required": "R_req", "R_deviation": "e_R", "mass_min": "m_min", "mass_above_min": "e_m"}
+SYMBOLS |= searching.SYMBOLS | report.SYMBOLS
 KEY_RESULTS = (
     "candidates",
     "unassessed",
@@ -191,8 +186,7 @@ def _named(result: Worked) -> str:
 def _requirement(s: Sheet, kind: Kind) -> Search:
     s.section("Requirement")
     s.require("F2")
-    if s.setting("F1", 0) >= s["F2"]:
-        raise InputError("F2", f"{s.show('F2')} must be above {s.show('F1')}. Point 1 is the lighter load.")
+    searching.refuse_swapped_forces(s)
     shorter, longer = ("L1", "L2") if kind.stretches else ("L2", "L1")
     if "stroke" not in s.given and not {"L1", "L2"} <= s.given.keys():
         missing = next((b for a, b in (("L1", "L2"), ("L2", "L1")) if a in s.given), "stroke")
@@ -204,7 +198,7 @@ def _requirement(s: Sheet, kind: Kind) -> Search:
             raise InputError(
                 longer, f"{s.show(longer)} must be above {s.show(shorter)}. Point 1 is the lighter load."
             )
-        s.step("stroke", distance, longer=longer, shorter=shorter)
+        s.step("stroke", stroke_between, longer=longer, shorter=shorter)
     elif longer in s.given and s[longer] <= s["stroke"]:
         raise InputError(longer, f"{s.show(longer)} must be above the stroke {s.show('stroke')}.")
     stock = "catalogue" in s.given
@@ -264,7 +258,7 @@ def _enter_list(s: Sheet, name: str, label: str, found: list[tuple[Worked, float
         )
         for key, unit in units.items()
     }
-    columns["utilisation"] = Column("u", "%", np.ceil(np.round([used for _, used in found], 7)))
+    columns["utilisation"] = searching.utilisation_column([used for _, used in found])
     s.table(
         name,
         label,
@@ -281,10 +275,8 @@ def _enter_best(s: Sheet, search: Search, best: Worked, utilisation: float) -> N
     s.section("The best spring")
     notes = {"d": f"Of {best.inputs['material']}.", "D": "From the rate, rounded as on a drawing."}
     for name in ("d", "D", "n", *(("end_length", "F0") if search.kind.stretches else ("L0",))):
-        step = best.quantities[name]
         if name not in s.given:
-            s.symbols[name] = step.symbol
-            s.datum(name, step.value or 0, FOUND, notes.get(name, ""), step.label, step.unit)
+            searching.enter_choice(s, best, name, notes.get(name, ""))
     if best.F2 != s["F2"]:
         s.warn(
             f"With the leeway of its rate, this spring gives `F2` = {amount(best.F2, 'N')} after the stroke."
@@ -303,9 +295,7 @@ def _compare(s: Sheet, best: Worked, utilisation: float) -> None:
     s.step(
         "R_deviation", relative_deviation, "Rate above the required one", actual="R", expected="R_required"
     )
-    s.datum("utilisation", utilisation, FOUND, "Of stress, fatigue and buckling.", "Highest utilisation", "%")
-    if s["utilisation_max"] < 100:
-        s.check("margin", "Margin", "utilisation", "utilisation_max")
+    searching.check_margin(s, utilisation, "Of stress, fatigue and buckling.")
     note = "For this wire's `tau_allow`. End coils, other checks and the steps between sizes all add to it."
     s.step("mass_min", least_mass, "Least possible mass", note=note, G="G_warm" if "G_warm" in s else "G")
     s.step("mass_above_min", relative_deviation, "Mass above the least", actual="mass", expected="mass_min")

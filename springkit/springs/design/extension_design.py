@@ -27,8 +27,8 @@ from .search import (
     Kind,
     Search,
     as_drawn,
-    figures,
     force_load,
+    to_figures,
 )
 from .stock import report
 
@@ -53,7 +53,7 @@ def _complete(search: Search, probe: Worked, inputs: Arrays, demand: Demand) -> 
     """Much initial tension and short ends make the shortest spring. A given length fixes both."""
     coils = Replay(probe, inputs)
     most = np.fmax(coils["F0_allow"], 0) * search.wishes["utilisation_max"] / 100
-    most = figures(np.minimum(most, demand.F1), 3, np.floor)
+    most = to_figures(np.minimum(most, demand.F1), 3, np.floor)
     if "end_length" in search.wishes:
         shortest = longest = np.full_like(most, search.wishes["end_length"])
     else:
@@ -71,7 +71,7 @@ def _complete(search: Search, probe: Worked, inputs: Arrays, demand: Demand) -> 
     tenths = np.floor(10 * (shortest + spare) + 1e-7) / 10
     ends = np.clip(np.where(shortest > 2, tenths, as_drawn(shortest + spare, 1e-3)), shortest, longest)
     spare -= ends - shortest
-    inputs |= {"end_length": ends, "F0": figures(np.clip(most - spare * coils["R"], 0, most), 3)}
+    inputs |= {"end_length": ends, "F0": to_figures(np.clip(most - spare * coils["R"], 0, most), 3)}
     L1, leeway = Replay(probe, inputs)["L1"], ROUNDING / 2 * np.minimum(demand.stroke, demand.L1)
     return loads | {"too_long": L1 / (demand.L1 + leeway), "too_short": (demand.L1 - leeway) / L1}
 

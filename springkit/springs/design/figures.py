@@ -60,12 +60,8 @@ def pictures(result: Worked) -> dict[str, Picture]:
         ):
             caption = picture.caption.replace("The spring", "The best spring")
             caption = caption if "best" in caption else f"{caption} (best spring)"
-            found[name] = picture._replace(caption=caption, draw=partial(_of_best, picture))
+            found[name] = picture.of_best(caption)
     return dict(sorted(found.items(), key=lambda item: -item[1].columns))  # so that no row has a gap
-
-
-def _of_best(picture: Picture, c: Canvas) -> None:
-    picture.draw(Canvas(c.figure, c.result.kept["best"], c.inch))
 
 
 def _stock(c: Canvas) -> None:

@@ -83,7 +83,7 @@ def is_assessed(result: Worked) -> bool:
     return all(check.status != "not assessed" for check in result.checks.values())
 
 
-def figures(values: Any, count: int, toward: Callable[[Any], Any] = np.rint) -> Any:
+def to_figures(values: Any, count: int, toward: Callable[[Any], Any] = np.rint) -> Any:
     """Round to significant figures, so that a number can stand on a drawing."""
     scale = _TENS.take(count - 1 - np.floor(np.log10(np.fmax(np.abs(values), 1e-9))).astype(int), mode="clip")
     return toward(np.round(values * scale, 7)) / scale + 0.0
@@ -163,7 +163,7 @@ class Search:
         """Every check and limit, for these coils of the probe's wire."""
         inputs = {"D": D, "n": n, "F1": demand.F1, "F2": demand.F2}
         if self.wishes.get("R_leeway"):  # the stroke is given, so another rate means another force
-            inputs["F2"] = figures(demand.F1 + _rate(probe, D, n) * demand.stroke, 5)
+            inputs["F2"] = to_figures(demand.F1 + _rate(probe, D, n) * demand.stroke, 5)
         loads = self.kind.complete(self, probe, inputs, demand)
         values = Replay(probe, inputs | {"D_loop": D})
         loads |= self.kind.review(self, probe, values, inputs, demand)

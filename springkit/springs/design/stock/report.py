@@ -15,10 +15,12 @@ from springkit.sheet.progress import progress
 from springkit.sheet.table import Column
 from springkit.sheet.worked import Worked
 from springkit.sheet.worksheet import Sheet
-from springkit.springs.design.advice import FOUND, needed, widened
+from springkit.springs import searching
+from springkit.springs.design.advice import needed, widened
 from springkit.springs.design.search import Search
 from springkit.springs.measured.tables.measurement import Measurement, listed
 from springkit.springs.measured.tables.source import PLACE, File
+from springkit.springs.searching import FOUND
 
 from . import reader
 from .fitting import MISSES, PASSES, UNASSESSED, Fitting
@@ -147,9 +149,7 @@ def _enter_list(s: Sheet, name: str, label: str, found: list[tuple[int, Worked]]
     }
     if not np.isnan(shelf.v["price"]).all():
         columns["price"] = Column("", "", shelf.v["price"][rows])
-    columns["utilisation"] = Column(
-        "u", "%", np.ceil(np.round(100 * fitting.columns["utilisation"][rows], 7))
-    )
+    columns["utilisation"] = searching.utilisation_column(100 * fitting.columns["utilisation"][rows])
     s.table(
         name,
         label,
@@ -252,10 +252,8 @@ def _enter_best(s: Sheet, shelf: Shelf, row: int, best: Worked) -> None:
         )
     for name in ("d", "De", "n", "L0", *["F0"] * stretches, "L1", "L2"):
         if name not in s.given:
-            step = best.quantities[name]
-            s.symbols[name] = step.symbol
             source = FOUND if name in ("L1", "L2") else _CATALOGUE
-            s.datum(name, step.value or 0, source, notes.get(name, ""), step.label, step.unit)
+            searching.enter_choice(s, best, name, notes.get(name, ""), source)
 
 
 def check_forces(s: Sheet) -> None:

@@ -8,22 +8,20 @@ import numpy as np
 
 from springkit.materials import heat
 from springkit.sheet.calculation import Calculation
-from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Reference
 from springkit.sheet.inputs import Choice, Group, Number
 from springkit.sheet.notation import amount, number, rounded
 from springkit.sheet.table import Column
 from springkit.sheet.worked import Worked
 from springkit.sheet.worksheet import NOISE, Sheet
+from springkit.springs import searching
 from springkit.springs.arithmetic import relative_deviation
 from springkit.springs.disc import disc, fatigue, inputs, stack
 from springkit.springs.helical import helix, space
+from springkit.springs.searching import FOUND, RANKINGS
 
 from . import sieve
 
-FOUND = Reference(place="found by the search")
-RANKINGS = {"mass": "Least mass", "diameter": "Smallest outer diameter", "length": "Shortest"}
-RANKINGS |= {"margin": "Greatest margin"}
 _LOADS = ("travel", "stress", "fatigue")  # the checks that more packs in series relieve
 _OFFER = "Widen `F2_leeway`, `parallel_max` or `slenderness_max`, or change the forces or the stroke."
 
@@ -32,8 +30,7 @@ def work(s: Sheet) -> None:
     """Try every size and pack, list the stacks, and enter the whole calculation of the best."""
     s.require("F2")
     s.require("stroke")
-    if s.setting("F1", 0) >= s["F2"]:
-        raise InputError("F2", f"{s.show('F2')} must be above {s.show('F1')}. Point 1 is the lighter load.")
+    searching.refuse_swapped_forces(s)
     for name in ("material", "rank_by", "utilisation_max", "F2_leeway", "parallel_max", "slenderness_max"):
         s.setting(name)
     s.setting("listed")
@@ -141,7 +138,7 @@ def _enter_list(s: Sheet, name: str, label: str, found: list[Worked]) -> None:
         key: Column(symbols.get(key, key), unit, np.array([result.number(key) for result in found], float))
         for key, unit in units.items()
     }
-    columns["utilisation"] = Column("u", "%", np.ceil(np.round([utilisation(r) for r in found], 7)))
+    columns["utilisation"] = searching.utilisation_column(list(map(utilisation, found)))
     s.table(
         name,
         label,
@@ -157,20 +154,14 @@ def _enter_list(s: Sheet, name: str, label: str, found: list[Worked]) -> None:
 def _enter_best(s: Sheet, best: Worked) -> None:
     s.section("The best stack")
     s.kept["best"] = best
-    for name in ("series", "parallel", "s2"):
-        chosen, note = best.quantities[name], f"Of size {best.inputs['size']}." * (name == "series")
-        s.symbols[name] = chosen.symbol
-        note += "The travel at `F1`, and the stroke." * (name == "s2")
-        s.datum(name, best.number(name), FOUND, note, chosen.label, chosen.unit)
+    searching.enter_choice(s, best, "series", f"Of size {best.inputs['size']}.")
+    searching.enter_choice(s, best, "parallel", "")
+    searching.enter_choice(s, best, "s2", "The travel at `F1`, and the stroke.")
     s.set_aside("F2", "F2_required", "Force asked at point 2")
     s.include(best)
     s.section("Against the requirement")
     s.step("F2_deviation", relative_deviation, "Force above that asked", actual="F2", expected="F2_required")
-    s.datum(
-        "utilisation", utilisation(best), FOUND, "Of travel, stress and fatigue.", "Highest utilisation", "%"
-    )
-    if s["utilisation_max"] < 100:
-        s.check("margin", "Margin", "utilisation", "utilisation_max")
+    searching.check_margin(s, utilisation(best), "Of travel, stress and fatigue.")
     s.assume(
         f"The search ranks by “{RANKINGS[s.setting('rank_by')].lower()}”. Each stack has `F1` and the stroke "
         "as asked, and `F2` follows. Ask the supplier whether the size is in stock."
@@ -298,13 +289,9 @@ CALCULATION = Calculation(
     example={"F1": 2400, "F2": 4400, "stroke": 2, "De_max": 75, "L1_max": 50, "loading": "dynamic"},
     symbols={
         **disc.CALCULATION.symbols,
-        **{
-            "tried": "N_tried",
-            "fitting": "N_fit",
-            "wanted": "N_req",
-            "utilisation": "u",
-            "F2_deviation": "e_F",
-        },
-        **{"series": "i", "parallel": "n"},
+        **searching.SYMBOLS,
+        "F2_deviation": "e_F",
+        "series": "i",
+        "parallel": "n",
     },
 )

@@ -1,7 +1,6 @@
 """Figures of the search for a stack: what was found, and the best stack's own."""
 
 import math
-from functools import partial
 
 from springkit.drawing.canvas import BLUE, GREY, RED, Canvas, Characteristic, Picture
 from springkit.sheet.worked import Worked
@@ -14,8 +13,7 @@ def pictures(result: Worked) -> dict[str, Picture]:
     found = {}
     if best := result.kept.get("best"):
         for name, picture in single.pictures(best).items():
-            draw = partial(_of_best, picture)
-            found[name] = picture._replace(caption=f"{picture.caption} (best stack)", draw=draw)
+            found[name] = picture.of_best(f"{picture.caption} (best stack)")
     if result.kept["tried"]:
         found["trade_off"] = Picture("Length against width, of the stacks that give the forces", _trade_off)
     return dict(sorted(found.items(), key=lambda item: item[1].columns))  # so that no row has a gap
@@ -24,10 +22,6 @@ def pictures(result: Worked) -> dict[str, Picture]:
 def characteristic(result: Worked) -> Characteristic | None:
     """That of the best stack."""
     return single.characteristic(result.kept["best"]) if "best" in result.kept else None
-
-
-def _of_best(picture: Picture, c: Canvas) -> None:
-    picture.draw(Canvas(c.figure, c.result.kept["best"], c.inch))
 
 
 def _trade_off(c: Canvas) -> None:

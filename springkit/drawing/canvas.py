@@ -46,11 +46,9 @@ class Picture(NamedTuple):
     lesson: bool = False
     live: bool = False
 
-    def of_best(self, caption: str) -> "Picture":
-        """A spring's picture as one of a search, which keeps that spring as its `best`."""
-        return self._replace(
-            caption=caption, draw=lambda c: self.draw(Canvas(c.figure, c.result.kept["best"], c.inch))
-        )
+    def of(self, spring: Worked, caption: str) -> "Picture":
+        """This picture of one spring, to stand among those of a search or a set."""
+        return self._replace(caption=caption, draw=lambda c: self.draw(Canvas(c.figure, spring, c.inch)))
 
 
 class Characteristic(NamedTuple):
@@ -117,6 +115,15 @@ class Canvas:
         self.ax.set(xlabel=self.axis_label(*x), ylabel=self.axis_label(*y))
         self.ax.locator_params(nbins=5)
         self.ax.grid()
+
+    def length_axis(self, free: float, direction: int) -> None:
+        """The length along the top of a chart over travel. It grows with the `direction` 1, or else falls."""
+        L0 = self.shown(free, 0)[0]
+        lengths = self.ax.secondary_xaxis(
+            "top", functions=(lambda s: L0 + direction * np.asarray(s), lambda L: direction * (L - L0))
+        )
+        lengths.set_xlabel(self.axis_label("Length $L$", "mm"))
+        lengths.locator_params("x", nbins=5)
 
     def legend(self, handles: Sequence[Any] = (), names: Sequence[str] = (), **style: Any) -> None:
         """The legend of the labelled lines, or of `handles` with the user's `names` as plain text."""

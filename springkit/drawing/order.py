@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from springkit.sheet.inputs import Choice, Group, Input, Number, Text
+from springkit.sheet.notation import and_list
 from springkit.sheet.worked import Worked
 
 from .part import Row
@@ -38,8 +39,7 @@ def adjust(*options: str) -> Choice:
     """What the maker may change. Each option is one or more words of `_ADJUSTABLE`, parted by commas."""
     labels = {}
     for option in options:
-        *others, last = (_ADJUSTABLE[word][0] for word in option.split(", "))
-        labels[option] = " and ".join(filter(None, [", ".join(others), last])).capitalize()
+        labels[option] = and_list([_ADJUSTABLE[word][0] for word in option.split(", ")]).capitalize()
     return Choice(
         "adjust",
         "The maker may adjust",

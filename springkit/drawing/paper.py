@@ -169,9 +169,9 @@ class Paper:
         corners = np.array([0, box.width, box.width + 1j * box.height, 1j * box.height, 0])
         self.line(complex(box.left, box.bottom) + corners, pen)
 
-    def circle(self, centre: complex, radius: float, pen: Pen = THIN) -> None:
+    def circle(self, centre: complex, radius: float) -> None:
         """A circle."""
-        self.line(centre + radius * turn(np.linspace(0, 360, 73)), pen)
+        self.line(centre + radius * turn(np.linspace(0, 360, 73)), THIN)
 
     def dot(self, centre: complex, radius: float = 0.55) -> None:
         """A filled circle."""

@@ -118,7 +118,6 @@ def _check_heat(s: Sheet, cautious: Row | None, highest: Row | None) -> None:
         s.unknown(
             "temperature_max",
             f"Between {amount(cautious['temperature'], '°C')}{most}, relaxation decides whether this "
-            "material "
-            "will do, and there are no data on that.",
+            "material will do, and there are no data on that.",
         )
     s.check("temperature", _LABEL, "temperature", "temperature_max", basis=basis)

@@ -55,6 +55,5 @@ def warn_if_stricter(s: Sheet, material: Material | None, check: str, column: st
             s.warn(
                 f"By US practice {material.name} would fail the check “{check.replace('_', ' ')}”: "
                 f"{amount(float(stress), 'MPa')} against {amount(limit, 'MPa')}, which is {number(share)} % "
-                "of "
-                "`Rm`. To check it so, choose US practice as `standard`."
+                "of `Rm`. To check it so, choose US practice as `standard`."
             )

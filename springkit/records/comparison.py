@@ -14,10 +14,10 @@ from markupsafe import Markup
 from springkit import springs
 from springkit.drawing import render
 from springkit.drawing.canvas import BLUE, GREY, INK, RED, WIDTH, Canvas, Characteristic, Picture
-from springkit.results.html import inert, symbol_html
+from springkit.results.html import inert, label_html
 from springkit.results.text import MARKS, entries, key_results, shown
 from springkit.sheet.errors import InputError
-from springkit.sheet.notation import percent
+from springkit.sheet.notation import and_list, percent
 from springkit.sheet.worked import Worked
 
 from . import templates
@@ -67,7 +67,7 @@ def part(bound: Sequence[Worked], places: Sequence[int], number: int) -> Part:
         for name, picture in overlays(results).items()
     ]
     names = [f"Record {place + 1}: {title(bound[place])}" for place in places]
-    words = f"Comparison of records {_listed([str(place + 1) for place in places])}"
+    words = f"Comparison of records {and_list([str(place + 1) for place in places])}"
     html = Markup("<h1>%s</h1>\n") % words + _filled(results, names, figures)
     return Part(html, words, "", f"comparison {number}", label)
 
@@ -94,8 +94,8 @@ def _gone(results: Sequence[Worked]) -> list[str]:
         )
         groups[failing, tuple(a for a, r in lettered.items() if name not in r.checks)].append(f"“{label}”")
     return [
-        f"{_listed(labels)} {'fail' if labels[1:] else 'fails'} in {_listed(failing)}, "
-        f"and {_listed(lacking)} {'do' if lacking[1:] else 'does'} not have "
+        f"{and_list(labels)} {'fail' if labels[1:] else 'fails'} in {and_list(failing)}, "
+        f"and {and_list(lacking)} {'do' if lacking[1:] else 'does'} not have "
         f"{'these checks. They have' if labels[1:] else 'this check. It has'} not passed there."
         for (failing, lacking), labels in groups.items()
     ]
@@ -105,16 +105,12 @@ def _vanished(results: Sequence[Worked]) -> dict[str, str]:
     return {name: a.checks[name].label for a in results for b in results for name in vanished(a, b)}
 
 
-def _listed(words: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
-
-
 def rows(results: Sequence[Worked]) -> dict[tuple[str, str], Row]:
     """The table's rows by kind and name, for results in the same units."""
     found: dict[tuple[str, str], Row] = {}
 
     def enter(kind: str, name: str, label: str, symbol: str, cell: str) -> None:
-        words = f"{inert(label)} {symbol_html(symbol)}" if symbol else inert(label)
+        words = label_html(label, symbol)
         row = found.setdefault((kind, name), Row(words, [ABSENT.get(kind, "")] * len(results)))
         # In another calculation, the same name may mean something else.
         row.cells[place] = cell if words == row.label else f"<small>{words}</small><br>{cell}"
@@ -172,8 +168,7 @@ def overlays(results: Sequence[Worked]) -> dict[str, Picture]:
     """One chart for each kind of line. A calculation offers its own as `characteristic` in its figures."""
     charts: dict[str, dict[int, Characteristic]] = defaultdict(dict)
     for place, result in enumerate(results):
-        folder = springs.CALCULATIONS[result.calculation].work.__module__.rpartition(".")[0]
-        offer = getattr(import_module(f"{folder}.figures"), "characteristic", None)
+        offer = getattr(import_module(springs.beside(result.calculation, "figures")), "characteristic", None)
         if line := offer and offer(result):
             charts[f"{line.x_axis[1]} {line.y_axis[1]}"][place] = line
     return {

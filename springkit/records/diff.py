@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from springkit.results.html import inert, mentions, symbol_html, table, text_html
+from springkit.results.html import inert, label_html, mentions, table, text_html
 from springkit.results.result import Result, inside
 from springkit.results.text import MARKS, cells, entered, entries, listed_cells, shown, worded
 from springkit.sheet.errors import plain
@@ -198,20 +198,20 @@ def _items(result: Worked, block: Mapping[str, str]) -> _Items:
         else:
             text = entry.value + " (override)" * (entry.origin == "override")
             share = value if entry.symbol and isinstance(value, int | float) else None
-            items["input", entry.name] = _Item(_label(entry.label, entry.symbol), text, share)
+            items["input", entry.name] = _Item(label_html(entry.label, entry.symbol), text, share)
     if measured := result.measurement:
         items["input", "file_sha256"] = _Item("SHA-256 of the file", f"{measured.sha256[:12]}…")
     items |= {("check", name): _Item(inert(c.label), _check(c, inch)) for name, c in result.checks.items()}
     for text in (worded(text, result) for text in result.warnings):
         items["warning", plain(text)] = _Item(text_html(text, mentions(definition)), plain(text))
     for name, q in result.quantities.items():
-        items["result", name] = _Item(_label(q.label, q.symbol), shown(q, inch), q.value)
+        items["result", name] = _Item(label_html(q.label, q.symbol), shown(q, inch), q.value)
     for name, source in result.tables.items():
         named = bool(source.names) and len(set(source.names)) == len(source.names) and not source.cases
         for place, (row, *values) in enumerate(cells(source, inch), 1):
             for (key, column), text in zip(source.columns.items(), values, strict=True):
                 where = f"{source.heading} {row}" if named else f"row {place}"
-                label = _label(f"{source.label}, {where},", column.symbol or key)
+                label = label_html(f"{source.label}, {where},", column.symbol or key)
                 if text:
                     items["table", f"{name}, {where}, {key}"] = _Item(
                         label, f"{text} {shown_unit(column.unit, inch)}".strip()
@@ -220,10 +220,6 @@ def _items(result: Worked, block: Mapping[str, str]) -> _Items:
                 label = inert(f"{source.label}, row {place}")
                 items["table", f"{name}, row {place}"] = _Item(label, row)
     return items
-
-
-def _label(words: str, symbol: str) -> str:
-    return f"{inert(words)} {symbol_html(symbol)}" if symbol else inert(words)
 
 
 def _check(check: Condition, inch: bool) -> str:

@@ -96,7 +96,7 @@ def _part(result: Worked) -> ModuleType:
 
 
 def _kind(calculation: str) -> ModuleType | None:
-    name = springs.CALCULATIONS[calculation].work.__module__.rpartition(".")[0] + ".part"
+    name = springs.beside(calculation, "part")
     return import_module(name) if find_spec(name) else None
 
 

@@ -23,6 +23,11 @@ def symbol_html(symbol: str) -> str:
     return f"{GREEK.get(prefix, '')}<i>{GREEK.get(letter, letter)}</i>{below}"
 
 
+def label_html(words: str, symbol: str) -> str:
+    """A label, followed by its symbol if it has one."""
+    return f"{inert(words)} {symbol_html(symbol)}" if symbol else inert(words)
+
+
 def text_html(text: str, names: Mapping[str, str]) -> str:
     """Escape a text, and print each `name` in it as `names` has it, or else as its own symbol."""
 

@@ -1,6 +1,7 @@
 """How numbers and symbols are written."""
 
 import math
+from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal
 
 from .units import shown_unit, shown_value
@@ -35,6 +36,11 @@ def amount(value: float, unit: str, inch: bool = False, figures: int = FIGURES) 
 def percent(utilisation: float) -> str:
     """A utilisation in whole per cent, rounded up so that a failed check never reads 100 %."""
     return f"{math.ceil(round(100 * utilisation, 7))}\u00a0%"
+
+
+def and_list(words: Sequence[str]) -> str:
+    """The words as "a, b and c"."""
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def symbol_parts(symbol: str) -> tuple[str, str, str]:

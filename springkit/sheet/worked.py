@@ -12,7 +12,7 @@ from .table import Table
 Origin = Literal["given", "default", "override", "data", "computed"]
 Status = Literal["pass", "fail", "not assessed"]
 Verdict = Literal["pass", "fail", "incomplete"]
-_NO_REFERENCE = Reference()
+NO_REFERENCE = Reference()
 
 
 @dataclass(eq=False, slots=True)  # never changed, but a frozen dataclass is slow to build
@@ -25,7 +25,7 @@ class Quantity:
     unit: str
     value: float | None
     origin: Origin
-    reference: Reference = _NO_REFERENCE
+    reference: Reference = NO_REFERENCE
     formula: Formula | None = None
     arguments: Mapping[str, "Quantity"] = field(default_factory=dict, repr=False)
     note: str = ""

@@ -8,11 +8,10 @@ from .definition import Definition
 from .errors import InputError
 from .formula import Formula, Reference, parameters
 from .inputs import Number, Value
-from .notation import amount
+from .notation import amount, and_list
 from .table import Column, Table
-from .worked import Condition, Origin, Quantity, Status, Worked
+from .worked import NO_REFERENCE, Condition, Origin, Quantity, Status, Worked
 
-_NO_REFERENCE = Reference()
 AGREEMENT = 1e-3  # share by which a redundant input may differ, so that rounded figures are accepted
 NOISE = 1e-9  # share by which floating point may lift a value above a limit that it equals
 
@@ -204,8 +203,7 @@ class Sheet:
         doubt = doubt if not risk or (self.get(risk) or 0) > 1 + NOISE else ""
         status: Status
         if absent := next((q for q in (demand, capacity) if q.needs), None):
-            inputs = [f"`{need}`" for need in absent.needs if need in self._definition.inputs]
-            wanted = " and ".join(filter(None, [", ".join(inputs[:-1]), *inputs[-1:]]))
+            wanted = and_list([f"`{need}`" for need in absent.needs if need in self._definition.inputs])
             status, reason = "not assessed", absent.note + (f" Give {wanted} to settle it." if wanted else "")
         elif failed:
             status, reason = "fail", doubt
@@ -296,7 +294,7 @@ class Sheet:
         label: str = "",
         unit: str = "",
         note: str = "",
-        reference: Reference = _NO_REFERENCE,
+        reference: Reference = NO_REFERENCE,
         needs: tuple[str, ...] = (),
     ) -> Quantity:
         spec = self._definition.inputs.get(name)

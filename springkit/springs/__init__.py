@@ -55,8 +55,12 @@ def calculation(name: object) -> Calculation:
     )
 
 
+def beside(name: str, module: str) -> str:
+    """The full name of a module in the folder of this calculation."""
+    return f"{CALCULATIONS[name].work.__module__.rpartition('.')[0]}.{module}"
+
+
 def pictures(result: Worked) -> dict[str, "Picture"]:
     """The pictures that this result has, by name. Only now is matplotlib loaded."""
-    folder = CALCULATIONS[result.calculation].work.__module__.rpartition(".")[0]
-    found: dict[str, Picture] = import_module(f"{folder}.figures").pictures(result)
+    found: dict[str, Picture] = import_module(beside(result.calculation, "figures")).pictures(result)
     return found

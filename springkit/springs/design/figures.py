@@ -60,7 +60,7 @@ def pictures(result: Worked) -> dict[str, Picture]:
         ):
             caption = picture.caption.replace("The spring", "The best spring")
             caption = caption if "best" in caption else f"{caption} (best spring)"
-            found[name] = picture.of_best(caption)
+            found[name] = picture.of(best, caption)
     return dict(sorted(found.items(), key=lambda item: -item[1].columns))  # so that no row has a gap
 
 

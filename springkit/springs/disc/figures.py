@@ -118,10 +118,7 @@ def _diagram(c: Canvas) -> None:
     up, down = real.loading_force(force, *friction), real.unloading_force(force, *friction)
     c.chart(("Travel $s$", "mm", 1.05 * travel[-1]), ("Force $F$", "N", 1.75 * float(np.max(up))), top=0.86)
     c.ax.set_ylim(bottom=min(0, 1.1 * c.shown(0, np.min(up))[1]))
-    L0 = c.shown(r.L0, 0)[0]
-    lengths = c.ax.secondary_xaxis("top", functions=(lambda s: L0 - np.asarray(s), lambda L: L0 - L))
-    lengths.set_xlabel(c.axis_label("Length $L$", "mm"))
-    lengths.locator_params("x", nbins=5)
+    c.length_axis(r.L0, -1)
     xs, ys = c.shown(travel, np.array([down, up]))
     c.ax.fill_between(xs, *ys, fc=PALE, ec=BLUE, lw=0.4, label="Loading above, unloading below")
     usual = np.linspace(0, min(r.s_allow, travel[-1]), 40)

@@ -18,6 +18,7 @@ from .elastica.contact import touches_itself
 from .section import thickness
 
 POINTS = 50
+UNSTABLE = "The spring loses its stability before it bears this load."
 SOLVED = Reference("FU", "(2.13), (2.14), solved numerically")
 _JUST_BELOW = 1 - 1e-4  # the share of a critical load at which the curve ends
 _SOLVED_FOR = {
@@ -130,7 +131,7 @@ def enter_deflection(s: Sheet, model: Model, F: float, stable: bool) -> float | 
         _enter_shape(s, model, solution)
     else:
         for name, (label, unit) in _SOLVED_FOR.items():
-            s.unknown(name, "The spring loses its stability before it bears this load.", label, unit)
+            s.unknown(name, UNSTABLE, label, unit)
     s.step("s_n", along, "Travel along the force")
     s.step("s_h", across, "Travel across the force")
     s.step("M_A", moment_at_clamp, "Moment about the clamp")

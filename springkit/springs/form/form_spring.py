@@ -64,8 +64,7 @@ def _review_bends(s: Sheet, shape: contour.Contour) -> None:
         raise InputError("segments", f"{bend} on the centre line. It must be above half of {s.show(size)}.")
     s.warn(
         f"{bend}, less than four times {s.show(size)}. The check allows for the stress inside it. Ask "
-        "whether "
-        "the material can be bent so tightly."
+        "whether the material can be bent so tightly."
     )
 
 

@@ -10,7 +10,7 @@ from springkit.sheet.formula import Formula, Num, Reference, formula
 from springkit.sheet.worksheet import Sheet
 from springkit.springs import bending
 
-from .deflection import SOLVED, Model
+from .deflection import SOLVED, UNSTABLE, Model
 from .elastica import path
 from .elastica.beam import FINE, Array, Beam, States
 from .section import thickness
@@ -102,19 +102,13 @@ def check(s: Sheet, surface: Surface) -> None:
     s.section("Greatest stress")
     solution, doubt = s.kept["solution"], ""
     if s.get("sigma_max") is None:
-        s.unknown(
-            "sigma_peak",
-            "The spring loses its stability before it bears this load.",
-            "Greatest stress",
-            "MPa",
-        )
+        s.unknown("sigma_peak", UNSTABLE, "Greatest stress", "MPa")
     else:
         _enter_peak(s, surface, solution.beam, solution.last)
     if surface.wide:
         s.assume(
             "The strip bends as a beam. So wide a strip may bend as a plate: it is then up to a tenth "
-            "stiffer, "
-            "and bears up to a tenth less travel."
+            "stiffer, and bears up to a tenth less travel."
         )
     if surface.wide and "travel" in s.given:
         s.step(
@@ -187,7 +181,7 @@ def _check_fatigue(s: Sheet, surface: Surface, doubt: str) -> None:
     solution, labels = s.kept["solution"], ("Lower stress where the range is largest", "Upper stress there")
     if s.get("sigma_max") is None:
         for name, label in zip(("sigma_u", "sigma_o"), labels, strict=True):
-            s.unknown(name, "The spring loses its stability before it bears this load.", label, "MPa")
+            s.unknown(name, UNSTABLE, label, "MPa")
     else:
         beam = solution.curve_beam
         upper = surface.stresses(beam, solution.states.at(slice(-1, None))).ravel()

@@ -66,12 +66,7 @@ def begin_diagram(c: Canvas, travel: float, force: float, F0: float, direction: 
     r, right = c.result, 1.06 * travel
     clear_of_legend = (F0 + r.R * 0.75 * right) / 0.52
     c.chart(("Travel $s$", "mm", right), ("Force $F$", "N", max(1.1 * force, clear_of_legend)), top=0.86)
-    L0 = c.shown(r.L0, 0)[0]
-    lengths = c.ax.secondary_xaxis(
-        "top", functions=(lambda s: L0 + direction * np.asarray(s), lambda L: direction * (L - L0))
-    )
-    lengths.set_xlabel(c.axis_label("Length $L$", "mm"))
-    lengths.locator_params("x", nbins=5)
+    c.length_axis(r.L0, direction)
     for i, s, F, offset in (
         ("1", r.s1, r.F1, (-5 if r.s1 > 0.05 * right else 5, 10)),
         ("2", r.s2, r.F2, (7, -7)),

@@ -8,6 +8,7 @@ import numpy as np
 from springkit.sheet.formula import Num, Reference, formula
 
 RISK = 0.05  # of every interval and test
+_MOST_SUSPECTS = 3
 LEAST_SQUARES, STUDENT = Reference(place="least squares"), Reference(place="Student's t, 95 %")
 
 
@@ -75,13 +76,13 @@ def grubbs_limit(count: int) -> float:
     return float((count - 1) / np.sqrt(count) * t / np.sqrt(count - 2 + t**2))
 
 
-def suspects(values: Any, resolution: float, most: int = 3) -> list[int]:
+def suspects(values: Any, resolution: float) -> list[int]:
     """The indices of the values that fail Grubbs' test, taken one after the other.
 
     Among equal readings the least difference would fail, so it must be over twice the resolution too.
     """
     rest, found = values.copy(), list[int]()
-    while len(found) < most and (summary := describe(rest))[0] >= 3:
+    while len(found) < _MOST_SUSPECTS and (summary := describe(rest))[0] >= 3:
         count, mean, std = summary
         index = int(np.nanargmax(abs(rest - mean)))
         distance = abs(rest[index] - mean)

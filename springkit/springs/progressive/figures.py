@@ -31,12 +31,8 @@ def pictures(result: Worked) -> dict[str, Picture]:
     for place, part in enumerate(result.kept["parts"], 1):
         if chart := fatigue.pictures(part).get("goodman"):
             caption = f"Goodman chart of spring {place}, at its worst place"
-            found[f"goodman_{place}"] = Picture(caption, partial(_goodman, chart, part))
+            found[f"goodman_{place}"] = chart.of(part, caption)
     return found
-
-
-def _goodman(chart: Picture, part: Worked, c: Canvas) -> None:
-    chart.draw(Canvas(c.figure, part, c.inch))
 
 
 def _drawing(point: str, c: Canvas) -> None:

@@ -13,7 +13,7 @@ def pictures(result: Worked) -> dict[str, Picture]:
     found = {}
     if best := result.kept.get("best"):
         for name, picture in single.pictures(best).items():
-            found[name] = picture.of_best(f"{picture.caption} (best stack)")
+            found[name] = picture.of(best, f"{picture.caption} (best stack)")
     if result.kept["tried"]:
         found["trade_off"] = Picture("Length against width, of the stacks that give the forces", _trade_off)
     return dict(sorted(found.items(), key=lambda item: item[1].columns))  # so that no row has a gap

@@ -100,8 +100,7 @@ def check_stresses(s: Sheet, material: Material | None, hot: bool, stress: Stres
     if s[peak] > s["tau_unset"]:
         s.warn(
             f"The spring must be preset (vorgesetzt); say so on the order. At solid it has {s.show(peak)}, "
-            "and "
-            f"without presetting it takes a set from {s.show('tau_unset')}."
+            f"and without presetting it takes a set from {s.show('tau_unset')}."
         )
     else:
         s.assume("The spring needs no presetting: even at solid it stays below the limit without it.")

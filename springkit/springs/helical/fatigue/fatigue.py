@@ -205,10 +205,10 @@ def worst(s: Sheet, method: Method, lower: Any, upper: Any) -> int:
     return int(used.argmax())
 
 
-def judge(s: Sheet, method: Method, place: Place | None = None) -> None:
-    """Compare the stress range with what the method permits. A `place` may name other stresses."""
-    place, risk, doubt = place or method.place, "", heat.too_cold(s)
-    s.kept.setdefault("fatigue", []).append(method._replace(place=place))
+def judge(s: Sheet, method: Method) -> None:
+    """Compare the stress range with what the method permits."""
+    place, risk, doubt = method.place, "", heat.too_cold(s)
+    s.kept.setdefault("fatigue", []).append(method)
     if method.kind == "zimmerli":
         zimmerli.enter_limit(s, place)
     elif method.kind == "line":

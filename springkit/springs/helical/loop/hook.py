@@ -111,8 +111,7 @@ def _enter_least_radius(s: Sheet, material: Material | None, hot: bool) -> None:
     if factor is not None and (s.get("r_hook_min") or np.inf) > s["D"] / 2:
         s.warn(
             "No bend into the loop that fits the coils keeps to the US limits, so with any `r_hook` the "
-            "spring "
-            "would not pass. "
+            "spring would not pass. "
             + "EN 13906 does not check that bend. " * (not us_limits.chosen(s))
             + "Lower the load, or test a sample."
         )

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.patches import Circle, Rectangle
 
 from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Characteristic, Picture
+from springkit.drawing.paper import turn
 from springkit.sheet.worked import Worked
 from springkit.springs import arithmetic
 from springkit.springs.helical import coil_figures
@@ -35,17 +36,13 @@ def pictures(result: Worked) -> dict[str, Picture]:
     return found | fatigue.pictures(result)
 
 
-def _turn(degrees: Any) -> Any:
-    return np.exp(1j * np.radians(degrees))
-
-
 def _leg(r: Worked, D: float, second: bool = False) -> Any:
     """The centre line of a leg from the coil to the force, which is on the positive real axis."""
     arm: Any = r.results.get("arm2" if second else "arm")
     if r.choice("leg2" if second else "leg") == "radial":
         r_m = r.r_m_b if second else r.r_m
         start = arm - leg.straight_length(arm, D, r_m)
-        bend = start - 1j * r_m + r_m * _turn(90 + np.linspace(leg.bend_angle(r_m, D), 0, 20))
+        bend = start - 1j * r_m + r_m * turn(90 + np.linspace(leg.bend_angle(r_m, D), 0, 20))
         return np.append(bend, np.linspace(start, arm, 20))
     reach = max(arm or r.D, 0.55 * D)
     return np.linspace(D / 2 * np.exp(-1j * np.arccos(D / 2 / reach)), reach, 30)
@@ -56,17 +53,17 @@ def _drawing(c: Canvas) -> None:
     c.paper()
     free, loaded = _leg(r, r.D), _leg(r, r.D_alpha2)
     along = np.abs(loaded - loaded[0]) / abs(loaded[-1] - loaded[0])
-    loaded = loaded * _turn(sign * (r.alpha2 + r.beta2 * (3 * along - along**2) / 2))
-    held = free[0] / abs(free[0]) * _turn(-360 * r.n)
+    loaded = loaded * turn(sign * (r.alpha2 + r.beta2 * (3 * along - along**2) / 2))
+    held = free[0] / abs(free[0]) * turn(-360 * r.n)
     reach = abs(free[-1])
     arc = reach * np.linspace(0.8, 0.8 if r.alpha_total2 < 330 else 0.7, 200)
-    arc = arc * _turn(sign * np.linspace(0, min(r.alpha_total2, 360 + r.alpha_total2 % 360), 200))
+    arc = arc * turn(sign * np.linspace(0, min(r.alpha_total2, 360 + r.alpha_total2 % 360), 200))
     room = max(r.De, r.De2, r.results.get("D_sleeve") or 0, r.results.get("D_mandrel") or 0) / 2
     stub = held * (np.array([1, 1]) * r.D_alpha2 / 2 - np.array([0, 0.45j]) * r.D)
     if "arm2" in r.results:  # it leaves the coils the other way round
         stub = np.conj(_leg(r, r.D_alpha2, second=True))
         stub *= held * abs(stub[0]) / stub[0]
-    outline = np.concatenate([free, loaded, arc, stub, room * _turn(np.arange(0, 360, 90))])
+    outline = np.concatenate([free, loaded, arc, stub, room * turn(np.arange(0, 360, 90))])
     # Right-hand coils come towards the viewer as they turn anticlockwise.
     seen = np.conj if r.choice("hand") == "left" else np.asarray
     scale, place = c.fit(seen(outline), 1.95 + 1.72j, 2.7 + 1.75j)
@@ -78,7 +75,7 @@ def _drawing(c: Canvas) -> None:
         if diameter := r.results.get(name):
             c.ax.add_patch(Circle(at(0j), scale * diameter / 2, ec=GREY, lw=0.6, **style))
     for line, D, colour, edge in ((free, r.D, "white", GREY), (loaded, r.D_alpha2, coil_figures.FRONT, INK)):
-        coil = line[0] / abs(line[0]) * D / 2 * _turn(np.linspace(-360 * min(r.n, 1), 0, 120))
+        coil = line[0] / abs(line[0]) * D / 2 * turn(np.linspace(-360 * min(r.n, 1), 0, 120))
         if line is loaded:
             coil_figures.wire(c, *at(stub), scale * r.d, coil_figures.BACK)
         coil_figures.wire(c, *at(np.append(coil, line)), scale * r.d, colour, edge=edge)

@@ -111,6 +111,5 @@ def enter_mass(s: Sheet) -> None:
                 f"The pitch is steep. The wire is {number(s['l_excess'], 2)} % longer than the formulas "
                 "take it, "
                 f"{s.show('l_active')}. The spring is that much heavier, and its angles are at least that "
-                "much "
-                "larger. Test a sample."
+                "much larger. Test a sample."
             )

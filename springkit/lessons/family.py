@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from inspect import signature
+from string import Formatter
 from types import SimpleNamespace
 from typing import Any
 
@@ -58,7 +59,15 @@ class Drawn:
 
     def say(self, words: Words) -> str:
         """The words with this spring's numbers in their braces."""
-        return (words if isinstance(words, str) else words(self)).format_map(self)
+        return self._text(words).format_map(self)
+
+    def told(self, question: Words) -> set[str]:
+        """The names of the numbers that the description and the question print."""
+        text = self._text(self.description) + self._text(question)
+        return {name for _, name, _, _ in Formatter().parse(text) if name}
+
+    def _text(self, words: Words) -> str:
+        return words if isinstance(words, str) else words(self)
 
     def html(self, words: Words) -> str:
         """The same as HTML, with symbols, **bold** words and line breaks."""

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from html import escape
 from itertools import product
 from typing import Any
 
@@ -34,7 +35,7 @@ class Mending:
     least: str
     search: Callable[[Drawn], Result] | None
 
-    def problem(self, question: Words, hint: Words, solution: Words) -> Problem:
+    def problem(self, question: Words, hint: Words, solution: Words, data: Sequence[str]) -> Problem:
         """The problem. The search runs only once its outcome is needed."""
         if self._meets(self.start):
             raise InputError("springs", "This spring needs no mending. Begin with one that fails.")
@@ -45,7 +46,7 @@ class Mending:
             return f"<p>{lead}: {'; '.join(values)}.</p>{self._table(spring)}"
 
         def exhibit(medium: Medium) -> str:
-            return listed("As it is now", self.start) if medium.paper else ""
+            return listed("As it is now", self.start) + self._data(data) if medium.paper else ""
 
         def working(_: Medium) -> str:
             return listed("The best that the search finds", self.best)
@@ -70,6 +71,19 @@ class Mending:
         for values in tries:
             with suppress(InputError):
                 yield self.family.changed(self.start, dict(zip(self.fields, values, strict=True)))
+
+    def _data(self, names: Sequence[str]) -> str:
+        """A table of these numbers, with a row for each choice in the fields among them."""
+        fields = [self._field(name) for name in names if name in self.fields]
+        numbers = [quantity(self.start.worked, name) for name in names if name not in self.fields]
+        rows = []
+        for choice in product(*([(field.name, value) for value in field.options] for field in fields)):
+            with suppress(InputError):
+                spring = self.family.changed(self.start, dict(choice))
+                cells = [escape(f"{spring[name]}") for name, _ in choice]
+                rows.append(cells + [shown(quantity(spring.worked, q.name)) for q in numbers])
+        head = [field.label for field in fields] + [f"{q.label} {symbol_html(q.symbol)}" for q in numbers]
+        return f'<div class="sk-exhibit">{table(head, rows)}</div>' if names else ""
 
     def _field(self, name: str) -> Field:
         options, start = list(self.fields[name]), self.start.values[name]

@@ -1,9 +1,12 @@
 """Problems whose answer is a number: a sum to work, or a chart to read."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import chain, combinations
 from typing import Any
 
+from matplotlib.ticker import AutoMinorLocator
+
+from springkit.drawing.canvas import Canvas, Picture
 from springkit.sheet.errors import InputError
 from springkit.sheet.notation import amount
 from springkit.sheet.parsing import read_number
@@ -43,7 +46,7 @@ def number_problem(
     base, own = (unit, "") if unit in KINDS else ("", unit)  # a unit that no calculation has is only a word
     answer = f"{amount(right, base, figures=3 if figure else 5)} {own}".strip()
     answer = f"`{step.name}` = {answer}" if step else answer
-    chart = picture(spring.worked, figure) if figure else None
+    chart = _ruled(picture(spring.worked, figure)) if figure else None
 
     def judge(answers: Mapping[str, Any]) -> Reply:
         if not answers["answer"].strip():
@@ -69,15 +72,36 @@ def number_problem(
         if chart or not step:
             margin = f" Anything within {100 * tolerance:g} % counts." if chart else ""
             return f"<p>{spring.html(f'Answer: **{answer}**.{margin}')}</p>"
-        return medium.lines(
-            q for q in step.lineage() if q.label and (q.origin not in ("given", "default") or q is step)
-        )
+        return medium.lines([*dict.fromkeys(_way(step, spring.told(question))), step])
 
     def exhibit(medium: Medium) -> str:
         return medium.picture(spring.worked, chart) if chart else ""
 
     fields = [Field("answer", "Your answer", unit)]
     return Problem(spring, question, hint, solution, fields, judge, exhibit, working)
+
+
+def _way(step: Quantity, told: set[str]) -> Iterator[Quantity]:
+    """The steps between the numbers that the question gives and this one."""
+    for q in step.arguments.values():
+        if q.name not in told:
+            yield from _way(q, told)
+            if q.label and q.origin not in ("given", "default"):
+                yield q
+
+
+def _ruled(chart: Picture) -> Picture:
+    """The chart with a finer grid, to read values from."""
+
+    def draw(canvas: Canvas) -> None:
+        chart.draw(canvas)
+        for axis in (axis for ax in canvas.figure.axes for axis in (ax.xaxis, ax.yaxis)):
+            if axis.get_scale() == "linear" and axis.get_tick_params().get("gridOn"):
+                axis.set_minor_locator(AutoMinorLocator())
+                axis.grid(True, "minor", color="#dddddd", linewidth=0.4)
+                axis.grid(True, "major", color="#aaaaaa")
+
+    return chart._replace(draw=draw)
 
 
 def _near(value: float, target: float, tolerance: float = TOLERANCE) -> bool:

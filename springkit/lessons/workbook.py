@@ -133,18 +133,20 @@ class Workbook:
         least: str = "mass",
         search: Callable[[Drawn], Result] | None = None,
         labels: Mapping[str, str] | None = None,
+        data: str = "",
     ) -> Exercise:
         """Change the `fields` until the spring passes, meets the `demands`, and has the `least` of a result.
 
         A field lists its values, or none for any. `demands` gives the lowest and highest value of results.
         The best spring comes from the `search`, or else from trying every combination of the values.
+        `data` names what a worksheet must print besides: numbers, and the fields that they depend on.
         """
 
         def pose(spring: Drawn, seed: str) -> Problem:
             mending = Mending(springs, spring, fields, labels or {}, demands, least, search)
             if seed:
                 _ = mending.best  # new numbers must have a solution
-            return mending.problem(question, hint, solution)
+            return mending.problem(question, hint, solution, data.split())
 
         return self._add(number, "Mend this spring", springs, pose)
 
@@ -189,7 +191,10 @@ class Workbook:
 
         def pose(seed: str) -> Problem:
             own = seed if kind == "Calculate" or not (seed or telling) else f"{seed} {number}"
+            summed = next(family.draws(seed), family.first).values if telling else None
             for spring in family.draws(own) if own else ():
+                if spring.values == summed:
+                    continue
                 with suppress(InputError):  # a mistake gives the right answer too, or nothing can be mended
                     return make(spring, seed)
             return make(family.first, seed)

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import springkit
+from springkit.lessons.problem import Medium
 from tests.samples import ROOT
 
 BOOKS = {path.name[:2]: path for path in sorted((ROOT / "workbooks").glob("[0-9]*.ipynb"))}
@@ -50,7 +51,7 @@ WORKED = {
     "04": [
         ("38,0", {"0,663": "radians", "42,7": "outer diameter"}),
         ("10,1", {"10,5": "unloaded", "11,6": "mean diameter"}),
-        ("1,55", {"1,27": "standard"}),
+        ("1,55", {"1,27": "standard", "1,50": "unloaded"}),
         (3, {4: "inherits"}),
         ("The calculation", {}),
         ({"d": 2, "D": 22, "n": 4.25}, {}),
@@ -75,7 +76,7 @@ WORKED = {
         ("11,8", {"4,24": "whole force", "7,06": "rise of the force"}),
         ("7,45", {"11,8": "grade 2"}),
         ("167", {"152,6": "softer", "160,6": "free length"}),
-        ("40", {}),
+        ("37", {}),
         ("Not yet", {}),
         ({"d": 3.2, "D": 22, "n": 9.5, "L0": 87}, {}),
     ],
@@ -99,7 +100,7 @@ WORKED = {
         ("3460", {"3150": "Poisson"}),
         ("797", {"1595": "hoop"}),
         ("32,4", {"40,8": "whole height", "20,4": "one disc"}),
-        ("7000", {"6340": "not straight"}),
+        ("1,78", {"2,3": "not straight"}),
         (4, {5: "inherits"}),
         ("more tightly", {}),
         ({"size": "A 31.5", "series": 11, "parallel": 1}, {}),
@@ -108,7 +109,7 @@ WORKED = {
         ("625", {"1250": "Halve", "2500": "cantilever"}),
         ("31,1", {"24,3": "rectangle", "36,4": "triangle"}),
         ("0,228", {"0,456": "half"}),
-        ("287", {"191": "rectangle"}),
+        ("667", {"417": "rectangle"}),
         (5, {7: "inherits"}),
         ("half as thick", {}),
         ({"b": 40, "b_end": 10, "h": 6.5}, {}),
@@ -168,7 +169,16 @@ def test_new_numbers_are_new_and_sound_and_have_their_solutions(book):
             drawn = pose("a test").spring
             assert drawn.values != first.values
             assert drawn.result.verdict == "pass"
-    assert course.worksheet(1, solutions=True).count("<h2>") == len(course._posers)
+    for solutions in (False, True):
+        assert course.worksheet(1, solutions).count("<h2>") == len(course._posers)
+
+
+@pytest.mark.parametrize("book", BOOKS)
+def test_a_sum_needs_no_material_data_that_its_question_lacks(book):
+    for exercise in exercises(book)[1]:
+        if "Calculate" in repr(exercise):
+            working = exercise._first.working(Medium())
+            assert not re.search("<td>(Shear modulus|Young|Tensile strength|Density)", working), exercise
 
 
 @pytest.mark.parametrize(

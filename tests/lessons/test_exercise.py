@@ -207,10 +207,30 @@ def test_a_fault_does_not_give_away_the_sums():
     course, springs, sums = workbook()
     fault = course.find_fault(2, springs, "R s2", {"Half": ("s2", "F2", lambda s: s.F2 / 2)})
     assert fault._problem.spring.values != sums._problem.spring.values
+    for seed in map(str, range(30)):
+        summed, faulty = (pose(seed).spring.values for _, pose in course._posers.values())
+        assert summed != faulty
 
 
-def test_a_spring_to_mend_has_its_sizes_on_paper():
+def test_a_solution_begins_at_the_numbers_that_the_question_gives():
+    course, springs, _ = workbook()
+    for question, derived in (("Travel?", True), ("Travel, at {R}?", False), ("{{R}}?", True)):
+        exercise = course.calculate(2, springs, question, "s2", hint="")
+        press(exercise, "Solution")
+        assert ("Spring rate" in exercise._help.value) == derived
+
+
+def test_a_chart_to_read_has_a_finer_grid():
+    course, springs, _ = workbook()
+    course.read_chart(2, springs, "diagram", "", "s2", hint="", solution="")
+    assert course.worksheet(1).count("stroke: #dddddd") > 20
+
+
+def test_a_spring_to_mend_has_its_sizes_and_data_on_paper():
     course = springkit.workbook(20, "")
     weak = course.springs("", springkit.compression, material="DH", d=2, D=20, n=5, L0=45, F2=200, nu=0.5)
-    course.mend(1, weak, "", {"d": (2.5, 3)}, hint="", solution="")
-    assert "As it is now: Wire diameter <i>d</i> = 2\u00a0mm" in course.worksheet(1)
+    course.mend(1, weak, "", {"d": (2.5, 3)}, hint="", solution="", data="d Rm")
+    sheet = course.worksheet(1)
+    assert "As it is now: Wire diameter <i>d</i> = 2\u00a0mm" in sheet
+    strengths = re.findall(r">([\d.]+)\smm</td><td[^>]*>(\d+)\sMPa<", sheet)
+    assert strengths == [("2", "1980"), ("2.5", "1900"), ("3", "1840")]  # EN 10270-1, DH

@@ -11,7 +11,6 @@ from matplotlib.ticker import NullFormatter, ScalarFormatter
 from springkit import springs
 from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
 from springkit.materials import MATERIALS, WIRE_SIZES
-from springkit.sheet.errors import InputError
 from springkit.sheet.notation import amount
 from springkit.sheet.worked import Worked
 
@@ -103,10 +102,9 @@ def _kinds(c: Canvas) -> None:
 def _materials(c: Canvas) -> None:
     left, right = (c.figure.add_axes((x, 0.15, 0.4, 0.74)) for x in (0.13, 0.58))
     for row, name in enumerate(_WIRES):
-        try:
-            wire = _coils(name, c.result.d, loading="dynamic", fatigue_method="handbook")
-        except InputError:  # its table lacks this size
+        if not MATERIALS[name].strength(c.result.d):
             continue
+        wire = _coils(name, c.result.d, loading="dynamic", fatigue_method="handbook")
         left.barh(row - 0.2, _stored(wire.tau_allow, wire), 0.4, **_FULL)
         if wire.tau_kh_allow:
             left.barh(row + 0.2, _stored(wire.tau_kh_allow / wire.k, wire), 0.4, **_CYCLED)

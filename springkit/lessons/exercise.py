@@ -107,7 +107,7 @@ class Exercise:
         return self._progress.get(self._key)
 
     def _note(self, **changes: Any) -> None:
-        question = plain(self._problem.spring.say(self._problem.question)).replace("**", "")
+        question = self._problem.spring.say(self._problem.question).replace("**", "")
         about: dict[str, Any] = {"workbook": self._workbook, "kind": self._kind, "question": question}
         self._progress.put(self._key, state := replace(self._state, **about, **changes))
         status = f"<span>{escape(state.status)}</span>" * (state.status != "open")

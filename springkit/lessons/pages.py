@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from springkit import __version__
 from springkit.records import templates
+from springkit.results.html import text_html
 
 from .problem import Medium, Problem
 from .progress import State, today
@@ -40,9 +41,8 @@ def progress(name: str, states: Mapping[tuple[int, int], State]) -> str:
     """What this trainee has done in every workbook that was opened."""
     books = [list(group) for _, group in groupby(states.items(), key=lambda item: item[0][0])]
     solved = [sum(bool(state.solved) for _, state in book) for book in books]
-    return _page(
-        "progress.html", "Progress in the course", name=name, day=today(), books=books, solved=solved
-    )
+    values = {"books": books, "solved": solved, "words": lambda text: Markup(text_html(text, {}))}
+    return _page("progress.html", "Progress in the course", "", name=name, day=today(), **values)
 
 
 def _page(template: str, title: str, foot: str = "", **values: object) -> str:

@@ -139,6 +139,7 @@ def enter_strength(s: Sheet, material: Material | None, hot: bool, limit: str = 
 def enter_strip_modulus(s: Sheet, strip: Material) -> None:
     """Enter E of a strip or a flat bar, at 20 °C."""
     s.datum("E", strip["E"], Reference(strip.cells["E_source"], confidence=strip.cells["E_confidence"]))
+    warn_of_far_modulus(s, strip)
 
 
 def warn_of_far_modulus(s: Sheet, material: Material) -> None:

@@ -98,13 +98,13 @@ def test_a_click_waits_for_the_keystrokes_before_it(desk, page):
         }
         [...form.querySelectorAll("button")].findLast((one) => one.textContent.trim() === words).click();
     }"""
-    form.evaluate(hurry, ["444,822", "Inch"])
+    form.evaluate(hurry, ["444,8222", "Inch"])
     expect(field(form, "F2")).to_have_value("100")
     form.evaluate(hurry, ["112,5", "Metric"])
     expect(field(form, "F2")).to_have_value("500.425")  # 112.5 · 4.448 222
     form.evaluate(hurry, ["480", "Length"])
     expect(field(form, "L2")).to_be_visible()
-    expect(form.locator('[data-result="F2"]')).to_have_text("480\u00a0N")
+    expect(form.locator('[data-result="F2"]')).to_have_text("480.00\u00a0N")
 
 
 def test_two_tabs_and_reloads(desk, page):

@@ -85,7 +85,7 @@ def test_the_form_fits_a_laptop_and_loads_the_example_record(run, page):
     form.evaluate("form => form.scrollIntoView()")
     for part in (".sk-entries", ".sk-checks", ".sk-top-figure img"):
         expect(form.locator(part)).to_be_in_viewport(ratio=0.99)
-    form.locator("input[type=file]").set_input_files(ROOT / "exports" / "compression.html")
+    form.locator(".sk-toolbar input[type=file]").set_input_files(ROOT / "exports" / "compression.html")
     expect(form.get_by_role("status")).to_contain_text("Loaded")
     expect(form.locator(".sk-figure").last).to_contain_class("sk-stale")  # it is out of sight
     assert figures(form) == 4

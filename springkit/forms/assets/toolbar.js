@@ -102,10 +102,7 @@ export default () => {
       if (target.dataset.open) model.send({ open: Number(target.dataset.open) });
       if (target.dataset.adopt) model.send({ adopt: target.dataset.adopt });
     };
-    const early = (event) => {
-      const form = el.closest(".sk-form");
-      if (form?.contains(event.target)) turn.hold(event, form);
-    };
+    const early = (event) => el.closest(".sk-form") && turn.hold(event, el.closest(".sk-form"));
     const show = () => {
       el.scrollIntoView({ block: "start" });
       el.querySelector("button").focus({ preventScroll: true });

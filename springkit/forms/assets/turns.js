@@ -1,4 +1,4 @@
-// A click that changes the meaning of the entries waits for the keystrokes before it. See toolbar.py.
+// A click that changes the meaning of the entries waits for the keystrokes before it, and later clicks wait for it. See toolbar.py.
 const WAITING = { click: ".sk-ways button, .sk-offers button, [data-open], [data-adopt]", change: ".sk-top .widget-dropdown select" };
 
 function turns(model) {
@@ -13,7 +13,9 @@ function turns(model) {
 
   function hold(event, form) {
     const { target, type } = event;
-    if (!last || !target.closest(WAITING[type])) return;
+    const own = last && form.contains(target) && target.closest(WAITING[type]);
+    const behind = held.length && type === "click" && target.closest("button") && (form.closest(".sk-desk") ?? form).contains(target);
+    if (!own && !behind) return;
     event.stopPropagation();
     const { value } = target;
     held.push(() => {

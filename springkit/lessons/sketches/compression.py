@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 
 from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
+from springkit.drawing.paper import turn
 from springkit.springs.helical import exact
 from springkit.springs.helical.coil_figures import BACK, FRONT
 
-from .pen import Pen, turned
+from .pen import Pen
 
 
 def _ends(c: Canvas) -> None:
@@ -66,7 +67,7 @@ def _cut(c: Canvas) -> None:
     pen.text(start + run / 2 - 0.14j, r"$\pi D$")
     pen.text((start + run + end) / 2 + 0.08, "$a + d$", ha="left")
     pen.text(5.55 + 0.25j, "One coil, unrolled. Its slope splits the force.")
-    at, along = start + 0.6 * (end - start), turned(slope)
+    at, along = start + 0.6 * (end - start), turn(slope)
     push, shear = -1.3 * along.imag * along, -1.3j * along.real * along  # together straight down
     pen.arrow(at + 1.36j, at + 0.06j)
     pen.arrow(at + 1.36j, at + 1.36j + push, RED)
@@ -78,7 +79,7 @@ def _cut(c: Canvas) -> None:
 
 def _crank(c: Canvas) -> None:
     pen, wire, lever, swing = Pen(c), 3.0 + 1.9j, 2.1, 17
-    tip, moved = wire - lever, wire - lever * turned(swing)
+    tip, moved = wire - lever, wire - lever * turn(swing)
     pen.thin(tip.real + 0.75j, tip.real + 2.9j, ls="-.")
     pen.line([wire, tip], GREY, lw=2.5)
     pen.line([wire, moved], lw=2.5)

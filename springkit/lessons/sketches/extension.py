@@ -3,9 +3,10 @@
 import numpy as np
 
 from springkit.drawing.canvas import BLUE, GREY, INK, PALE, RED, Canvas, Picture
+from springkit.drawing.paper import turn
 from springkit.springs.helical.coil_figures import BACK
 
-from .pen import Pen, arc, turned
+from .pen import Pen, arc
 
 
 def _initial_tension(c: Canvas) -> None:
@@ -91,7 +92,7 @@ def _loop_cut(c: Canvas) -> None:
     pen.text(cut + 0.4, r"$F \cdot r$", RED, ha="left")
     pen.thin(cut - 0.6j, cut - 0.95j)
     pen.dimension(centre - 0.88j, cut - 0.88j, r"$r = D_\mathrm{loop}/2$", 0.12j)
-    point = centre + r * turned(42)
+    point = centre + r * turn(42)
     pen.thin(centre, point)
     pen.dot(point)
     pen.angle(centre, 0.35, 42, 90, r"$\varphi$")
@@ -99,14 +100,14 @@ def _loop_cut(c: Canvas) -> None:
 
     centre, inner, outer, half = 4.25 + 1.55j, 1.1, 2.3, 17
     pen.area(np.append(arc(centre, outer, -half, half), arc(centre, inner, half, -half)), PALE)
-    pen.thin(centre + inner * turned(half), centre, centre + inner * turned(-half))
+    pen.thin(centre + inner * turn(half), centre, centre + inner * turn(-half))
     pen.dot(centre)
     for radius, sign in ((inner, 1), (outer, -1)):
         pen.line(arc(centre, radius, -half, half), RED if sign > 0 else BLUE, lw=2.2)
-    ends = [centre + turned(half) * (radius + 0.2j * sign) for radius, sign in ((inner, 1), (outer, -1))]
+    ends = [centre + turn(half) * (radius + 0.2j * sign) for radius, sign in ((inner, 1), (outer, -1))]
     pen.line(ends, INK, ls="--")
     for end, radius, colour in zip(ends, (inner, outer), (RED, BLUE), strict=True):
-        pen.arrow(centre + radius * turned(half), end, colour, lw=1)
+        pen.arrow(centre + radius * turn(half), end, colour, lw=1)
     pen.text(centre + 0.8 + 0.72j, "short fibre:\nmuch strain", RED, ha="right")
     pen.text(centre + outer + 0.1, "long fibre:\nless strain", BLUE, ha="left")
     pen.text(5.7 + 0.35j, "The section turns and stays plane.\nBoth edges move by about as much.")

@@ -3,8 +3,9 @@
 import numpy as np
 
 from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas, Picture
+from springkit.drawing.paper import turn
 
-from .pen import Pen, arc, turned
+from .pen import Pen, arc
 
 
 def _frame(pen: Pen, origin: complex, size: complex, names: str = "uv") -> None:
@@ -16,8 +17,8 @@ def _frame(pen: Pen, origin: complex, size: complex, names: str = "uv") -> None:
 def _axes(c: Canvas) -> None:
     """The article's lever."""
     pen, load, scale = Pen(c), 0.6 + 0.75j, 0.036
-    knee = load + 45 * scale * turned(30)
-    bend = arc(knee + 32.5 * scale * turned(120), 32.5 * scale, 300, 360)
+    knee = load + 45 * scale * turn(30)
+    bend = arc(knee + 32.5 * scale * turn(120), 32.5 * scale, 300, 360)
     pen.line(np.append(load, bend), lw=2.2)
     pen.wall(bend[-1] + 0.25, bend[-1] - 0.25)
     _frame(pen, load, 2.6 + 2j)
@@ -34,14 +35,14 @@ def _axes(c: Canvas) -> None:
     origin = 4.15 + 0.75j
     _frame(pen, origin, 1.3 + 1.9j)
     start = origin + 0.3 + 0.5j
-    pen.line([start, start + 1.3 * turned(50)], lw=2.2)
+    pen.line([start, start + 1.3 * turn(50)], lw=2.2)
     pen.thin(start, start + 0.7)
     pen.angle(start, 0.4, 0, 50, r"$\beta$")
-    pen.text(start + 0.75 * turned(50) + 0.13 * turned(140), "$r$")
+    pen.text(start + 0.75 * turn(50) + 0.13 * turn(140), "$r$")
     centre = origin + 2.2 + 0.5j
     _frame(pen, origin + 1.9, 1.4 + 1.9j)
     pen.line(arc(centre, 1.1, 30, 90), lw=2.2)
-    pen.thin(centre + 1.1j, centre, centre + 1.1 * turned(30))
+    pen.thin(centre + 1.1j, centre, centre + 1.1 * turn(30))
     pen.thin(centre, centre + 0.9)
     pen.angle(centre, 0.55, 0, 30, r"$\alpha$")
     pen.angle(centre, 0.35, 30, 90, r"$\beta$")
@@ -66,7 +67,7 @@ def _elastica(c: Canvas) -> None:
     pen.text(strip[-1] + 0.14 + 0.45j, "$F$", BLUE)
     point, slope = strip[85], float(np.degrees(np.angle(strip[86] - strip[84])))
     pen.dot(point, RED)
-    pen.thin(point - 0.3 * turned(slope), point + 0.95 * turned(slope))
+    pen.thin(point - 0.3 * turn(slope), point + 0.95 * turn(slope))
     pen.angle(point, 0.6, 0, slope, r"$\theta$")
     pen.thin(strip[-1], strip[-1].real + 1j * (point.imag - 0.06))
     pen.dimension(point, strip[-1].real + 1j * point.imag, "loaded lever", -0.12j + 0.1)

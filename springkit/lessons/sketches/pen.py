@@ -6,17 +6,13 @@ import numpy as np
 from matplotlib.patches import Circle, Polygon
 
 from springkit.drawing.canvas import BLUE, GREY, INK, RED, Canvas
+from springkit.drawing.paper import turn
 from springkit.springs.helical.coil_figures import FRONT, strands, wire
-
-
-def turned(degrees: Any) -> Any:
-    """The point at distance 1 in this direction."""
-    return np.exp(1j * np.radians(degrees))
 
 
 def arc(centre: complex, radius: float, start: float, end: float) -> Any:
     """Points along a circle."""
-    return centre + radius * turned(np.linspace(start, end, 60))
+    return centre + radius * turn(np.linspace(start, end, 60))
 
 
 class Pen:
@@ -58,7 +54,7 @@ class Pen:
     def angle(self, centre: complex, radius: float, start: float, end: float, words: str) -> None:
         """An angle, with its name outside the arc."""
         self.line(arc(centre, radius, start, end), lw=0.6)
-        self.text(centre + (radius + 0.13) * turned((start + end) / 2), words)
+        self.text(centre + (radius + 0.13) * turn((start + end) / 2), words)
 
     def dot(self, at: complex, colour: str = INK) -> None:
         """A point."""
@@ -86,11 +82,11 @@ class Pen:
         wire(self.c, z.real, z.imag, d, colour)
 
     def coils(
-        self, foot: complex, turns: list[float], heights: list[float], D: float, d: float, turn: complex = 1
+        self, foot: complex, turns: list[float], heights: list[float], D: float, d: float, axis: complex = 1
     ) -> None:
-        """Right-hand coils from the side, upright unless a `turn` lays them down."""
+        """Right-hand coils from the side, upright unless an `axis` lays them down."""
         for across, along, colour in strands(turns, heights, D):
-            self.wire(foot + turn * (across + 1j * along), d, colour)
+            self.wire(foot + axis * (across + 1j * along), d, colour)
 
     def axes(self, origin: complex, size: complex, x: str, y: str) -> None:
         """The two axes of a chart without numbers."""

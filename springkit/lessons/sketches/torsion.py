@@ -3,8 +3,9 @@
 import numpy as np
 
 from springkit.drawing.canvas import BLUE, GREY, PALE, RED, Canvas, Picture
+from springkit.drawing.paper import turn
 
-from .pen import Pen, arc, turned
+from .pen import Pen, arc
 
 
 def _bent_leg(
@@ -12,7 +13,7 @@ def _bent_leg(
 ) -> tuple[complex, float]:
     """Wire anticlockwise from the angle `back`, and out to the right. Gives the bend's centre and ψ."""
     psi = np.degrees(np.arccos(bend / (coil + bend)))
-    centre = axis + (coil + bend) * turned(psi - 90)
+    centre = axis + (coil + bend) * turn(psi - 90)
     pen.wire(
         np.concatenate([arc(axis, coil, back, psi - 90), arc(centre, bend, 90 + psi, 90), [axis + arm]]), 0.09
     )
@@ -25,8 +26,8 @@ def _cut(c: Canvas) -> None:
     pen, axis, coil, arm = Pen(c), 1.35 + 1.5j, 0.62, 2.2
     pen.section(axis - 0.05j, 2 * coil - 0.19, PALE, "")
     _bent_leg(pen, axis, coil, 0.25, arm, -210)
-    cut = axis + coil * turned(145)
-    pen.line([cut - 0.08 * turned(145), cut + 0.08 * turned(145)], RED, lw=2.5)
+    cut = axis + coil * turn(145)
+    pen.line([cut - 0.08 * turn(145), cut + 0.08 * turn(145)], RED, lw=2.5)
     pen.moment(cut, 0.28, 215, 90)
     pen.text(cut + 0.48j, r"$M = F \cdot H$", RED)
     pen.arrow(axis, axis - 1j * (coil - 0.05), zorder=4)
@@ -44,10 +45,10 @@ def _bend(c: Canvas) -> None:
     centre, psi = _bent_leg(pen, axis, coil, bend, arm, -200)
     root = centre + 1j * bend
     pen.line([axis, centre, root, axis], RED, lw=0.8, zorder=4)
-    for point in (axis, centre, axis + coil * turned(psi - 90)):
+    for point in (axis, centre, axis + coil * turn(psi - 90)):
         pen.dot(point)
     pen.angle(centre, 0.25, 90, 90 + psi, r"$\psi$")
-    pen.text(axis + 0.5 * turned(psi - 90) - 0.17j - 0.08, r"$D_\alpha/2$", RED)
+    pen.text(axis + 0.5 * turn(psi - 90) - 0.17j - 0.08, r"$D_\alpha/2$", RED)
     pen.text(centre - 0.35 + 0.03j, r"$r_\mathrm{m}$", RED)
     pen.text(centre + 0.15 + 0.4j, r"$r_\mathrm{m}$", RED)
     for x, low, high in (

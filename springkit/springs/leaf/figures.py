@@ -145,7 +145,9 @@ def _cut(c: Canvas) -> None:
     c.arrow((4.6, 2.6), (4.6, 1.9))
     c.text(4.75, 2.4, "$F$", color=BLUE, size=10)
     c.arrow((1.85, 2.1), (1.85, 1.3), RED, connectionstyle="arc3,rad=0.6")
-    c.text(1.85, 2.3, r"$M = F \cdot u$", color=RED, size=10)
+    c.text(1.2, 2.3, r"$M = F \cdot u$", color=RED, size=10)
+    c.arrow((2, 1.9), (2, 2.6))
+    c.text(2.1, 2.4, "$F$", color=BLUE, size=10, ha="left")
     for x in (0.6, 2, 4.6):
         c.thin([x, x], [1.5, 0.9 if x == 2 else 0.5])
     c.dimension((2, 0.95), (4.6, 0.95), "$u$", size=10)

@@ -26,7 +26,6 @@ def enter_material(s: Sheet) -> None:
     else:
         s.section("Material")
         wire.enter_strip_modulus(s, flat)
-        wire.warn_of_far_modulus(s, flat)
         alike = MATERIALS.get(flat.name.removesuffix(" strip"), MATERIALS["EN 10089"])
         s.datum("rho", alike["rho"], alike.reference)
         heat.enter_temperature(s, flat, ("E",))

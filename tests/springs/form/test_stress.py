@@ -81,3 +81,9 @@ def test_the_range_under_a_moment_alone():
 def test_the_lower_load_is_the_lower():
     with pytest.raises(InputError, match="F1"):
         springkit.form_spring(**CLIP, loading="dynamic", F1=10)
+
+
+@pytest.mark.parametrize(("E", "doubted"), [(100_000, True), (200_000, False)])
+def test_an_own_modulus_far_from_that_of_the_strip_gets_a_warning(E, doubted):
+    blade = springkit.form_spring(material="C67S", b=10, h=0.5, E=E, segments=[{"length": 60}], F=1)
+    assert any("far from the modulus" in warning for warning in blade.warnings) == doubted

@@ -17,23 +17,24 @@ from tests.browser.test_desk import new
 from tests.samples import CASES
 
 # Resolves with the milliseconds to the frame that shows the numbers, and to that with every figure in sight.
-EDIT = """(input, text) => new Promise((resolve) => {
+EDIT = """(input, text) => new Promise((resolve, reject) => {
     const form = input.closest(".sk-form"), times = [];
     const numbers = () => [...form.querySelectorAll(".sk-summary")].map((part) => part.textContent).join();
     const before = numbers();
-    const inSight = ({ top, bottom }) => bottom > 0 && top < innerHeight;
-    const slots = [...form.querySelectorAll(".sk-figure")].filter((s) => inSight(s.getBoundingClientRect()));
-    const faded = new Set();
-    const watch = new MutationObserver(() => slots.forEach((s) => s.matches(".sk-stale") && faded.add(s)));
+    const inSight = ({ top, bottom }) => bottom > 0 && top < innerHeight - 40;
+    const all = [...form.querySelectorAll(".sk-figure")], faded = new Set();
+    const slots = () => all.filter((s) => inSight(s.getBoundingClientRect()));
+    const watch = new MutationObserver(() => all.forEach((s) => s.matches(".sk-stale") && faded.add(s)));
     watch.observe(form, { subtree: true, attributes: true });
     const drawn = (s) => faded.has(s) && !s.matches(".sk-stale") && s.querySelector("img").complete;
-    const stages = [() => numbers() !== before, () => slots.every(drawn)];
+    const stages = [() => numbers() !== before, () => slots().every(drawn)];
     const start = performance.now();
     const frame = () => {
         while (stages[times.length]?.()) times.push(performance.now() - start);
+        if (performance.now() - start > 9000) return reject(new Error(`stuck at stage ${times.length}`));
         if (times.length < 2) return requestAnimationFrame(frame);
         watch.disconnect();
-        resolve([...times, slots.length]);
+        resolve([...times, slots().length]);
     };
     input.value = text;
     input.dispatchEvent(new Event("input", { bubbles: true }));
@@ -50,7 +51,7 @@ def measure(page, form, name, value, where):  # noqa: F811
         page.wait_for_timeout(400)
         rounds.append(box.evaluate(EDIT, f"{value * (1 + step / 400):.6f}"))
     numbers, figures, count = map(statistics.median, zip(*rounds[1:], strict=True))
-    print(f"\n{where}: numbers {numbers:.0f} ms, {count:.0f} in sight {figures:.0f} ms", end="")
+    print(f"\n{where}: numbers {numbers:.0f} ms, {count:.0f} in sight {figures:.0f} ms", end="", flush=True)
 
 
 @pytest.mark.parametrize("workbook", FORMS)

@@ -2,6 +2,7 @@
 const PAUSE_MS = 120;
 const TURN_MS = 10;
 const LOOK_MS = 150;
+const EDGE_PX = 40; // JupyterLab's status bar, and a figure's white margin
 const BUSY_MS = 800;
 const PATIENCE_MS = 5000;
 
@@ -115,7 +116,7 @@ export default () => {
     const figures = () => [...(el.closest(".sk-form")?.querySelectorAll(".sk-figure") ?? [])];
     const inSight = (figure) => {
       const { top, bottom, height } = figure.getBoundingClientRect();
-      return height > 0 && bottom > 0 && top < innerHeight;
+      return height > 0 && bottom > 0 && top < innerHeight - EDGE_PX;
     };
     let drawing; // the short wait lets a keystroke that was held back go first
     let waitingFor;

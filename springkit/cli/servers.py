@@ -3,6 +3,7 @@
 import argparse
 import os
 import re
+import sys
 from pathlib import Path
 
 from springkit import disk
@@ -84,6 +85,8 @@ def _prepare(workbooks: Path, arguments: argparse.Namespace) -> list[str]:
     ours = str(_PACKAGE / "cli" / "jupyter")  # Voila's template, an extension, and no news in JupyterLab
     for variable in ("JUPYTER_PATH", "JUPYTER_CONFIG_PATH"):
         os.environ[variable] = os.pathsep.join(filter(None, [ours, os.environ.get(variable)]))
+    # jsonschema can do without it, Jupyter checks no IRI, and building its grammars takes half of the start.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0  # in containers, where there is no other user
     return [
         "--ip=127.0.0.1",

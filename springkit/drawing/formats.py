@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 import matplotlib.style
 import numpy as np
-from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch, Polygon
 from matplotlib.path import Path
@@ -42,6 +41,8 @@ def printed(sheets: Sequence[Paper], ending: str, title: str) -> bytes:
         elif ending == "png":
             _figure(sheets).savefig(stream, format="png", dpi=100, metadata={"Software": None})
         else:
+            from matplotlib.backends.backend_pdf import PdfPages
+
             with PdfPages(
                 stream, metadata={"Title": title, "Creator": "springkit", "CreationDate": None}
             ) as pages:

@@ -102,6 +102,14 @@ class Entries:
             self.fields[name].retype(typed[name])
         self._loading = False
 
+    def begin(self, typed: Mapping[str, Any]) -> bool:
+        """Whether each field holds the first keystrokes of its text, so that the rest replaces nothing."""
+        pairs = ((self.fields[name].control.value, typed[name]) for name in typed.keys() & self.fields.keys())
+        return all(
+            now and isinstance(text, str) and text.replace(",", ".").startswith(str(now).replace(",", "."))
+            for now, text in pairs
+        )
+
     def errors(self) -> list[InputError]:
         """What is wrong with the values, each taken by itself."""
         found = [error for item in self._shown().values() if (error := item.error())]

@@ -222,11 +222,13 @@ class Form:
         if not self._keeper or journal["key"] != self._keeper.key:
             return
         before, typed = self._entries.state(), journal["typed"]
+        # Python may have died between writing the file and telling its new stamp.
+        follows = journal.get("stamp") == self._keeper.stamp() or self._entries.begin(typed)
         if same_units := journal["inch"] == self._entries.units.value:
             self._entries.retype(typed)
         if same_units and before.equals(self._entries.state()):
             pass
-        elif same_units and (journal.get("stamp") == self._keeper.stamp() or self._keeper.branch()):
+        elif same_units and (follows or self._keeper.branch()):
             self._edited("This form is as you left it, with what you typed while Python did not answer.")
         else:
             self._show(before)

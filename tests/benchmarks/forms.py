@@ -16,7 +16,7 @@ from tests.browser.forms import FORMS, LESSON_FORMS, field
 from tests.browser.test_desk import new
 from tests.samples import CASES
 
-# Resolves with the milliseconds to the frame that shows the numbers, and to that with every figure in sight.
+# Resolves with the milliseconds to the frames with the numbers, the first figure, and every figure in sight.
 EDIT = """(input, text) => new Promise((resolve, reject) => {
     const form = input.closest(".sk-form"), times = [];
     const numbers = () => [...form.querySelectorAll(".sk-summary")].map((part) => part.textContent).join();
@@ -27,12 +27,12 @@ EDIT = """(input, text) => new Promise((resolve, reject) => {
     const watch = new MutationObserver(() => all.forEach((s) => s.matches(".sk-stale") && faded.add(s)));
     watch.observe(form, { subtree: true, attributes: true });
     const drawn = (s) => faded.has(s) && !s.matches(".sk-stale") && s.querySelector("img").complete;
-    const stages = [() => numbers() !== before, () => slots().every(drawn)];
+    const stages = [() => numbers() !== before, () => slots().slice(0, 1).every(drawn), () => slots().every(drawn)];
     const start = performance.now();
     const frame = () => {
         while (stages[times.length]?.()) times.push(performance.now() - start);
         if (performance.now() - start > 9000) return reject(new Error(`stuck at stage ${times.length}`));
-        if (times.length < 2) return requestAnimationFrame(frame);
+        if (times.length < 3) return requestAnimationFrame(frame);
         watch.disconnect();
         resolve([...times, slots().length]);
     };
@@ -44,21 +44,22 @@ EDIT = """(input, text) => new Promise((resolve, reject) => {
 
 def measure(page, form, name, value, where):  # noqa: F811
     box = field(form, name)
-    form.evaluate("form => form.scrollIntoView()")
     box.scroll_into_view_if_needed()
     rounds = []
     for step in range(1, 9):
         page.wait_for_timeout(400)
         rounds.append(box.evaluate(EDIT, f"{value * (1 + step / 400):.6f}"))
-    numbers, figures, count = map(statistics.median, zip(*rounds[1:], strict=True))
-    print(f"\n{where}: numbers {numbers:.0f} ms, {count:.0f} in sight {figures:.0f} ms", end="", flush=True)
+    numbers, first, figures, count = map(statistics.median, zip(*rounds[1:], strict=True))
+    print(f"\n| {where} | {numbers:.0f} | {first:.0f} | {figures:.0f} | {count:.0f} |", end="", flush=True)
 
 
 @pytest.mark.parametrize("workbook", FORMS)
 def test_the_workbooks(run, page, workbook):  # noqa: F811
     run(workbook, edits=False)
     for place, (name, value) in enumerate(FORMS[workbook]):
-        measure(page, page.locator(LESSON_FORMS).nth(place), name, value, f"{workbook} form {place + 1}")
+        form = page.locator(LESSON_FORMS).nth(place)
+        form.evaluate("form => form.scrollIntoView()")
+        measure(page, form, name, value, f"{workbook} form {place + 1}")
 
 
 def test_the_desk(desk, page):  # noqa: F811

@@ -188,6 +188,13 @@ def test_what_was_typed_after_a_crash_replaces_no_change_that_was_made_meanwhile
     assert [springkit.load(folder / name).F2 for name in files(folder)] == [499, 480.5]
 
 
+def test_a_crash_just_after_saving_half_a_number_leaves_one_spring(page, folder):
+    journal = {"key": page.form.toolbar.key, "stamp": page.form.toolbar.stamp, "inch": False}
+    page.form.type(F2="480,5")
+    Page(folder, spring="Valve.toml").form.send(journal=journal | {"typed": {"F2": "480,55"}})
+    assert [springkit.load(folder / name).F2 for name in files(folder)] == [480.55]
+
+
 def test_the_projects_entries_come_from_the_journal_too(folder):
     page = Page(folder, typed={"folder": str(folder), "texts": {"company": "Federn"}})
     assert page.desk._project.block() == {"company": "Federn"}

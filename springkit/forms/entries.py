@@ -104,7 +104,7 @@ class Entries:
 
     def begin(self, typed: Mapping[str, Any]) -> bool:
         """Whether each field holds the first keystrokes of its text, so that the rest replaces nothing."""
-        pairs = ((self.fields[name].control.value, typed[name]) for name in typed.keys() & self.fields.keys())
+        pairs = ((getattr(f.control, "value", ""), typed[n]) for n, f in self.fields.items() if n in typed)
         return all(
             now and isinstance(text, str) and text.replace(",", ".").startswith(str(now).replace(",", "."))
             for now, text in pairs

@@ -27,7 +27,8 @@ EDIT = """(input, text) => new Promise((resolve, reject) => {
     const watch = new MutationObserver(() => all.forEach((s) => s.matches(".sk-stale") && faded.add(s)));
     watch.observe(form, { subtree: true, attributes: true });
     const drawn = (s) => faded.has(s) && !s.matches(".sk-stale") && s.querySelector("img").complete;
-    const stages = [() => numbers() !== before, () => slots().slice(0, 1).every(drawn), () => slots().every(drawn)];
+    const first = (count) => () => slots().slice(0, count).every(drawn);
+    const stages = [() => numbers() !== before, first(1), first(Infinity)];
     const start = performance.now();
     const frame = () => {
         while (stages[times.length]?.()) times.push(performance.now() - start);

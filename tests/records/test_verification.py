@@ -29,7 +29,7 @@ def figures_drawn_once(monkeypatch):
     svg = render.svg
 
     def remembered(result, picture, prefix):
-        key = repr(result.inputs), repr(result.results), prefix
+        key = repr(result.inputs), repr(result.results), result.inch, prefix
         return DRAWN.get(key) or DRAWN.setdefault(key, svg(result, picture, prefix))
 
     monkeypatch.setattr(render, "svg", remembered)

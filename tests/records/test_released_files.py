@@ -1,0 +1,61 @@
+"""Files that the releases saved. Every later release must open them whole: never rewrite them."""
+
+import json
+import shutil
+import tomllib
+
+import pytest
+
+import springkit
+from springkit.springs import CALCULATIONS
+from tests.forms.desk.test_desk import Page
+from tests.samples import ROOT
+
+FIXTURES = ROOT / "tests" / "fixtures"
+RELEASES = {"format-1": "1.0.0", "release-1.1.0": "1.1.0"}
+NAMES = {
+    f"{folder}/{name}": names
+    for folder in RELEASES
+    for name, names in json.loads((FIXTURES / folder / "names.json").read_text(encoding="utf-8")).items()
+}
+RECORDS = sorted(f"{path.parent.name}/{path.stem}" for path in FIXTURES.glob("*/*.html"))
+# The records that show a figure which has been corrected since, with the correction and its release.
+CORRECTED = {
+    "format-1/compression_design": ("The search", "1.1.0"),
+    "format-1/extension_design": ("The search", "1.1.0"),
+    "format-1/form_spring": ("Stress in a bend", "1.1.0"),
+    "format-1/dossier": ("Stress at solid", "1.1.0"),
+}
+
+
+@pytest.mark.parametrize("file", NAMES)
+def test_case_and_record_open_whole(file):
+    saved = tomllib.loads((FIXTURES / f"{file}.toml").read_text(encoding="utf-8"))
+    names, kind = NAMES[file], saved["calculation"]
+    assert set(names["inputs"].split()) <= set(CALCULATIONS[kind].inputs)
+    for ending in ("toml", "html"):
+        result = springkit.load(FIXTURES / f"{file}.{ending}")
+        assert (result.calculation, result.record, result.inputs) == (kind, saved["record"], saved["inputs"])
+        assert set(names["results"].split()) <= set(result.results)
+        assert set(names["checks"].split()) <= set(result.checks)
+
+
+@pytest.mark.parametrize("file", RECORDS)
+def test_the_record_still_verifies_or_names_its_correction(file):
+    found = springkit.verify(FIXTURES / f"{file}.html")
+    assert found.ok == (file not in CORRECTED), found
+    if file in CORRECTED:
+        what, release = CORRECTED[file]
+        assert all(text.endswith(f"(corrected in {release})") for text in found.differences)
+        assert f"{what}: corrected in {release}." in str(found)
+    is_earlier = RELEASES[file.partition("/")[0]] != springkit.__version__
+    assert any("wording was not compared" in note for note in found.notes) == is_earlier
+
+
+def test_a_project_opens_whole(tmp_path):
+    folder = shutil.copytree(FIXTURES / "release-1.1.0" / "project", tmp_path / "project")
+    page = Page(folder, spring="Unfinished.toml")
+    assert [page.form.reads(name) for name in ("d", "peened")] == ["4 N", True]
+    page.press("dossier", ["Valve.toml", "Weak.toml"])
+    (dossier,) = page.downloads.values()
+    assert ("Federn &amp; Söhne" in dossier.decode(), b"Comparison" in dossier) == (True, True)

@@ -22,8 +22,11 @@ from springkit.springs.measured.tables.source import DataFile
 
 from . import title_block
 from .fields import Field, NumberField, box, html, mark
+from .file import Picker
 from .keeping import State
 from .kinds import field_for
+
+_REFUSED = "The last file was not taken, so choose one again. The reason was: "
 
 
 class Entries:
@@ -55,6 +58,12 @@ class Entries:
         self.put({"units": None, **state.case.inputs, **state.case.record})
         for name in state.hidden.keys() & self.fields.keys() - self._in_sight():
             self.fields[name].put(state.hidden[name])
+        self._loading = True
+        for name, item in self._shown().items():
+            if name in state.refused and isinstance(item.control, Picker):
+                reason = str(state.refused[name]).removeprefix(_REFUSED)
+                item.control.received("", InputError(name, _REFUSED + reason))
+        self._loading = False
         for group, fold in self._folds:
             fold.selected_index = 0 if group is not title_block.GROUP and self._entered(group) else None
 
@@ -89,11 +98,11 @@ class Entries:
         return Case(self._definition.name, values, record, data)
 
     def state(self) -> State:
-        """Those, and the values that a choice hides. A toggle fills the fields that it hides by itself."""
+        """Those, the values that a choice hides, and refusals. A toggle fills what it hides by itself."""
         others = self.fields.keys() - self._in_sight() - self._applying()
-        return State(
-            self.case(), {n: f.value for n, f in self.fields.items() if n in others and f.value is not None}
-        )
+        hidden = {n: f.value for n, f in self.fields.items() if n in others and f.value is not None}
+        refused = {n: e.message for n, f in self._shown().items() if f.value is None and (e := f.error())}
+        return State(self.case(), hidden, refused)
 
     def retype(self, typed: Mapping[str, Any]) -> None:
         """Put into the controls what a browser saw in them, without reporting an edit."""

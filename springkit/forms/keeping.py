@@ -1,8 +1,8 @@
 """A form's entries as a case file, whatever state they are in.
 
 What a case file cannot hold goes into one comment at its top: the values of hidden fields, a bad line of the
-title block, and the checksums of uploaded files, which are kept in a `store`. Only a form reads that comment,
-and only while the rest of the file is as the form wrote it.
+title block, the fields that refused a file, and the checksums of uploaded files, which are kept in a `store`.
+Only a form reads that comment, and only while the rest of the file is as the form wrote it.
 """
 
 import json
@@ -25,10 +25,11 @@ _COMMENT = re.compile(rf"{_STRING}|(#[^\n]*)", re.DOTALL)
 
 
 class State(NamedTuple):
-    """All that a form holds: the case that it computes, and the values that its choices hide."""
+    """All that a form holds: its case, the values that its choices hide, and why a field refused a file."""
 
     case: Case
     hidden: Mapping[str, object] = {}
+    refused: Mapping[str, str] = {}
 
     def equals(self, other: "State") -> bool:
         """Whether both hold the same, whatever has been read from their files so far."""
@@ -44,6 +45,7 @@ class State(NamedTuple):
             self.case.inputs,
             self.case.record,
             self.hidden,
+            self.refused.keys(),
             [getattr(file, "sha256", file) for file in files],
         )
 
@@ -94,7 +96,8 @@ def as_text(state: State, store: Path, **more: Mapping[str, str]) -> str:
         record={name: text for name, text in case.record.items() if name not in bad},
         data=next((file.latest for file in files.values()), None),
     ).text()
-    note = {k: v for k, v in {"hidden": state.hidden, "record": bad, "uploads": uploads, **more}.items() if v}
+    parts = {"hidden": state.hidden, "refused": state.refused, "record": bad, "uploads": uploads, **more}
+    note = {name: part for name, part in parts.items() if part}
     return f"{_LEAD}{json.dumps(note | {'of': _digest(text)}, default=str)}\n{text}" if note else text
 
 
@@ -109,7 +112,7 @@ def from_bytes(data: bytes, path: Path, store: Path) -> State:
                 latest = getattr(inputs.get(name), "latest", None)
                 inputs[name] = DataFile(file, disk.read_bytes(store / checksum), latest)
     record |= {name: str(text) for name, text in noted(data, "record").items()}
-    return State(replace(case, inputs=inputs, record=record), noted(data, "hidden"))
+    return State(replace(case, inputs=inputs, record=record), noted(data, "hidden"), noted(data, "refused"))
 
 
 def noted(data: bytes, key: str) -> dict[str, Any]:

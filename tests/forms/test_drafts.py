@@ -7,6 +7,7 @@ import pytest
 import springkit
 from springkit.forms import drafts, keeping
 from springkit.records.case import parse, title_block
+from springkit.sheet.errors import InputError
 from springkit.springs import CALCULATIONS
 from tests.forms.user import User
 from tests.samples import CASES, MARKUP, ROOT, valve
@@ -122,6 +123,23 @@ def test_an_upload_comes_back_whole_even_if_it_could_not_be_read(cell, content):
     user.fields["file"].control.received("Prüfung.csv", content)
     again = cell("measured_curve")
     assert (again.fields["file"].value.content, repr(again.form)) == (content, repr(user.form))
+
+
+@pytest.mark.parametrize(
+    ("start", "name"),
+    [("form_spring", "file"), ("compression_design", "catalogue"), ("measured_curve", "design")],
+)
+def test_a_refused_file_still_withholds_the_result_on_coming_back(cell, start, name):
+    user = cell(start)
+    before = repr(user.form)
+    user.fields[name].control.received("part.dxf", InputError("part.dxf", "It is too large."))
+    assert user.form.result is None
+    cell(start).type(title="Clip")
+    again = cell(start)
+    assert again.form.message.count("not taken") == again.form.message.count("too large") == 1
+    again.fields[name].control._remove(None, {"remove": True}, [])
+    again.type(title="")
+    assert repr(cell(start).form) == before
 
 
 def test_a_candidate_keeps_its_draft_and_gets_no_title_of_the_example(cell):

@@ -44,7 +44,7 @@ def form(start: str | Result) -> "Form":
 class Form:
     """What `springkit.form` returns. End a cell with it to show it; from then on it keeps what is typed."""
 
-    _ORIGIN = "Show the example"
+    _ORIGIN, _VERB = "Show the example", "Open"
 
     def __init__(self, case: Case) -> None:
         self._definition, self._example = springs.calculation(case.calculation), case
@@ -179,7 +179,7 @@ class Form:
                 with progress.heard_by(lambda stage: self._toolbar.set_trait("progress", stage)):
                     result = replace(case, record=title_block({**self._shared, **case.record})).run()
                 for part, name in ((self._checks, "checks"), (self._keys, "keys"), (self._all, "all")):
-                    part.value = fill(f"forms/assets/{name}.html", result, inch)
+                    part.value = fill(f"forms/assets/{name}.html", result, inch, verb=self._VERB)
                 self._gallery.begin(result, inch)
                 self._result = result
         except Exception as error:  # one that escapes a callback shows nowhere, and the old numbers stay

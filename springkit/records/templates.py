@@ -55,7 +55,7 @@ def fill(template: str, result: Worked, inch: bool = False, **values: object) ->
         key_results=text.key_results(result),
         remarks=lambda check: text.remarks(check, inch),
         shown=lambda quantity, inch=inch: text.shown(quantity, inch).replace("-", "−"),
-        rows=lambda table, inch=inch: Markup(html.rows(table, inch, buttons=template.endswith("keys.html"))),
+        rows=lambda table, inch=inch, verb="": Markup(html.rows(table, inch, verb)),
         symbol=lambda quantity: Markup(html.symbol_html(quantity.symbol)),
         words=lambda words, inch=inch: Markup(
             html.text_html(in_inches(words, result) if inch else words, html.mentions(result.definition))

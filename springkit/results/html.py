@@ -60,16 +60,16 @@ def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return f"<table>{row('th', head)}{''.join(row('td', cells) for cells in rows)}</table>"
 
 
-def rows(source: Table, inch: bool = False, buttons: bool = False) -> str:
-    """A table of results. With `buttons`, each row that is a calculation of its own offers to open it."""
-    button = '<td><button class="jupyter-button" data-open="{0}" aria-label="Open spring {0}">Open</button>'
-    button *= buttons and bool(source.cases)
+def rows(source: Table, inch: bool = False, verb: str = "") -> str:
+    """A table of results. With a `verb`, each row that is a calculation of its own gets a button."""
+    button = '<td><button class="jupyter-button" data-open="{0}" aria-label="{1} spring {0}">{1}</button>'
+    button *= bool(verb and source.cases)
     head = "".join(
         f"<th>{symbol_html(c.symbol) if c.symbol else key.capitalize()}<br>{shown_unit(c.unit, inch)}</th>"
         for key, c in source.columns.items()
     )
     body = (
-        f"<tr><td>{inert(name)}<td>{'<td>'.join(numbers).replace('-', '−')}{button.format(place)}"
+        f"<tr><td>{inert(name)}<td>{'<td>'.join(numbers).replace('-', '−')}{button.format(place, verb)}"
         for place, (name, *numbers) in enumerate(cells(source, inch), 1)
     )
     return f"<table><thead><tr><th>{source.heading}</th>{head}</tr></thead>{''.join(body)}</table>"

@@ -44,7 +44,7 @@ def test_three_springs_a_killed_server_and_a_dossier(desk, page, tmp_path):
     form.get_by_role("button", name="Inch").click()
 
     form = new(page, "Compression spring design")
-    form.get_by_role("button", name="Open spring 2").click()
+    form.get_by_role("button", name="Take spring 2").click()
     expect(name_field(page)).to_have_value("Compression spring")
 
     form = new(page, "Extension spring")

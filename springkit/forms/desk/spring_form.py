@@ -54,7 +54,7 @@ class CaseFile(Keeper):
 class SpringForm(Form):
     """One serves all the springs of its kind in turn. `on_take` gets a search's candidate."""
 
-    _ORIGIN = "Undo all since opening"
+    _ORIGIN, _VERB = "Undo all since opening", "Take"
 
     def __init__(self, case: Case, on_kept: Callable[[], None], on_take: Callable[[Case], None]) -> None:
         super().__init__(case)

@@ -1,6 +1,9 @@
 """The server extension that puts the desk at /desk, and the server that runs it with Voila alone."""
 
+import os
 import secrets
+import threading
+import time
 
 from jupyter_server.base.handlers import JupyterHandler
 from jupyter_server.serverapp import ServerApp
@@ -21,6 +24,13 @@ class _Entrance(JupyterHandler):
         self.redirect("/voila/render/desk.ipynb")
 
 
+def _end_with_the_server() -> None:
+    """Stopped while a page loads, Voila leaves a thread for which Python would wait for ever."""
+    threading.main_thread().join()
+    time.sleep(3)
+    os._exit(0)
+
+
 def _jupyter_server_extension_points() -> list[dict[str, str]]:
     return [{"module": __name__}]
 
@@ -29,4 +39,5 @@ def _load_jupyter_server_extension(server: ServerApp) -> None:
     if not server.identity_provider.auth_enabled or not server.identity_provider.login_available:
         server.identity_provider.token = secrets.token_hex(24)  # whatever the user's configuration says
         server.identity_provider.token_generated = True
+    threading.Thread(target=_end_with_the_server, daemon=True).start()
     server.web_app.add_handlers(".*$", [("/desk", _Entrance)])  # type: ignore[no-untyped-call]

@@ -64,6 +64,11 @@ class Server:
         self._process.kill()
         self._process.wait(60)
 
+    def stop(self):
+        """As Ctrl+C does. Returns the exit code."""
+        self._process.terminate()
+        return self._process.wait(60)
+
     def __enter__(self):
         return self.start()
 

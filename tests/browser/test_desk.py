@@ -185,3 +185,9 @@ def test_the_desk_is_one_click_from_jupyterlabs_first_screen(lab, page):
     assert springkit.load(lab.project / "Torsion bar.toml").calculation == "torsion_bar"
     expect(page.get_by_text("Jupyter news")).to_have_count(0)
     shutil.rmtree(lab.project)
+
+
+def test_the_server_ends_while_a_lesson_loads(desk, page):
+    page.goto(desk.url("voila/render/01-compression-springs.ipynb"), wait_until="commit")
+    expect(page.get_by_text("Executing")).to_be_visible()
+    assert desk.stop() == 0

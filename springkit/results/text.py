@@ -103,8 +103,12 @@ def key_tables(result: Worked) -> dict[str, Table]:
 
 
 def most_utilised(result: Worked) -> Condition | None:
-    """The check nearest its limit. One that fails comes first, even if it has no utilisation."""
-    worst = max(result.checks.values(), key=lambda c: (c.status == "fail", c.utilisation or 0), default=None)
+    """The check nearest its limit. One that fails comes first, even if it has no utilisation.
+
+    A share of a temperature in °C is no margin, so that check counts only if it fails.
+    """
+    checks = [c for name, c in result.checks.items() if name != "temperature" or c.status == "fail"]
+    worst = max(checks, key=lambda c: (c.status == "fail", c.utilisation or 0), default=None)
     return worst if worst and worst.utilisation is not None else None
 
 

@@ -22,7 +22,7 @@ from springkit.sheet.errors import InputError, explained, plain
 
 from . import binding, shelf, variants
 from .listing import Listing
-from .project import SETTINGS, Project, checked_name, default_folder, record_of
+from .project import Project, checked_name, default_folder, record_of
 from .settings import Settings
 from .spring_form import CaseFile, SpringForm
 
@@ -135,9 +135,7 @@ class Desk:
                 "first": not project.names(),
             }
         elif self._view == "project":
-            values |= {
-                "others": sorted(file.parent.name for file in project.folder.parent.glob(f"*/{SETTINGS}"))
-            }
+            values |= {"others": project.neighbours()}
         else:
             values |= {"comparison": self._comparison}
         with pages.hold_sync():

@@ -1,7 +1,7 @@
 """The list of a project's springs. A file is read when it has changed, and computed when there is time."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -19,11 +19,15 @@ from springkit.sheet.worked import Condition, Worked
 from .project import Project, record_of
 
 _TURN = 0.8  # seconds of computing before the list is shown and clicks are heard
+_COPYING = 2  # seconds that may lie between the files of a folder that was copied
 
 
 @dataclass
 class Row:
-    """`state` is a verdict, or damaged, unfinished or pending. That of the `record` is current or behind."""
+    """`state` is a verdict, or damaged, unfinished or pending. That of the `record` is current or behind.
+
+    `older` names the drawings that were saved before the case's last change.
+    """
 
     path: Path
     signature: object
@@ -32,6 +36,7 @@ class Row:
     cause: str = ""
     worst: Condition | None = None
     record: str = ""
+    older: Sequence[str] = ()
     html: Markup | None = None
 
 
@@ -62,14 +67,15 @@ class Listing:
         end, shared, known = time.monotonic() + _TURN, {}, self.rows
         with suppress(InputError):  # the desk says so
             shared = self._project.shared()
-        self.rows = {}
+        self.rows, drawings = {}, self._project.drawings()
         for name in self._project.names():
             path = self._project.folder / name
-            signature = (_signature(path), _signature(record_of(path)), shared)
+            older = _older(drawings.get(path.stem, ()), path)
+            signature = (_signature(path), _signature(record_of(path)), shared, older)
             row = known.get(name)
-            self.rows[name] = (
-                row if row and row.signature == signature else _read(Row(path, signature), shared)
-            )
+            if not row or row.signature != signature:
+                row = _read(Row(path, signature, older=older), shared)
+            self.rows[name] = row
         late = False
         for row in self.rows.values():
             if row.case and row.state == "pending" and not late:
@@ -107,9 +113,16 @@ def _signature(path: Path) -> object:
     return None
 
 
+def _older(files: Sequence[Path], case: Path) -> list[str]:
+    with suppress(OSError):
+        return [file.name for file in files if file.stat().st_mtime < case.stat().st_mtime - _COPYING]
+    return []
+
+
 def _read(row: Row, shared: Mapping[str, str]) -> Row:
     try:
         row.case = case_at(row.path, shared)
+        row.older = [name for name in row.older if name not in row.case.inputs.values()]  # not its contour
     except Exception as error:
         row.state, row.cause = "damaged", plain(str(explained(error))).replace(str(row.path), row.path.name)
     return row

@@ -21,6 +21,7 @@ from springkit.sheet.errors import InputError, quoted
 SETTINGS = "springkit-project.toml"
 SUPERSEDED = "superseded"
 _LONGEST_NAME = 100
+_DRAWN = re.compile(r"(.+?)(?:\.(?:pdf|svg|dxf)|-(?:free|at-point-[12]|under-load)\.(?:csv|dxf|step))")
 _FORBIDDEN = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f\ud800-\udfff]')
 _DEVICE = re.compile(r"(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *(\..*)?", re.IGNORECASE)
 
@@ -67,6 +68,19 @@ class Project:
         found = [n for n in self._all() if n.lower().endswith(".toml") and n[0] != "." and n != SETTINGS]
         return sorted(found, key=lambda n: re.sub(r"\d+", lambda m: m[0].zfill(9), n[:-5].casefold()))
 
+    def neighbours(self) -> list[str]:
+        """The folders beside this one that may be projects."""
+        with suppress(OSError):
+            return sorted({file.parent.name for file in self.folder.parent.glob("[!.]*/*.toml")})
+        return []
+
+    def drawings(self) -> dict[str, list[Path]]:
+        """The sheets and the CAD files in the folder, by the stem of the spring that they are named after."""
+        found: dict[str, list[Path]] = {}
+        for match in filter(None, map(_DRAWN.fullmatch, sorted(self._all()))):
+            found.setdefault(match[1], []).append(self.folder / match[0])
+        return found
+
     def path(self, name: str) -> Path:
         """The file of a spring that is there."""
         if name not in self.names():
@@ -90,7 +104,7 @@ class Project:
         return disk.write(path, text, overwrite)
 
     def rename(self, name: str, typed: str) -> str:
-        """Rename a spring, with its record and in the saved comparisons."""
+        """Rename a spring, with its record and sheets, and in the saved comparisons."""
         old, stem = self.path(name), checked_name(re.sub(r"(?i)\.toml\s*$", "", typed))
         if _folded(stem) in self._taken() - {_folded(old.stem)}:
             raise InputError("Name", f"{quoted(stem)} is taken. Choose another.")
@@ -104,9 +118,10 @@ class Project:
                 self.set(
                     "comparisons", [[new.name if n == name else n for n in c] for c in self.comparisons()]
                 )
-        with suppress(OSError):
-            if not record_of(new).exists():
-                record_of(old).rename(record_of(new))
+        for ending in (".html", ".pdf", ".svg"):  # a DXF may be some spring's contour
+            with suppress(OSError):
+                if not new.with_suffix(ending).exists():
+                    old.with_suffix(ending).rename(new.with_suffix(ending))
         return new.name
 
     def delete(self, name: str) -> str:
@@ -152,7 +167,8 @@ class Project:
                 next(p for p in places if not p.exists() or disk.read_bytes(p) == before), before, False
             )
             words += f" The one before is in its folder “{SUPERSEDED}”."
-        disk.write(path, data, overwrite=True)
+        with suppress(OSError):
+            disk.write(path, data, overwrite=True).touch()  # even if unchanged, it is now as new as its case
         return words
 
     def block(self) -> dict[str, str]:

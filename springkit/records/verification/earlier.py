@@ -128,17 +128,24 @@ def _check_cover(
     for row, entry, shown, result in zip(
         cover.summaries, cover.contents[last], records, results, strict=True
     ):
-        ranks = [(check["status"] == "fail", int(check["percent"] or 0)) for check in shown.checks]
-        worst = [
-            check.group("class", "bar", "percent", "label") if check["percent"] else (None,) * 4
-            for check, rank in zip(shown.checks, ranks, strict=True)
-            if rank == max(ranks)
-        ]
+        # Release 1.0.0 counted a temperature that does not fail, and later ones do not.
+        counted = [c for c in shown.checks if c["status"] == "fail" or "temperature" not in c["label"]]
+        worst = [*_worst(shown.checks), *_worst(counted)]
         named = all(
             line["title"] == dict(shown.fields)["title"]
             and "".join(text(line["reference"]).split()).endswith("".join(reference(result.record).split()))
             for line in (row, entry)
         )
-        utilised = row.group("class", "bar", "percent", "label") in (worst or [(None,) * 4])
+        utilised = row.group("class", "bar", "percent", "label") in worst
         if not (named and utilised and row["verdict"] == shown.verdict):
             report.differ(f"summary of record {row['name']}", "is not what that record shows")
+
+
+def _worst(checks: Sequence[re.Match[str]]) -> list[object]:
+    """What a summary may show of these checks: any that is nearest its limit."""
+    ranks = [(check["status"] == "fail", int(check["percent"] or 0)) for check in checks]
+    return [
+        check.group("class", "bar", "percent", "label") if check["percent"] else (None,) * 4
+        for check, rank in zip(checks, ranks, strict=True)
+        if rank == max(ranks)
+    ] or [(None,) * 4]

@@ -1,6 +1,7 @@
 """The desk, driven by the messages that its page sends."""
 
 import io
+import os
 import re
 import shutil
 from html import unescape
@@ -12,7 +13,7 @@ import springkit
 from springkit.forms.desk import listing
 from springkit.springs import CALCULATIONS
 from tests.forms.user import User
-from tests.samples import CASES, MARKUP, ROOT, valve
+from tests.samples import CASES, MARKUP, ROOT, lever, valve
 
 
 class Page:
@@ -310,3 +311,40 @@ def test_another_project_lies_beside_this_one(page, folder):
     page.press("project", "Fan")
     page.press("new", "torsion_bar")
     assert files(folder.parent / "Fan") == ["Torsion bar.toml"]
+
+
+def test_a_drawing_from_before_the_last_edit_is_marked_and_follows_a_new_name(page, folder):
+    page.desk._open[0]._save("svg")
+    assert "Older" not in page.rows()[0]
+    page.desk._project.rename("Valve.toml", "Vent 1.5")
+    assert files(folder) == ["Vent 1.5.svg", "Vent 1.5.toml"]
+    (folder / "Vent 1.5-free.step").touch()
+    for name in ("Vent 1.5.svg", "Vent 1.5-free.step"):
+        os.utime(folder / name, (1e9, 1e9))
+    page = Page(folder, spring="Vent 1.5.toml")
+    assert "Older than the case: Vent 1.5-free.step, Vent 1.5.svg" in page.rows()[0]
+    page.press("open", "Vent 1.5.toml")
+    page.desk._open[0]._save("svg")
+    assert ".svg" not in page.rows()[0]
+
+
+def test_a_springs_own_contour_is_no_old_drawing(tmp_path):
+    springkit.save_drawing(lever(), tmp_path / "Clip.dxf", at="free")
+    os.utime(tmp_path / "Clip.dxf", (1e9, 1e9))
+    inputs = 'file = "Clip.dxf"\nE = 185000\nb = 4\nh = 0.3\nF = 0.1\ndirection = 90\n'
+    case = f'format = 1\ncalculation = "form_spring"\n[inputs]\n{inputs}'
+    (tmp_path / "Clip.toml").write_text(case, encoding="utf-8")
+    (row,) = Page(tmp_path).rows()
+    assert ("damaged" in row, "Older" in row) == (False, False)
+
+
+def test_a_project_without_settings_is_offered_too(page, folder):
+    springkit.save_case(valve(), folder.parent / "Kupplung Süd" / "Valve.toml")
+    page.press("view", "project")
+    assert '<option value="Kupplung Süd">' in page.pages.body
+
+
+def test_a_temperature_within_its_limit_is_not_the_highest_utilisation(tmp_path):
+    for degrees in (80, 150):
+        springkit.save_case(valve(temperature=degrees), tmp_path / f"At {degrees}.toml")
+    assert ["Working temperature" in row for row in Page(tmp_path).rows()] == [False, True]

@@ -15,7 +15,7 @@ from springkit.sheet.errors import InputError, plain, quoted
 from springkit.sheet.inches import in_inches
 from springkit.sheet.inputs import Choice, Input, Names, Number
 from springkit.sheet.notation import amount, number
-from springkit.sheet.parsing import read_number
+from springkit.sheet.parsing import read_number, two_readings
 from springkit.sheet.units import KINDS, shown_unit, shown_value, to_base
 from springkit.sheet.worked import Worked
 
@@ -260,12 +260,7 @@ def doubt(spec: Input, value: object) -> InputError | None:
     """A form refuses a point that may mark thousands: there it costs one keystroke to settle."""
     if value is None or not isinstance(spec, Number) or not spec.doubt(value):
         return None
-    typed = read_number(spec.name, value, spec.unit).number
-    return InputError(
-        spec.name,
-        f"{quoted(value)} can mean {typed:g} or {1000 * typed:.0f}. "
-        f"Write {typed:.4f} for the first or {1000 * typed:.0f} for the second.",
-    )
+    return two_readings(spec.name, value, f"{read_number(spec.name, value, spec.unit).number:.3f}")
 
 
 def from_text(spec: Number, typed: str, inch: bool) -> str | None:

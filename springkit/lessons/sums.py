@@ -1,6 +1,7 @@
 """Problems whose answer is a number: a sum to work, or a chart to read."""
 
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from itertools import chain, combinations
 from typing import Any
 
@@ -51,9 +52,14 @@ def number_problem(
     def judge(answers: Mapping[str, Any]) -> Reply:
         if not answers["answer"].strip():
             return Reply(None, "Type a number first.")
+        typed = answers["answer"].strip().removesuffix(own)
         try:
-            reading = read_number("answer", answers["answer"].strip().removesuffix(own), base)
+            reading = read_number("answer", typed, base)
         except InputError as error:
+            with suppress(InputError):  # 7,653 has two readings, but no spring is made from an answer
+                reading = read_number("answer", typed.replace(",", "."), base)
+                if _near(to_base(reading.number, reading.unit or base, base), right, tolerance):
+                    return Reply(True, f"✓ Right: {answer}.")
             return Reply(None, verbatim(error.message))
         value = to_base(reading.number, reading.unit or base, base)
         if _near(value, right, tolerance):

@@ -49,6 +49,17 @@ def read_number(name: str, value: object, base: str) -> Reading:
     return reading._replace(number=reading.number + 0.0)  # no negative zero
 
 
+def two_readings(name: str, typed: object, digits: str) -> InputError:
+    """The refusal of `digits` such as 1,250, whose mark may be a decimal one or part the thousands."""
+    small = digits.rstrip("0").rstrip(".,") if digits.endswith("0") else f"{digits}0"
+    large = re.sub("[.,]", "", digits)
+    return InputError(
+        name,
+        f"{quoted(typed)} can mean {float(digits.replace(',', '.')):g} or {large}. "
+        f"Write {small} for the first or {large} for the second.",
+    )
+
+
 def _not_a_number(name: str, value: object, base: str) -> InputError:
     unit = f", with or without a unit such as {base}" if base else ""
     return InputError(name, f"{quoted(value)} is not a number. Write one like 12.5 or 12,5{unit}.")
@@ -69,11 +80,7 @@ def _read_text(name: str, typed: str, base: str) -> Reading:
     elif match := _DECIMAL.fullmatch(re.sub(r" 1/(?=[A-Za-z])", "/", text)):
         digits, exponent = match["digits"], match["exponent"]
         if re.fullmatch(f"{_LEAD},[0-9]{{3}}", digits) and not exponent:
-            raise InputError(
-                name,
-                f"{quoted(typed)} can mean {float(digits.replace(',', '.')):g} or {digits.replace(',', '')}. "
-                f"Write {digits}0 for the first or {digits.replace(',', '')} for the second.",
-            )
+            raise two_readings(name, typed, digits)
         if (decimal := _without_grouping(digits)) is None:
             raise _not_a_number(name, typed, base)
         number = float(f"{decimal}e{exponent or 0}")

@@ -107,7 +107,7 @@ def test_a_toggle_without_a_result_brings_back_no_old_value(user):
 
 def test_a_point_that_may_mark_thousands_is_refused(user):
     user.type(F2="2.500")
-    assert "Write 2.5000 for the first or 2500 for the second" in user.form.message
+    assert "Write 2.5 for the first or 2500 for the second" in user.form.message
 
 
 def test_fields_that_do_not_apply_are_hidden_and_not_used(user):

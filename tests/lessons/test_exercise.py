@@ -13,6 +13,8 @@ from tests.samples import valve
     ("answer", "words"),
     [
         ("9,36", "Right"),
+        ("9,364", "Right"),
+        ("1,200", "Write 1,2 for the first or 1200"),
         ("53.5 lbf/in", "Right"),
         ("9360", "power of ten"),
         ("9.5", "Close"),

@@ -2,7 +2,7 @@
 
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.inputs import Number
-from springkit.sheet.notation import amount
+from springkit.sheet.notation import amount, and_list, number
 from springkit.sheet.worksheet import Sheet
 
 from . import Material, Row
@@ -15,6 +15,12 @@ _LABEL = "Working temperature"
 def warm_modulus(modulus: Num, modulus_drop: Num, temperature: Num) -> Num:
     """A modulus at the working temperature in °C, from its value at 20 °C."""
     return modulus * (1 - modulus_drop * (temperature - 20))
+
+
+@formula("MPa")
+def cold_stress(stress: Num, modulus_drop: Num, temperature: Num) -> Num:
+    """The stress of the same travel at 20 °C, where the modulus is higher."""
+    return stress / (1 - modulus_drop * (temperature - 20))
 
 
 INPUTS = (
@@ -77,6 +83,29 @@ def enter_temperature(s: Sheet, material: Material | None, moduli: tuple[str, ..
         temperature > ROOM_TEMPERATURE or "temperature_max" in s.given
     ):
         _check_heat(s, limits.get("cautious"), limits.get("highest"))
+
+
+def when_cold(s: Sheet, stress: str) -> str:
+    """The name of a stress at solid as it counts: a spring that works warm is preset and fitted at 20 °C."""
+    if s.setting("temperature") <= ROOM_TEMPERATURE:
+        return stress
+    name, note = f"{stress}_cold", "The spring is preset and fitted at room temperature."
+    s.symbols[name] = f"{s.symbols.get(stress, stress)}_20"
+    what = "Corrected stress" if stress.endswith(("_k", "_s")) else "Stress"
+    s.step(name, cold_stress, f"{what} at solid, at 20 °C", note=note, stress=stress)
+    return name
+
+
+def warn_of_cold_travel(s: Sheet, travel: str, *checks: str) -> None:
+    """If the input `travel` gives the load, these static checks are harder before the spring is warm."""
+    if travel not in s.given or s.setting("temperature") <= ROOM_TEMPERATURE:
+        return
+    more = float(cold_stress(1, s["modulus_drop"], s["temperature"]))
+    if over := [f"`{name}`" for name in checks if more * s.utilisation(name) > 1]:
+        s.warn(
+            f"At 20 °C the same `{travel}` gives {number(100 * (more - 1), 2)} % more stress, and "
+            f"{and_list(over)} would fail. If the spring moves as far when cold, calculate it at 20 °C too."
+        )
 
 
 def too_cold(s: Sheet) -> str:

@@ -231,6 +231,10 @@ class Sheet:
         """That of a check, if it has been made."""
         return self._checks[name].status if name in self._checks else None
 
+    def utilisation(self, name: str) -> float:
+        """That of a check that passes, and else 0."""
+        return (self._checks[name].utilisation or 0) if self.status(name) == "pass" else 0
+
     def demand(self, name: str) -> str:
         """The name of the quantity that a check has compared with its limit."""
         return self._checks[name].demand.name

@@ -294,3 +294,17 @@ def test_the_command(tmp_path, capsys):
     assert main(["drawing", str(case), "-o", str(tmp_path / "a.csv"), "--at", "2", "--units", "inch"]) == 0
     assert (tmp_path / "a.csv").read_text(encoding="ascii").startswith("x [in],y [in],z [in]\n")
     assert main(["drawing", str(case), "-o", str(tmp_path / "a.doc")]) == 2
+
+
+def test_an_extension_springs_sheet_allows_for_its_ends():
+    r = looped(r_hook=1.5)
+    assert r.Fn_hook < min(r.Fn, r.Fn_loop)
+    assert f"Fn = ({r.Fn_hook:.4g})" in words(r)
+    assert "least radius is for F2" in " ".join(words(looped()))
+    assert "exceed the US limit" in " ".join(words(looped(F2=34)))
+    assert "by about 9 %" in " ".join(words(looped(d=2, D=20, n=4, L0=46, F0=10, F1=40, F2=90)))
+
+
+def test_a_free_leg_is_tested_on_a_mandrel():
+    assert "Test on a close mandrel" in " ".join(words(flap()))
+    assert "Test on a close mandrel" not in " ".join(words(flap(leg="fixed", r=None)))

@@ -64,8 +64,8 @@ def _disc(n: Numbers) -> Drawing:
         f"({n.plain(r.F_disc_c, 'N')})",
     )
     limits = order.OPEN
-    if r.F_test_min:
-        limits = f"{n.plain(r.F_test_min, 'N', limit='min')} to {n.plain(r.F_test_max, 'N', limit='max')}"
+    if r.F_test_min:  # rounded inwards, so that no disc is accepted beyond them
+        limits = f"{n.plain(r.F_test_min, 'N', limit='max')} to {n.plain(r.F_test_max, 'N', limit='min')}"
     closed = n.plain(r.t, "mm")
     marks = [
         Mark(r.s_test, r.F_test, f"lt = {length}", f"Ft = {force}"),

@@ -51,6 +51,7 @@ def work(s: Sheet) -> None:
         "neither stretches nor shears, and touches nothing. The force keeps its direction."
     )
     s.assume("Stability is checked in the plane only. Stresses left by forming are not considered.")
+    heat.warn_of_cold_travel(s, "travel", "stress")
     if s.setting("sizing"):
         sizing.enter_sizing(s, surface)
 

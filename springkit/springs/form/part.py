@@ -116,7 +116,7 @@ def _segments(n: Numbers) -> Table:
         ends = (f"({n.plain(round(row[axis], 3), 'mm')})" for axis in "xy")
         rows.append([str(number), length, *bend, *ends])
     return Table(
-        f"Segments, in {n.unit('mm')}; x and y on the centre line",
+        f"Segments ({n.unit('mm')}); x and y on the centre line",
         ["No.", "Length", "Inner Ri", "Bend", "End x", "End y"],
         rows,
     )

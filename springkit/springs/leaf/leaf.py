@@ -40,6 +40,7 @@ def work(s: Sheet) -> None:
     _enter_stress(s)
     doubt = _doubt(s)
     _check(s, "stress", "Bending stress", "sigma2", "sigma_allow", doubt, imposed)
+    heat.warn_of_cold_travel(s, "s2", "stress")
     _enter_permissible_force(s)
     _review_tip(s)
     s.section("Mass and use of the material")

@@ -80,14 +80,14 @@ def _details(n: Numbers) -> Table | None:
             ]
             for k, length in enumerate(leaf_lengths(r))
         ]
-        return Table(f"Leaves, in {unit}", ["No.", "Length", "Ends"], rows)
+        return Table(f"Leaves ({unit})", ["No.", "Length", "Ends"], rows)
     if r.kept["shape"] == "parabolic":
         x = np.linspace(0, 1 - r.beta**2, 9)
         rows = [
             [n.plain(at * r.arm, "mm"), n.plain(h, "mm")] for at, h in zip(x, section(r, x)[1], strict=True)
         ]
         start = "middle" if r.arms == 2 else "clamp"
-        return Table(f"The parabola, in {unit}", [f"From the {start}", "Thickness"], rows)
+        return Table(f"The parabola ({unit})", [f"From the {start}", "Thickness"], rows)
     return None
 
 

@@ -203,3 +203,68 @@ def test_a_steep_spring_must_keep_its_gaps_under_a_given_force():
 
 def test_the_loops_bear_the_exact_force_of_a_given_length():
     assert looped(D=20, F0=0, F1=None, F2=None, L0=57, L2=284).checks["loop_stress"].status == "not assessed"
+
+
+@pytest.mark.parametrize("method", [{}, {"preset": False}, {"standard": "US"}])
+def test_heat_does_not_ease_the_stress_at_solid(method):
+    size = {"d": 2, "D": 16, "n": 5.5}
+    job = {"material": "1.4310", "F2": 120, **method}
+    for spring in (
+        lambda **heat: valve(**size, **job, **heat, L0=46.5, F1=0),
+        lambda **heat: progressive(size | {"pitch": 42.5 / 5.5}, **job, **heat),
+    ):
+        cold, warm = spring().checks["solid_stress"], spring(temperature=160).checks["solid_stress"]
+        assert (warm.value, warm.status) == (approx(cold.value), "fail")
+        assert method or warm.value == approx(70000 * 2 * 31.5 / (math.pi * 16**2 * 5.5))
+
+
+def test_nor_does_it_in_the_search():
+    job = {"material": "1.4310", "F1": 50, "F2": 120, "stroke": 10, "nu": 0.5}
+    best = springkit.compression_design(**job, temperature=160)
+    cold = springkit.compression(material="1.4310", d=best.d, D=best.D, n=best.n, L0=best.L0, F2=1)
+    assert cold.checks["solid_stress"].status == "pass"
+
+
+@pytest.mark.parametrize(
+    ("spring", "load", "result"),
+    [
+        (lambda **i: flap(F2=None, **i), {"alpha_total2": 90}, "sigma_allow"),
+        (lambda **i: looped(F0=0, F1=0, F2=None, loop="none", **i), {"L2": 45}, "tau_allow"),
+        (lambda **i: lever(F=None, E=None, b=1, material="1.4310", **i), {"travel": 20}, "sigma_allow"),
+        (lambda **i: springkit.leaf(material="51CrV4", L=300, b=20, h=5, **i), {"s2": 10}, "sigma_allow"),
+    ],
+)
+def test_a_travel_that_only_the_warm_spring_bears_gets_a_warning(spring, load, result):
+    def stress(**heat):
+        return spring(**load, **heat).checks["stress"].value
+
+    between = (stress() + stress(temperature=80)) / 2
+    assert "At 20 °C the same" in str(spring(**load, temperature=80, **{result: between}).warnings)
+    assert "At 20 °C the same" not in str(spring(**load, temperature=80, **{result: 2 * between}).warnings)
+
+
+def test_a_free_leg_needs_a_guide_where_the_far_side_would_be_overstressed():
+    job = {"material": "SH", "D": 24, "n": 4, "leg": "tangential", "r": None, "arm": 20, "F2": 52.5}
+    # 52.5 N at 20 + 22.27/2 mm, on a section modulus of 0.7854 mm³
+    assert "about 2080 MPa" in str(flap(**job).warnings).replace("\\xa0", " ").replace("\\u202f", "")
+    assert "far side" in str(flap(**job, D_mandrel=2).warnings)
+    for changes in ({"D_mandrel": 18}, {"leg": "fixed"}, {"F2": 30}):
+        assert "far side" not in str(flap(**job | changes).warnings)
+
+
+def test_the_bend_into_the_loop_has_its_own_largest_force():
+    r = looped(r_hook=1.5)
+    assert r.Fn_hook == approx(0.4 * r.Rm * math.pi / (8 * 10) / ((4 * 3 - 1) / (4 * 3 - 4)))
+    statuses = [looped(r_hook=1.5, F2=x * r.Fn_hook).checks["hook_torsion"].status for x in (1, 1.001)]
+    assert statuses == ["pass", "fail"]
+
+
+def test_the_stretch_of_the_loops_lowers_the_force_of_few_coils():
+    size = {"d": 2, "D": 20, "L0": 46, "F0": 10, "F1": 10}
+    r = looped(**size, n=4, F2=90)
+    body, loops = 8 * 20**3 * 4 / (81500 * 16), 2 * 4 * 20**3 / (206000 * 16)  # mm/N, by Castigliano
+    assert (r.F2_loops - 10) * body + r.F2_loops * loops == approx(r.s2)
+    assert "9.0 % less" in str(r.warnings)
+    barely = looped(**size, n=4, F2=10.1)
+    assert barely.F2_loops * loops == approx(barely.s2)
+    assert "loops stretch" not in str(looped().warnings)

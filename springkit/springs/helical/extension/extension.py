@@ -7,6 +7,7 @@ from springkit.materials import Material, heat, us_limits, wire
 from springkit.sheet.calculation import Calculation
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.inputs import Choice, Group, Number, Ways
+from springkit.sheet.notation import number
 from springkit.sheet.worksheet import NOISE, Sheet
 from springkit.springs.helical import exact, helix, space, surge
 from springkit.springs.helical.fatigue import fatigue, places
@@ -34,6 +35,12 @@ def without_factor(tau_allow: Num, k: Num) -> Num:
     return tau_allow / k
 
 
+@formula("N")
+def force_with_loops(R_total: Num, s2: Num, F0: Num, R: Num, R_loop: Num) -> Num:
+    """Force after a travel that body and loops share. Below the initial tension, only the loops give."""
+    return np.minimum(R_total * (s2 + F0 / R), R_loop / 2 * s2)
+
+
 @formula("mm")
 def close_wound(d: Num) -> Num:
     """Pitch of coils that touch."""
@@ -57,13 +64,8 @@ def work(s: Sheet) -> None:
     if s.setting("loop") == "none":
         s.assume("The ends have no bent loop. They are taken as rigid, and their strength is not checked.")
     else:
-        loop.check_stress(s, material, hot)
-        s.section("Stress in the loops")
-        s.step("sn_loop", line.travel, "Largest travel for the loops", F="Fn_loop")
-        s.step("Ln_loop", line.length, "Largest length for the loops", s="sn_loop")
-        line.warn_of_short_ends(s)
-        loop.enter_compliance(s, "R")
-        s.assume("Lengths follow from the body's rate `R`. The loops stretch too; `R_total` includes them.")
+        _enter_loops(s, material, hot)
+    heat.warn_of_cold_travel(s, "L2", "stress", "loop_stress", "hook_torsion")
 
     s.section("Work, mass and natural frequency")
     s.step("W2", work_done, "Work to reach point 2")
@@ -73,6 +75,29 @@ def work(s: Sheet) -> None:
     helix.enter_required_wire(s)
     grades.enter_grade(s, material, hot)
     scatter.enter_scatter(s, material, scatter.Line(line.lengthening, line.force))
+
+
+def _enter_loops(s: Sheet, material: Material | None, hot: bool) -> None:
+    loop.check_stress(s, material, hot)
+    for tail, part, section in (
+        ("_loop", "loops", "Stress in the loops"),
+        ("_hook", "bends", "The bend into the loop"),
+    ):
+        if f"Fn{tail}" in s:
+            s.section(section)
+            s.step(f"sn{tail}", line.travel, f"Largest travel for the {part}", F=f"Fn{tail}")
+            s.step(f"Ln{tail}", line.length, f"Largest length for the {part}", s=f"sn{tail}")
+    line.warn_of_short_ends(s)
+    loop.enter_compliance(s, "R")
+    s.assume("Lengths follow from the body's rate `R`. The loops stretch too; `R_total` includes them.")
+    if s["s2"] > 0:
+        s.step("F2_loops", force_with_loops, "Force at point 2, with the loops’ stretch")
+        if (less := 100 * (1 - (s.get("F2_loops") or s["F2"]) / s["F2"])) >= exact.NOTABLE:
+            s.kept["loops_less"] = less
+            s.warn(
+                f"The loops stretch too. At `L2` that leaves {s.show('F2_loops')}, which is "
+                f"{number(less, 2)} % less than {s.show('F2')}. Allow for it, or take more coils."
+            )
 
 
 def _enter_exact_helix(s: Sheet) -> None:
@@ -257,6 +282,8 @@ CALCULATION = Calculation(
         "Ln",
         "Fn_loop",
         "Ln_loop",
+        "Fn_hook",
+        "Ln_hook",
         "R_total",
         "LK",
         "w",

@@ -70,7 +70,7 @@ def _loop(form: str, diameter: float, d: float, height: float) -> tuple[np.ndarr
 
 def _diagram(c: Canvas) -> None:
     r = c.result
-    limits = {"Coils": ("Fn", "^"), "Loops": ("Fn_loop", "v")}
+    limits = {"Coils": ("Fn", "^"), "Loops": ("Fn_loop", "v"), "Bends": ("Fn_hook", "D")}
     limits = {part: limit for part, limit in limits.items() if r.results.get(limit[0]) is not None}
     forces = [r.results[name] or 0 for name, _ in limits.values()]
     top = max([r.F2, 1.2 * r.F0, *forces])

@@ -71,7 +71,7 @@ def drawings(r: Worked) -> list[Drawing]:
     marks, tests = coil_part.working_points(n, ("tau_k1", "tau_k2") if dynamic else ("tau1", "tau2"))
     if r.F0:
         marks[0] = marks[0]._replace(load=r.F0, beside=f"F0 = {_tension(n)}", tolerance=n.get("F0_tolerance"))
-    limits = [(n.get(f"Fn{part}"), part) for part in ("", "_loop")]
+    limits = [(n.get(f"Fn{part}"), part) for part in ("", "_loop", "_hook")]
     if known := [(force, part) for force, part in limits if force is not None and force > r.F0]:
         force, weaker = min(known)
         length, shown = n.plain(r.number(f"Ln{weaker}"), "mm", limit="min"), f"({n.plain(force, 'N')})"
@@ -104,7 +104,7 @@ def drawings(r: Worked) -> list[Drawing]:
         Row("Forming", order.chosen(r, "forming")),
     )
     ends = "The bends into the loops must be free of tool marks." if looped else "The ends are to be agreed."
-    farthest = max(marks, key=lambda mark: mark.travel)
+    farthest, less = max(marks, key=lambda mark: mark.travel), r.kept.get("loops_less", 0)
     return [
         Drawing(
             r.definition.title,
@@ -115,14 +115,25 @@ def drawings(r: Worked) -> list[Drawing]:
             making,
             order.notes(
                 n,
-                ends,
+                ends + _bend_note(n),
                 "At 0°, both loops rise on the same side. The angle counts the way the coils run." * looped,
                 coil_part.room_note(n, De_max="keep within Ø{}", Di_min="clear Ø{}"),
                 coil_part.steep_note(n),
+                f"The loops stretch too, which lowers the force at L2 by about {less:.0f}\u00a0%."
+                * bool(less),
                 loads=("F1", "F2"),
             ),
         )
     ]
+
+
+def _bend_note(n: Numbers) -> str:
+    """Without a radius of the user's, the longest length knows nothing of the bends."""
+    if not n.get("k_hook_max"):
+        return ""
+    if (n.get("r_hook_min") or np.inf) > n.result.D / 2:
+        return " At F2 they exceed the US limit with any radius that fits: test a sample."
+    return " Their least radius is for F2, not for Fn."
 
 
 def _tension(n: Numbers) -> str:

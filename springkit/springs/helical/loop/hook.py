@@ -26,6 +26,12 @@ def stress(k_hook: Num, F: Num, D: Num, d: Num) -> Num:
     return k_hook * (8 * F * D / (np.pi * d**3))
 
 
+@formula("N")
+def permissible_force(F2: Num, tau_hook_allow: Num, tau_hook2: Num) -> Num:
+    """The force at which the bend reaches its permissible stress."""
+    return F2 * (tau_hook_allow / tau_hook2)
+
+
 @formula("", _SOURCE)
 def greatest_factor(tau_hook_allow: Num, F2: Num, D: Num, d: Num) -> Num:
     """The factor at which that stress is at its limit."""
@@ -88,8 +94,17 @@ def check(s: Sheet, material: Material | None, hot: bool) -> None:
     for i in "12":
         s.step(f"tau_hook{i}", stress, f"Shear stress in the bend at point {i}", F=f"F{i}")
     s.step("tau_hook_h", helix.stress_range, "Its range", upper="tau_hook2", lower="tau_hook1")
-    s.check("hook_torsion", "Torsion in the bend into the loop", "tau_hook2", "tau_hook_allow", basis=basis)
+    s.step("Fn_hook", permissible_force, "Largest force for the bends")
+    label, doubt = "Torsion in the bend into the loop", exact_doubt(s, "Fn_hook")
+    s.check("hook_torsion", label, "tau_hook2", "tau_hook_allow", doubt, basis=basis)
     fatigue.check(s, material, places.HOOK, hot)
+
+
+def exact_doubt(s: Sheet, limit: str) -> str:
+    """At a given length, steep coils pull harder than `F2`, and may pass the force `limit`."""
+    steep = "F2" not in s.given and (s.get("F2_deviation") or 0) >= 1
+    over = steep and s["F2_exact"] > (s.get(limit) or np.inf)
+    return f"At this length the exact helix has the greater force `F2_exact`, which is over `{limit}`." * over
 
 
 def _enter_least_radius(s: Sheet, material: Material | None, hot: bool) -> None:

@@ -135,12 +135,7 @@ def check_stress(s: Sheet, material: Material | None, hot: bool = False) -> None
             doubt = (
                 "The loop holds, but the wire that leads in to it may not: `sigma_lead2` is over the limit."
             )
-    if (
-        "F2" not in s.given
-        and (s.get("F2_deviation") or 0) >= 1
-        and s["F2_exact"] > (s.get("Fn_loop") or np.inf)
-    ):
-        doubt = "At this length the exact helix has the greater force `F2_exact`, which is over `Fn_loop`."
+    doubt = hook.exact_doubt(s, "Fn_loop") or doubt
     s.check("loop_stress", "Stress in the loops", "sigma_loop2", "sigma_allow", doubt, basis=basis)
     us_limits.warn_if_stricter(s, material, "loop_stress", "loop", s["sigma_loop2"])
     fatigue.check(s, material, places.LOOP, hot)
@@ -202,7 +197,7 @@ CALCULATION = Calculation(
     ),
     work,
     key_results=(
-        *("sigma_inner2", "sigma_q2", "sigma_outer2", "sigma_straight2", "sigma_h", "Fn_loop"),
+        *("sigma_inner2", "sigma_q2", "sigma_outer2", "sigma_straight2", "sigma_h", "Fn_loop", "Fn_hook"),
         *("R_body", "R_loop", "R_total", "rate_change", "n_negligible", "r_hook_min", "loop_fatigue_life"),
     ),
     example={"material": "DH", "d": 1, "D": 8, "n": 20, "F1": 8, "F2": 20},

@@ -252,15 +252,18 @@ def _enter_worst_case(s: Sheet, corners: Mapping[str, Any], line: Line, nominal:
     )
     for name, check, limit in (("tau2", "stress", "tau_allow"), ("tau_c", "solid_stress", "tau_c_allow")):
         if name in corners:
-            checked = s.demand(check)
+            checked = s.demand(check).removesuffix("_cold")
             k = s["k"] if "_k" in checked else s["k_s"] if checked.endswith("_s") else 1
-            if k * s[f"{name}_max"] > (s.get(limit) or np.inf):
+            cold = s[s.demand(check)] / s[checked]
+            if k * cold * s[f"{name}_max"] > (s.get(limit) or np.inf):
+                how = " with its factor" * (k > 1) + " at 20 °C" * (cold > 1)
                 s.warn(
                     f"In the worst case the {_OUTPUTS[name].lower()} is {s.show(f'{name}_max')}, "
-                    f"{'which with its factor is ' * (k > 1)}above {s.show(limit)}."
+                    f"{f'which{how} is ' * bool(how)}above {s.show(limit)}."
                 )
-    if "Fn_loop" in s and s["F2_max"] > (s.get("Fn_loop") or np.inf):
-        s.warn(f"In the worst case the force is {s.show('F2_max')}, above the loops' {s.show('Fn_loop')}.")
+    for limit, whose in (("Fn_loop", "loops'"), ("Fn_hook", "bends'")):
+        if limit in s and s["F2_max"] > (s.get(limit) or np.inf):
+            s.warn(f"In the worst case the force is {s.show('F2_max')}, above the {whose} {s.show(limit)}.")
     if "Lc" in s and (longest := s["Lc"] + s.given.get("n_tolerance", 0) * s["d_max"]) > s["L2"]:
         s.warn(f"With the most coils, the spring is solid at {amount(longest, 'mm')}, before {s.show('L2')}.")
 

@@ -132,6 +132,8 @@ def drawings(r: Worked) -> list[Drawing]:
     room = coil_part.room_note(
         n, D_mandrel="turn freely on Ø{} up to point 2", D_sleeve="turn freely in Ø{} up to point 2"
     )
+    if "alpha_K" in r.results and (r.choice("leg") != "fixed" or "arm2" in r.inputs):
+        turns += " Test on a close mandrel, which takes the leg’s force."
     return [
         Drawing(
             r.definition.title,

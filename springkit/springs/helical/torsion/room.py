@@ -9,7 +9,7 @@ from springkit.sheet.worksheet import NOISE, Sheet
 from springkit.springs.arithmetic import relative_deviation
 from springkit.springs.helical import exact, helix
 
-from . import line
+from . import leg, line
 
 MANDREL_SHARE = 0.9  # of the loaded bore; most sources stop there
 GUIDING = 2 / 3  # the smaller diameter over the larger, from which a mandrel or a sleeve is taken for a guide
@@ -84,6 +84,7 @@ def check(s: Sheet, material: Material | None) -> None:
             s["alpha2"] > s["alpha_K"]
         )
         s.check("buckling", "Buckling without a close guide", "alpha2", "alpha_K", basis=basis)
+        _warn_of_unsupported_force(s)
     wire.enter_thickest_wire(s, material)
     gap = s.setting("a")
     s.step("LK0", open_wound_length if gap else close_wound_length, "Length of the body, unloaded")
@@ -93,6 +94,20 @@ def check(s: Sheet, material: Material | None) -> None:
         "Length of the body at point 2",
         c=line.SIGNS[s.setting("direction")],
     )
+
+
+def _warn_of_unsupported_force(s: Sheet) -> None:
+    """If no guide takes a free leg's force, the far side of the coils has it at a longer arm."""
+    arms = [s[each.arm] for each in leg.legs(s) if each.kind != "fixed"]
+    if not arms or s.status("stress") != "pass":
+        return
+    stress = s[s.demand("stress")] * (1 + s["D_alpha2"] / 2 / min(arms))
+    if stress > s["sigma_allow"]:
+        s.warn(
+            "The spring needs a close mandrel or sleeve to take the leg's force. Without one, the far side "
+            f"of the coils bears about {amount(stress, 'MPa', figures=3)}, above {s.show('sigma_allow')}. "
+            "Give `D_mandrel` or `D_sleeve`."
+        )
 
 
 def enter_mass(s: Sheet) -> None:

@@ -63,6 +63,7 @@ def work(s: Sheet) -> None:
     if s.setting("leg") == "radial":
         leg.compare_methods(s)
     _check_stress(s, material)
+    heat.warn_of_cold_travel(s, "alpha_total2", "stress", "bend_stress", "bend_stress2")
     room.check(s, material)
     room.enter_mass(s)
     grades.enter_grade(s, material)

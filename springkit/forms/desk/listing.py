@@ -122,7 +122,6 @@ def _older(files: Sequence[Path], case: Path) -> list[str]:
 def _read(row: Row, shared: Mapping[str, str]) -> Row:
     try:
         row.case = case_at(row.path, shared)
-        row.older = [name for name in row.older if name not in row.case.inputs.values()]  # not its contour
     except Exception as error:
         row.state, row.cause = "damaged", plain(str(explained(error))).replace(str(row.path), row.path.name)
     return row

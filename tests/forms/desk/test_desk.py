@@ -13,7 +13,7 @@ import springkit
 from springkit.forms.desk import listing
 from springkit.springs import CALCULATIONS
 from tests.forms.user import User
-from tests.samples import CASES, MARKUP, ROOT, lever, valve
+from tests.samples import CASES, MARKUP, ROOT, valve
 
 
 class Page:
@@ -326,16 +326,6 @@ def test_a_drawing_from_before_the_last_edit_is_marked_and_follows_a_new_name(pa
     page.press("open", "Vent 1.5.toml")
     page.desk._open[0]._save("svg")
     assert ".svg" not in page.rows()[0]
-
-
-def test_a_springs_own_contour_is_no_old_drawing(tmp_path):
-    springkit.save_drawing(lever(), tmp_path / "Clip.dxf", at="free")
-    os.utime(tmp_path / "Clip.dxf", (1e9, 1e9))
-    inputs = 'file = "Clip.dxf"\nE = 185000\nb = 4\nh = 0.3\nF = 0.1\ndirection = 90\n'
-    case = f'format = 1\ncalculation = "form_spring"\n[inputs]\n{inputs}'
-    (tmp_path / "Clip.toml").write_text(case, encoding="utf-8")
-    (row,) = Page(tmp_path).rows()
-    assert ("damaged" in row, "Older" in row) == (False, False)
 
 
 def test_a_project_without_settings_is_offered_too(page, folder):

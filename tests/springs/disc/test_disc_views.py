@@ -46,7 +46,8 @@ def test_a_drawings_view_keeps_to_its_box(name):
 
 def test_a_discs_drawing_has_the_standards_test_and_tolerances():
     disc, stack = disc_part.drawings(inside(standard("B 45", series=8, s2=5)))
-    assert list(disc.tests.rows[0]) == ["Test", "2.075", "(0.975)", "3646", "3372 to 4193"]
+    # −7.5 % and +15 %, rounded inwards
+    assert list(disc.tests.rows[0]) == ["Test", "2.075", "(0.975)", "3646", "3373 to 4192"]
     sizes = {row.label: row.text.replace("\u00a0", " ") for row in (*disc.sizes, *stack.sizes)}
     assert (sizes["Thickness"], sizes["Free height"]) == ("1.75 +0.04/−0.12 mm", "3.05 +0.15/−0.08 mm")
     assert (sizes["Free length"], sizes["Guide rod"]) == ("(24.4) mm", "max. 22 mm")

@@ -65,7 +65,7 @@ class Server:
         self._process.wait(60)
 
     def stop(self):
-        """As Ctrl+C does. Returns the exit code."""
+        """Ask it to end, by SIGTERM. Returns the exit code."""
         self._process.terminate()
         return self._process.wait(60)
 

@@ -50,6 +50,7 @@ def test_the_record_still_verifies_or_names_its_correction(file):
         assert f"{what}: corrected in {release}." in str(found)
     is_earlier = RELEASES[file.partition("/")[0]] != springkit.__version__
     assert any("wording was not compared" in note for note in found.notes) == is_earlier
+    assert not is_earlier or "wording was not compared" in found.notes[0]
 
 
 def test_a_project_opens_whole(tmp_path):

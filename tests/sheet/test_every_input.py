@@ -63,7 +63,9 @@ def test_a_finite_result_or_a_named_refusal(name):
                 continue
             checks = [(check.value, check.limit, check.utilisation) for check in result.checks.values()]
             json.dumps([result.results, checks], allow_nan=False)
-            shown = "".join(fill(f"forms/assets/{part}.html", result) for part in ("checks", "keys", "all"))
+            shown = "".join(
+                fill(f"forms/assets/{part}.html", result, verb="Open") for part in ("checks", "keys", "all")
+            )
             assert not re.search(r"<script|<img|\bNaN\b|Infinity", shown), (key, place)
             assert parse(Case.of(result).text().encode(), "a.toml").inputs == result.inputs, (key, place)
             worked += 1

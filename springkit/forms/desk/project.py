@@ -167,8 +167,9 @@ class Project:
                 next(p for p in places if not p.exists() or disk.read_bytes(p) == before), before, False
             )
             words += f" The one before is in its folder “{SUPERSEDED}”."
+        disk.write(path, data, overwrite=True)
         with suppress(OSError):
-            disk.write(path, data, overwrite=True).touch()  # even if unchanged, it is now as new as its case
+            path.touch()  # even if unchanged, it is now as new as its case
         return words
 
     def block(self) -> dict[str, str]:

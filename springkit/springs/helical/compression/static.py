@@ -73,9 +73,14 @@ def name_and_label(point: str, factor: Formula) -> tuple[str, str]:
 
 def check_stresses(s: Sheet, material: Material | None, hot: bool, stress: Stress) -> None:
     """Enter the permissible stresses, and check point 2 and the closed coils."""
+
+    def counting(point: str, factor: Formula | None) -> str:
+        name = stress(point, factor)
+        return heat.when_cold(s, name) if point == "_c" else name
+
     preset, curvature = s.setting("preset"), helix.STRESS_FACTORS[helix.factor_method(s)]
     factor = curvature if not preset else direct_shear if us_limits.chosen(s) else None
-    names, basis = [stress("2", factor), heat.when_cold(s, stress("_c", factor))], ""
+    names, basis = [counting(point, factor) for point in ("2", "_c")], ""
     if factor:
         basis = us_limits.enter(s, material, "tau_allow", "preset" if preset else "not_preset")
         wire.warn_above_strength(s, "tau_allow")
@@ -95,7 +100,7 @@ def check_stresses(s: Sheet, material: Material | None, hot: bool, stress: Stres
     if not (material and s.get("Rm")):
         s.assume("The spring is preset. The permissible stress of one that is not is far lower.")
         return
-    peak = heat.when_cold(s, stress("_c", curvature))
+    peak = counting("_c", curvature)
     us_limits.enter(s, material, "tau_unset", "not_preset", "Permissible if it were not preset")
     if s[peak] > s["tau_unset"]:
         s.warn(
@@ -106,9 +111,7 @@ def check_stresses(s: Sheet, material: Material | None, hot: bool, stress: Stres
         s.assume("The spring needs no presetting: even at solid it stays below the limit without it.")
     if material.is_us and not factor:
         point, check = ("_c", "solid_stress") if s.status("solid_stress") == "pass" else ("2", "stress")
-        name = stress(point, direct_shear)
-        name = heat.when_cold(s, name) if point == "_c" else name
-        us_limits.warn_if_stricter(s, material, check, "preset", s[name])
+        us_limits.warn_if_stricter(s, material, check, "preset", s[counting(point, direct_shear)])
 
 
 def _enter_limit(s: Sheet, material: Material | None, hot: bool) -> None:

@@ -92,8 +92,7 @@ def _enter_loops(s: Sheet, material: Material | None, hot: bool) -> None:
     s.assume("Lengths follow from the body's rate `R`. The loops stretch too; `R_total` includes them.")
     if s["s2"] > 0:
         s.step("F2_loops", force_with_loops, "Force at point 2, with the loops’ stretch")
-        if (less := 100 * (1 - (s.get("F2_loops") or s["F2"]) / s["F2"])) >= exact.NOTABLE:
-            s.kept["loops_less"] = less
+        if less := line.lost_to_loops(s.get("F2_loops"), s["F2"]):
             s.warn(
                 f"The loops stretch too. At `L2` that leaves {s.show('F2_loops')}, which is "
                 f"{number(less, 2)} % less than {s.show('F2')}. Allow for it, or take more coils."

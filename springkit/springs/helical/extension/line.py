@@ -6,7 +6,8 @@ from springkit.sheet.errors import InputError
 from springkit.sheet.formula import Num, Reference, formula
 from springkit.sheet.notation import amount
 from springkit.sheet.worksheet import AGREEMENT, Sheet
-from springkit.springs.helical import helix
+from springkit.springs.arithmetic import relative_deviation
+from springkit.springs.helical import exact, helix
 
 LOOP_HEIGHTS = {"half": (0.55, 0.8), "full": (0.8, 1.1)}  # usual for German loops, over Di [GK]
 
@@ -154,6 +155,12 @@ def _enter_free_length(s: Sheet, fixing: list[str]) -> None:
             f"{s.show('LK')}. Raise `{cause}`, or change the coils or the wire.",
         )
     s.step("end_length", length_of_ends, agreement=AGREEMENT * s["L0"])
+
+
+def lost_to_loops(F2_loops: float | None, F2: float) -> float:
+    """The per cent of F2 that the loops' stretch takes, or 0 if that is unknown or not worth a remark."""
+    less = -float(relative_deviation(F2_loops or F2, F2))
+    return less if less >= exact.NOTABLE else 0
 
 
 def warn_of_short_ends(s: Sheet) -> None:

@@ -13,6 +13,8 @@ from springkit.drawing.wire import Wire, joined, straight
 from springkit.sheet.worked import Worked
 from springkit.springs.helical import coil_part
 
+from .line import lost_to_loops
+
 POINTS = part.POINTS
 
 
@@ -104,7 +106,7 @@ def drawings(r: Worked) -> list[Drawing]:
         Row("Forming", order.chosen(r, "forming")),
     )
     ends = "The bends into the loops must be free of tool marks." if looped else "The ends are to be agreed."
-    farthest, less = max(marks, key=lambda mark: mark.travel), r.kept.get("loops_less", 0)
+    farthest, less = max(marks, key=lambda mark: mark.travel), lost_to_loops(n.get("F2_loops"), r.F2)
     return [
         Drawing(
             r.definition.title,

@@ -27,9 +27,9 @@ def stress(k_hook: Num, F: Num, D: Num, d: Num) -> Num:
 
 
 @formula("N")
-def permissible_force(F2: Num, tau_hook_allow: Num, tau_hook2: Num) -> Num:
-    """The force at which the bend reaches its permissible stress."""
-    return F2 * (tau_hook_allow / tau_hook2)
+def permissible_force(F2: Num, limit: Num, stress: Num) -> Num:
+    """The force at which the stress of point 2, in the bend or in the loop, reaches its limit."""
+    return F2 * (limit / stress)
 
 
 @formula("", _SOURCE)
@@ -94,7 +94,13 @@ def check(s: Sheet, material: Material | None, hot: bool) -> None:
     for i in "12":
         s.step(f"tau_hook{i}", stress, f"Shear stress in the bend at point {i}", F=f"F{i}")
     s.step("tau_hook_h", helix.stress_range, "Its range", upper="tau_hook2", lower="tau_hook1")
-    s.step("Fn_hook", permissible_force, "Largest force for the bends")
+    s.step(
+        "Fn_hook",
+        permissible_force,
+        "Largest force for the bends",
+        limit="tau_hook_allow",
+        stress="tau_hook2",
+    )
     label, doubt = "Torsion in the bend into the loop", exact_doubt(s, "Fn_hook")
     s.check("hook_torsion", label, "tau_hook2", "tau_hook_allow", doubt, basis=basis)
     fatigue.check(s, material, places.HOOK, hot)

@@ -51,12 +51,6 @@ def makers_stress(q: Num, F: Num, D_loop: Num, d: Num) -> Num:
     return q * (16 * F * D_loop / (np.pi * d**3)) + 4 * F / (np.pi * d**2)
 
 
-@formula("N")
-def permissible_force(F2: Num, sigma_allow: Num, sigma_loop2: Num) -> Num:
-    """The force at which the loop reaches its permissible stress."""
-    return F2 * (sigma_allow / sigma_loop2)
-
-
 @formula("N/mm", Reference("ZO", "[2.4], corrected"))
 def loop_rate(E: Num, d: Num, c: Num, D_loop: Num) -> Num:
     """Rate of one loop in bending, with c from COMPLIANCE."""
@@ -123,7 +117,13 @@ def check_stress(s: Sheet, material: Material | None, hot: bool = False) -> None
         "sigma_h", bending.stress_range, "Stress range in the loop", upper="sigma_loop2", lower="sigma_loop1"
     )
     basis = bending.enter_limit(s, material, "loop")
-    s.step("Fn_loop", permissible_force, "Largest force for the loops")
+    s.step(
+        "Fn_loop",
+        hook.permissible_force,
+        "Largest force for the loops",
+        limit="sigma_allow",
+        stress="sigma_loop2",
+    )
     doubt = ""
     if s["D_loop"] < s["D"] * (1 - AGREEMENT):
         s.step("sigma_lead2", straight_stress, "In wire led straight in from the coil", F="F2", D_loop="D")
